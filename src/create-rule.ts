@@ -1,7 +1,7 @@
 import type { JSONSchema, ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Node } from './analysis/ast.js';
 import { hasDynamicScope, isScopeUnknown } from './analysis/dynamic-scope.js';
-import { fileOf, type File } from './analysis/file.js';
+import { fileOf, release, type File } from './analysis/file.js';
 import type { Repair } from './fixes/edit.js';
 import { NAMESPACE, pageOf } from './package.js';
 
@@ -40,9 +40,8 @@ interface RuleDefinition<Options extends object, MessageId extends string> {
     /** `repair` labels the suggestion, in a rule that has one. */
     readonly messages: Record<MessageId, string>;
   };
-  /** A file whose text lacks this can't have the fault, and is skipped. */
-  readonly needs?: RegExp;
-  readonly create: (tools: RuleTools<Options, MessageId>) => TSESLint.RuleListener;
+  /** Runs once per file. It takes its candidates from the outline or an index, which all rules share. */
+  readonly check: (tools: RuleTools<Options, MessageId>) => void;
 }
 
 export type Rule = TSESLint.RuleModule<string, object[], RuleDocs> & {
@@ -69,15 +68,14 @@ function typesFor({ settings, sourceCode, filename }: Context): ParserServicesWi
 export function createRule<MessageId extends string, Options extends object = object>({
   name,
   meta,
-  needs,
-  create,
+  check,
 }: RuleDefinition<Options, MessageId>): Rule {
   return {
     name,
     meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
     create(context: Context): TSESLint.RuleListener {
       const file = fileOf(context, typesFor(context));
-      if (needs && !needs.test(file.sourceCode.text)) return {};
+
       const report = ({ node, messageId, data = {}, repair }: Finding<MessageId>): void => {
         const anchor = 'parent' in node ? node : file.sourceCode.getNodeByRangeIndex(node.range[0]);
         if (anchor && hasDynamicScope(file) && isScopeUnknown(file, anchor)) return;
@@ -93,7 +91,12 @@ export function createRule<MessageId extends string, Options extends object = ob
       };
       // ESLint 8 does not apply `defaultOptions`. The schema has checked what the user gave.
       const options = { ...meta.defaultOptions?.[0], ...context.options[0] } as Options;
-      return create({ file, options, report });
+      return {
+        'Program:exit'(): void {
+          release(file);
+          check({ file, options, report });
+        },
+      };
     },
   };
 }

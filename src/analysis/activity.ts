@@ -20,17 +20,20 @@ import {
   type MethodCall,
   type Node,
 } from './ast.js';
+import { partsOf } from './children.js';
+import { contentsOf, receiversIn } from './contents.js';
 import { costlyBuiltInOf } from './costs.js';
 import type { File } from './file.js';
 import { isOfKindIfPresent, isReiterable } from './kinds.js';
 import { callsOneOf, libraryFact, libraryName, mergeOf } from './libraries.js';
 import { recursive } from './memo.js';
 import { originsOf } from './origins.js';
-import { contentsOf, outlineOf, partsOf, receiversIn, writerOf } from './outline.js';
+import { outlineOf } from './outline.js';
 import { regexStateOf } from './regexes.js';
 import { isUnused } from './uses.js';
 import { calleeOf, functionBehind, valueOf } from './values.js';
 import { freeReferencesOf, isDeclaredIn, variableOf, type Variable } from './variables.js';
+import { writerOf } from './writes.js';
 
 export interface Mutation {
   readonly node: Node;

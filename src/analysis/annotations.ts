@@ -1,9 +1,11 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { KIND_OF_CLASS, KIND_OF_TYPE_SYNTAX, type Kind } from '../catalogues/kinds.js';
+import { startOf } from './ancestors.js';
 import { keyOf, type Node } from './ast.js';
 import type { File } from './file.js';
 import { OR_UNKNOWN, recursive } from './memo.js';
-import { scopeOf, type Scope, type Variable } from './variables.js';
+import { scopeAt } from './scopes.js';
+import type { Variable } from './variables.js';
 
 /** A place that a value can come from: an expression, a written type, or just a kind. */
 export type Origin = Kind | Node;
@@ -31,7 +33,7 @@ export function isType(node: Node): boolean {
 }
 
 function declarationOfType(file: File, name: TSESTree.Identifier): Variable | undefined {
-  for (let scope: Scope | null = scopeOf(file, name); scope; scope = scope.upper) {
+  for (let scope = scopeAt(file, startOf(name)); scope; scope = scope.upper) {
     const variable = scope.set.get(name.name);
     if (variable?.defs.length) return variable;
   }

@@ -103,10 +103,10 @@ export function lineOf(node: Node): number {
 }
 
 /** The key of a member access or of a definition. A private name keeps its `#`. */
-export function keyOf(node: Member | { key: Node; computed: boolean }): string {
-  const key = 'property' in node ? node.property : node.key;
-  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
+export function keyOf(node: Extract<Node, { key: Node; computed: boolean }> | Member): string {
+  const key = node.type === 'MemberExpression' ? node.property : node.key;
   if (key.type === 'Identifier') return node.computed ? ANY_KEY : key.name;
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
   if (key.type === 'Literal') return String(key.value);
   return key.type === 'TemplateLiteral' && key.expressions.length === 0
     ? (key.quasis[0]?.value.cooked ?? ANY_KEY)
@@ -138,10 +138,21 @@ export function pathOf(node: Node): Path {
   return { root, keys };
 }
 
+/** The `a` of `a.b.c`. */
+export function rootOf(node: Node): Node {
+  let root = unwrap(node);
+  for (let links = 0; root.type === 'MemberExpression' && links < LONGEST_PATH; links++) root = unwrap(root.object);
+  return root;
+}
+
 /** A variable or `this`, followed by written-out keys: it can be evaluated again at no risk. */
 export function isPlainPath(node: Node): boolean {
-  const { root, keys } = pathOf(node);
-  return (root.type === 'Identifier' || root.type === 'ThisExpression') && !keys.includes(ANY_KEY);
+  let root = unwrap(node);
+  for (let links = 0; root.type === 'MemberExpression' && links < LONGEST_PATH; links++) {
+    if (root.computed && keyOf(root) === ANY_KEY) return false;
+    root = unwrap(root.object);
+  }
+  return root.type === 'Identifier' || root.type === 'ThisExpression';
 }
 
 /** The longest member chain that starts with `node`: from `a` in `a.b.c + 1` to `a.b.c`. */

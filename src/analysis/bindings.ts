@@ -6,8 +6,8 @@ import { effectsOf } from './effects.js';
 import type { File } from './file.js';
 import { recursive } from './memo.js';
 import { canFollow, isUnconditionalIn, precedes, shareLoop, somePrecedes } from './order.js';
-import { writerOf } from './outline.js';
 import { isDeclaredIn, isPublic, readsOf, statementWriting, variableOf, writesOf, type Variable } from './variables.js';
+import { writerOf } from './writes.js';
 
 type Effects = readonly Effect[];
 

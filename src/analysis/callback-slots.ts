@@ -1,7 +1,18 @@
-import { ADD_LISTENER, EFFECT_HOOKS, ITERATION_METHODS, SCHEDULERS } from '../catalogues/callbacks.js';
-import { callWith, isCall, keyOf, lastName, methodCallOf, wrapped, type Call, type Node } from './ast.js';
+import {
+  ADD_LISTENER,
+  CALLBACK_TAKERS,
+  EFFECT_HOOKS,
+  HANDLER_PROPERTY,
+  ITERATION_METHODS,
+  SCHEDULERS,
+} from '../catalogues/callbacks.js';
+import { callWith, isCall, keyOf, lastName, methodCallOf, unwrap, wrapped, type Call, type Node } from './ast.js';
+import { callsAmong } from './call-index.js';
 import type { File } from './file.js';
 import { callsOneOf, libraryName } from './libraries.js';
+import { perFile } from './memo.js';
+import { outlineOf } from './outline.js';
+import { propertyWritesByKey, writerOf } from './writes.js';
 
 /** A place where a function is due. */
 export type Slot =
@@ -77,9 +88,6 @@ export function slotOf(file: File, node: Node): Slot | undefined {
   return { kind: tag.type === 'JSXIdentifier' && /^[a-z]/.test(tag.name) ? 'attribute' : 'prop' };
 }
 
-const HANDLER_PROPERTY =
-  /^on(?:(?:dbl)?click|(?:un)?load(?:end)?|error|message|open|close|change|input|submit|resize|scroll|focus|blur|abort|progress|timeout|ended|success|readystatechange|(?:key|mouse|pointer|touch|drag)[a-z]+)$/;
-
 /** What a reader calls the thing that takes the callback. */
 export function takerOf(file: File, slot: Slot, node: Node): string {
   if (slot.call) return lastName(slot.call.callee) ?? 'the call';
@@ -87,3 +95,19 @@ export function takerOf(file: File, slot: Slot, node: Node): string {
   if (parent?.type === 'AssignmentExpression') return lastName(parent.left) ?? 'the property';
   return parent?.parent?.type === 'JSXAttribute' ? file.sourceCode.getText(parent.parent.name) : 'the attribute';
 }
+
+/** The expressions of the file that may stand in a callback's place, without their wrappers. `slotOf` tells which do. */
+export const slotCandidatesOf = perFile((file: File): readonly Node[] => {
+  const found: Node[] = [];
+  for (const call of callsAmong(file, CALLBACK_TAKERS))
+    for (const argument of call.arguments.slice(0, 2)) found.push(unwrap(argument));
+  for (const [key, targets] of propertyWritesByKey(file)) {
+    for (const target of key.startsWith('on') ? targets : []) {
+      const writer = writerOf(target);
+      if (writer?.type === 'AssignmentExpression') found.push(unwrap(writer.right));
+    }
+  }
+  for (const { expression, parent } of outlineOf(file).jsxExpressions)
+    if (parent.type === 'JSXAttribute') found.push(unwrap(expression));
+  return found;
+});

@@ -1,10 +1,9 @@
-import { bindingOf, callTo, lastName, parametersOf, type Call, type FunctionNode, type Node } from './ast.js';
-
+import { bindingOf, callTo, methodCallOf, parametersOf, type Call, type FunctionNode, type Node } from './ast.js';
+import { callsNamed } from './call-index.js';
 import { modelOfUnit } from './classes.js';
 import type { File } from './file.js';
-import { addTo, cached, perFile } from './memo.js';
+import { addTo, cached } from './memo.js';
 import { nameOf } from './names.js';
-import { outlineOf } from './outline.js';
 import { calleeOf, invocationBy } from './values.js';
 import { declaredBy, isConstant, isPublic, readsOf, variableHolding, variableOf } from './variables.js';
 
@@ -16,23 +15,9 @@ export interface Callers {
   readonly areAll: boolean;
 }
 
-const methodCallsByName = perFile((file: File): Map<string, Call[]> => {
-  const byName = new Map<string, Call[]>();
-  for (const call of outlineOf(file).calls) {
-    const name = call.callee.type === 'Identifier' ? undefined : lastName(call.callee);
-    if (name) addTo(byName, name, call);
-  }
-  return byName;
-});
-
-/** The calls of `anything.name(…)` in the file. */
-function methodCallsNamed(file: File, name: string): readonly Call[] {
-  return methodCallsByName(file).get(name) ?? [];
-}
-
 const methodCallsByCallee = cached((file: File, name: string): Map<FunctionNode | undefined, Call[]> => {
   const byCallee = new Map<FunctionNode | undefined, Call[]>();
-  for (const call of methodCallsNamed(file, name)) addTo(byCallee, calleeOf(file, call), call);
+  for (const call of callsNamed(file, name)) if (methodCallOf(call)) addTo(byCallee, calleeOf(file, call), call);
   return byCallee;
 });
 

@@ -7,6 +7,7 @@ import {
   isPlainPath,
   isPrimitiveLiteral,
   pathOf,
+  rootOf,
   unwrap,
   type Node,
 } from './ast.js';
@@ -18,11 +19,12 @@ import {
   loopAt,
   loopOfNamedCallback,
   MAX_LOOPS,
+  mayHaveLoops,
   repeatedPartOf,
   type Loop,
 } from './loops.js';
 import { isUnconditionalIn, shareLoop, somePrecedes } from './order.js';
-import { propertyWritesOf } from './outline.js';
+import { scopesOf } from './scopes.js';
 import { isAfterPause, lateUnitOf, type Span } from './timing.js';
 import { useOf } from './uses.js';
 import {
@@ -32,12 +34,13 @@ import {
   isSameReference,
   isWritableUnseen,
   readsOf,
-  scopesOf,
   statementWriting,
   variableOf,
   writesOf,
+  type Reference,
   type Variable,
 } from './variables.js';
+import { propertyWritesOf } from './writes.js';
 
 /** A read of a variable that belongs to one pass, in code that may run after a later pass has overwritten it. */
 export interface Capture {
@@ -193,7 +196,7 @@ function isComparedWithOwnCopy(file: File, variable: Variable, read: Node, loop:
           ? parent.right
           : parent.left
         : undefined;
-  const copy = other && variableOf(file, pathOf(other).root);
+  const copy = other && variableOf(file, rootOf(other));
   const pass = repeatedPartOf(loop);
   if (!other || !copy || !isDeclaredIn(copy, pass)) return false;
   const isCopiedFrom = writesOf(file, variable).some((write) => {
@@ -258,9 +261,9 @@ function isAfterAwaitedValue(write: Node): boolean {
 }
 
 /** Whether a write stands in a loop, or in a function other than its variable's own, which may be a loop's callback. */
-function mayRepeat(file: File, write: Node): boolean {
-  const boundary = boundaryOf(file, write);
-  return boundary !== undefined && boundary !== variableOf(file, write)?.scope.variableScope.block;
+function mayRepeat(file: File, { scope }: Variable, reference: Reference): boolean {
+  const boundary = reference.isWrite() ? boundaryOf(file, reference.identifier) : undefined;
+  return boundary !== undefined && boundary !== scope.variableScope.block;
 }
 
 function mayBeCaptured(variable: Variable): boolean {
@@ -274,16 +277,16 @@ function mayBeCaptured(variable: Variable): boolean {
     return false;
   const home = variable.scope.variableScope;
   const { references } = variable;
-  return (
-    references.some(({ from }) => from.variableScope !== home) && references.some((reference) => reference.isWrite())
-  );
+  return references.some(({ from }) => from.variableScope !== home);
 }
 
 /** The captures of the file, grouped by variable. */
 export function capturesOf(file: File, synchronousCallers: readonly string[]): Capture[][] {
+  if (!mayHaveLoops(file)) return [];
   const groups: Capture[][] = [];
   const check = (variable: Variable): void => {
-    if (!mayBeCaptured(variable) || !writesOf(file, variable).some((write) => mayRepeat(file, write))) return;
+    if (!mayBeCaptured(variable) || !variable.references.some((reference) => mayRepeat(file, variable, reference)))
+      return;
     const captures = isWritableUnseen(file, variable) ? [] : capturesOfVariable(file, variable, synchronousCallers);
     if (captures.length > 0) groups.push(captures);
   };

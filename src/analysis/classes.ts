@@ -17,11 +17,14 @@ import {
   type Member,
   type Node,
 } from './ast.js';
+import { callsNamed } from './call-index.js';
+import { receiversOf } from './contents.js';
 import type { File } from './file.js';
 import { addTo, cached, perFile } from './memo.js';
-import { contentsOf, outlineOf, propertyWritesOf, writerOf } from './outline.js';
+import { outlineOf } from './outline.js';
 import { useOf } from './uses.js';
 import { isConstant, isSameReference, readsOf, variableOf } from './variables.js';
+import { propertyWritesByKey, propertyWritesOf, writerOf } from './writes.js';
 
 export interface ClassMember {
   /** A `field` is set on each instance. A `value` is any other non-function, and is shared by all. */
@@ -232,6 +235,14 @@ function addCall(file: File, classes: Classes, call: TSESTree.CallExpression): v
   }
 }
 
+/** A quick test of whether the file can make classes in one of the ways that are older than `class`. */
+export const mayUsePrototypes = perFile(
+  (file: File): boolean =>
+    callsNamed(file, 'extend').length > 0 ||
+    callsNamed(file, 'inherits').length > 0 ||
+    file.sourceCode.text.includes('prototype'),
+);
+
 export const classesOf = perFile((file: File): Classes => {
   const classes: Classes = {
     models: [],
@@ -243,9 +254,9 @@ export const classesOf = perFile((file: File): Classes => {
   };
   const outline = outlineOf(file);
   for (const node of outline.classes) addClass(classes, node);
-  if (/prototype|extend\s*\(|inherits/.test(file.sourceCode.text)) {
-    for (const call of outline.calls) addCall(file, classes, call);
-    for (const targets of outline.propertyWrites.values())
+  if (mayUsePrototypes(file)) {
+    for (const call of outline.calls) if (call.type === 'CallExpression') addCall(file, classes, call);
+    for (const targets of propertyWritesByKey(file).values())
       for (const target of targets) addAssignment(file, classes, target);
   }
   for (const model of classes.models) {
@@ -338,7 +349,7 @@ export function isHandedOver({ node, form }: ClassModel): boolean {
 
 /** Every `this` of a unit, and every read of a variable that holds it, as in `const self = this`. */
 export const selvesOf = cached((file: File, unit: Node): Node[] =>
-  contentsOf(file, unit).receivers.flatMap((receiver) => {
+  receiversOf(file, unit).flatMap((receiver) => {
     if (receiver.type !== 'ThisExpression') return [];
     const use = useOf(receiver);
     const alias = use.kind === 'bound' ? variableOf(file, use.target) : undefined;

@@ -1,10 +1,10 @@
 import { functionOf } from './ancestors.js';
 import { callWith, isFunction, lastName, type FunctionNode, type Node } from './ast.js';
 import { modelOfUnit } from './classes.js';
+import { contentsOf } from './contents.js';
 import type { File } from './file.js';
 import { cached } from './memo.js';
 import { nameOf } from './names.js';
-import { contentsOf } from './outline.js';
 import { resultsOf } from './returns.js';
 
 const HOOK = /^use[\p{Lu}\d]/u;

@@ -1,4 +1,4 @@
-import { ANY_KEY, isPrimitiveLiteral, keyOf, pathOf, unwrap, type Node } from './ast.js';
+import { ANY_KEY, isPrimitiveLiteral, keyOf, rootOf, unwrap, type Node } from './ast.js';
 import { effectsOf } from './effects.js';
 import type { File } from './file.js';
 import { OR_UNKNOWN, recursive } from './memo.js';
@@ -7,7 +7,7 @@ import { variableOf } from './variables.js';
 
 /** A quick test of whether an expression can be a primitive constant. */
 export function mayBeConstant(file: File, node: Node): boolean {
-  const { root } = pathOf(node);
+  const root = rootOf(node);
   const definition = variableOf(file, root)?.defs[0];
   if (definition?.type !== 'Variable') return isPrimitiveLiteral(root) || definition?.type === 'ClassName';
   return (

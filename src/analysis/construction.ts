@@ -3,25 +3,28 @@ import {
   callTo,
   contains,
   isBefore,
-  isClass,
   isFunction,
   keyOf,
   lastName,
   unwrap,
+  type ClassNode,
   type FunctionNode,
   type Member,
   type Node,
 } from './ast.js';
+import { callsNamed } from './call-index.js';
 import { classesOf, descendantsOf, lineageOf, memberOf, selfMembersOf, type ClassModel } from './classes.js';
 import { conditionsOf, presenceIn } from './conditions.js';
+import { contentsOf } from './contents.js';
 import type { File } from './file.js';
 import { iterationWith } from './loops.js';
 import { cached } from './memo.js';
 import { precedes } from './order.js';
-import { contentsOf, writerOf } from './outline.js';
+import { outlineOf } from './outline.js';
 import { isAfterPause } from './timing.js';
 import { finalUseOf } from './uses.js';
-import { scopesOf, variableOf } from './variables.js';
+import { variableOf } from './variables.js';
+import { propertyWritesOf, writerOf } from './writes.js';
 
 /** A call that a constructor makes, which reaches an override before the subclass's fields are set up. */
 export interface PrematureCall {
@@ -177,10 +180,10 @@ function prematureCallsIn(file: File, base: ClassModel): PrematureCall[] {
     });
 }
 
-/** A quick test, by the scopes alone, of whether a class of the file can have its parent in the file too. */
+/** A quick test of whether a class of the file can have its parent in the file too. */
 function mayHaveHierarchy(file: File): boolean {
-  const extendsOwn = ({ block }: { block: Node }): boolean => {
-    const definition = isClass(block) && block.superClass ? variableOf(file, block.superClass)?.defs[0] : undefined;
+  const extendsOwn = ({ superClass }: ClassNode): boolean => {
+    const definition = superClass ? variableOf(file, superClass)?.defs[0] : undefined;
     return (
       definition !== undefined &&
       definition.type !== 'ImportBinding' &&
@@ -188,8 +191,9 @@ function mayHaveHierarchy(file: File): boolean {
     );
   };
   return (
-    /inherits\(|\.extend\(|\.prototype\s*=\s*(?:new|Object)|setPrototypeOf/.test(file.sourceCode.text) ||
-    scopesOf(file).some(extendsOwn)
+    outlineOf(file).classes.some(extendsOwn) ||
+    ['inherits', 'extend', 'setPrototypeOf'].some((name) => callsNamed(file, name).length > 0) ||
+    propertyWritesOf(file, 'prototype').length > 0
   );
 }
 

@@ -1,17 +1,21 @@
-import { LOCALE_METHODS } from '../catalogues/costs.js';
+import { COSTLY_NAMES, LOCALE_METHODS } from '../catalogues/costs.js';
 import { PRIMITIVE_KINDS } from '../catalogues/kinds.js';
 import { activityOf, isPure } from './activity.js';
+import { unitOf, within } from './ancestors.js';
+import { isType } from './annotations.js';
 import {
   contains,
   isCall,
   isFunction,
+  isWrapper,
   methodCallOf,
-  pathOf,
   unwrap,
   type Call,
   type FunctionNode,
   type Node,
 } from './ast.js';
+import { callsAmong, inSourceOrder, ownCallsOf } from './call-index.js';
+import { childrenOf } from './children.js';
 import { isComputedOnFirstUse } from './conditions.js';
 import { costlyBuiltInOf, costlyNameOf, type BuiltInCost } from './costs.js';
 import { effectsOf } from './effects.js';
@@ -19,12 +23,13 @@ import type { File } from './file.js';
 import { inputsOf, type Inputs } from './inputs.js';
 import { kindsOf } from './kinds.js';
 import { callsListed, libraryName } from './libraries.js';
-import { MAX_LOOPS, repeatedPartOf, type Loop } from './loops.js';
+import { isInPass, repeatedPartOf, type Loop } from './loops.js';
+import { outlineOf } from './outline.js';
 import { mayBePureAndCostly } from './purity-screen.js';
 import { regexStateOf } from './regexes.js';
 import { finalUseOf, useOf } from './uses.js';
 import { calleeOf, possibleCalleesOf } from './values.js';
-import { isConstant, variableOf } from './variables.js';
+import { freeReferencesOf, isConstant, variableOf, writesOf, type Variable } from './variables.js';
 
 export type Cost = BuiltInCost | { readonly kind: 'helper'; readonly fn: FunctionNode } | { readonly kind: 'listed' };
 
@@ -48,30 +53,49 @@ export function costOf(file: File, call: Call, listed: readonly string[]): Cost 
   return activity.traits.has('costly') && isPure(activity) ? { kind: 'helper', fn } : undefined;
 }
 
-/** A quick test, by the callee's name alone, of whether `costOf` can find anything. */
-export function mayBeCostly(file: File, call: Call): boolean {
-  return (
-    costlyNameOf(file, call) !== undefined ||
-    (call.type === 'CallExpression' && possibleCalleesOf(file, call).length > 0)
-  );
+/** The calls whose result is used, and for which `costOf` may find something, in source order. */
+export function possiblyCostlyCallsOf(file: File, listed: readonly string[]): Call[] {
+  const isUsed = ({ parent }: Call): boolean => parent.type !== 'ExpressionStatement';
+  return inSourceOrder([
+    ...callsAmong(file, COSTLY_NAMES).filter((call) => isUsed(call) && costlyNameOf(file, call)),
+    ...ownCallsOf(file).filter((call) => isUsed(call) && call.type === 'CallExpression'),
+    ...(listed.length > 0
+      ? outlineOf(file).calls.filter((call) => isUsed(call) && callsListed(file, call, listed))
+      : []),
+  ]);
 }
 
-/** A quick test of whether a call is given something that is new on each pass of a loop: its item, or its counter. */
+/** The quick test below looks at no more nodes than this. */
+const MAX_GLANCES = 40;
+
+/** A quick test of whether a call is given something that is new on each pass of a loop, such as its item or counter. */
 export function takesValueOfPass(file: File, call: Call, loop: Loop): boolean {
-  const isOfPass = (node: Node, hops: number): boolean => {
-    const { root } = pathOf(node);
-    const variable = variableOf(file, root);
+  let glances = 0;
+  const isNewEachPass = (variable: Variable | null | undefined): boolean => {
     const definition = variable?.defs[0];
-    if (!variable || !definition || !contains(repeatedPartOf(loop), definition.name)) return false;
-    if (definition.type !== 'Variable') return definition.type === 'Parameter' && definition.node === loop.callback;
-    const { init } = definition.node;
-    return init === null || !isConstant(file, variable) || (hops < MAX_LOOPS && isOfPass(init, hops + 1));
+    if (!variable || !definition) return false;
+    if (definition.type === 'Parameter' && definition.node === loop.callback) return true;
+    if (
+      definition.type === 'Variable' &&
+      definition.node.init &&
+      isInPass(loop, definition.node) &&
+      isConstant(file, variable)
+    )
+      return isOfPass(definition.node.init);
+    return within(writesOf(file, variable), repeatedPartOf(loop).range, 2).some(
+      (write) => isInPass(loop, write) && unitOf(file, write) === unitOf(file, call),
+    );
   };
-  const method = methodCallOf(call);
-  if (method && LOCALE_METHODS.has(method.name)) return false;
-  return (
-    call.arguments.some((argument) => isOfPass(argument, 0)) || (method !== undefined && isOfPass(method.receiver, 0))
-  );
+  const isOfPass = (node: Node): boolean => {
+    if (glances++ > MAX_GLANCES) return false;
+    if (node.type === 'Identifier') return isNewEachPass(variableOf(file, node));
+    if (node.type === 'MemberExpression') return isOfPass(node.object) || (node.computed && isOfPass(node.property));
+    if (node.type === 'Property') return isOfPass(node.value);
+    if (isFunction(node))
+      return freeReferencesOf(file, node).some(({ resolved }) => glances++ <= MAX_GLANCES && isNewEachPass(resolved));
+    return isWrapper(node) ? isOfPass(node.expression) : !isType(node) && childrenOf(file, node).some(isOfPass);
+  };
+  return !LOCALE_METHODS.has(methodCallOf(call)?.name ?? '') && isOfPass(call);
 }
 
 export function readsFile(cost: Cost): boolean {

@@ -5,6 +5,7 @@ import {
   WHOLE_ARRAY_PASSES,
   type CostlyBuiltIn,
 } from '../catalogues/costs.js';
+import { lastPartOf } from '../catalogues/table.js';
 import { isFunction, isNullish, lastName, methodCallOf, unwrap, type Call, type Node } from './ast.js';
 import type { File } from './file.js';
 import { isNeverOfKind, isOfKind, isPrimitive } from './kinds.js';
@@ -34,7 +35,7 @@ function hasWork(file: File, call: Call, { needs, noun }: CostlyBuiltIn): boolea
 export function costlyNameOf(file: File, call: Call): string | undefined {
   const callee = unwrap(call.callee);
   const full = callee.type === 'Identifier' ? (libraryName(file, callee) ?? '') : (lastName(callee) ?? '');
-  const name = full.slice(full.lastIndexOf('.') + 1);
+  const name = lastPartOf(full);
   const isPlainMath =
     (name === 'max' || name === 'min') && !call.arguments.some(({ type }) => type === 'SpreadElement');
   return COSTLY_NAMES.has(name) &&

@@ -1,10 +1,10 @@
 import { unitOf } from './ancestors.js';
-import { isBefore, pathOf, unwrap, type Node } from './ast.js';
+import { isBefore, rootOf, unwrap, type Node } from './ast.js';
+import { partsOf } from './children.js';
 import { effectsOf } from './effects.js';
 import type { File } from './file.js';
 import { isPrimitive } from './kinds.js';
 import { loopAround, repeatedPartOf } from './loops.js';
-import { partsOf } from './outline.js';
 import { isDeclaredIn, isWritableUnseen, readsOf, variableOf, writesOf, type Variable } from './variables.js';
 
 const MAX_USES = 100;
@@ -79,7 +79,7 @@ export function isSameLater(file: File, outer: Node): boolean {
 
 /** Whether a name or path will still mean the same function later. */
 export function isSameCalleeLater(file: File, callee: Node): boolean {
-  const { root } = pathOf(callee);
+  const root = rootOf(callee);
   return (
     root.type === 'ThisExpression' ||
     root.type === 'Super' ||

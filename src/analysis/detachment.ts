@@ -1,4 +1,5 @@
-import { SYNCHRONOUS_METHODS, TIMER_METHODS } from '../catalogues/callbacks.js';
+import type { TSESTree } from '@typescript-eslint/utils';
+import { BARE_CALLERS, SYNCHRONOUS_METHODS, TIMER_METHODS } from '../catalogues/callbacks.js';
 import { AUTO_BINDERS } from '../catalogues/wrappers.js';
 import { thisOwnerOf } from './ancestors.js';
 import {
@@ -12,9 +13,11 @@ import {
   unwrap,
   wrapped,
   type FunctionNode,
+  type Member,
   type Node,
 } from './ast.js';
-import { slotOf, takerOf } from './callback-slots.js';
+import { callsAmong, ownCallsOf } from './call-index.js';
+import { slotCandidatesOf, slotOf, takerOf } from './callback-slots.js';
 import { parameterFor, readsOfParameter } from './callers.js';
 import {
   descendantsOf,
@@ -26,14 +29,15 @@ import {
   thisBehind,
   type ClassModel,
 } from './classes.js';
+import { contentsOf, receiversOf } from './contents.js';
 import type { File } from './file.js';
 import { functionsByKeyOf } from './function-index.js';
 import { isNeverOfKind, isOfKindIfPresent } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { cached } from './memo.js';
-import { contentsOf } from './outline.js';
+import { outlineOf } from './outline.js';
 import { useOf } from './uses.js';
-import { declaredValueOf, modelOf, possibleCalleesOf } from './values.js';
+import { declaredValueOf, modelOf } from './values.js';
 import { isConstant, isSameReference, readsOf, variableOf } from './variables.js';
 
 /** Something that calls a function without the `this` that it needs. */
@@ -54,7 +58,7 @@ export function needsThis(file: File, fn: FunctionNode): boolean {
     parent?.type === 'BinaryExpression' ||
     parent?.type === 'UnaryExpression';
   if (fn.type === 'ArrowFunctionExpression') return false;
-  const { receivers } = contentsOf(file, fn);
+  const receivers = receiversOf(file, fn);
   const isDestructured = receivers.some(
     ({ parent }) => parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern',
   );
@@ -148,15 +152,20 @@ function inOwnCode(file: File, node: Node): BareCaller | undefined {
     : undefined;
 }
 
-/** A quick test of whether `bareCallerOf` can find anything. */
-export function mayBeCalledBare(file: File, node: Node): boolean {
-  const call = callWith(node);
-  if (node.type === 'FunctionExpression' && !file.sourceCode.getText(node).includes('this')) return false;
-  return (
-    slotOf(file, node) !== undefined ||
-    builtInCalling(file, node) !== undefined ||
-    (call ? possibleCalleesOf(file, call).length > 0 : useOf(node).kind === 'bound')
-  );
+/** The methods and inline `function`s that use `this`, and stand where `bareCallerOf` can find something. */
+export function detachedFunctionsOf(file: File): Set<Member | TSESTree.FunctionExpression> {
+  const found = new Set<Member | TSESTree.FunctionExpression>();
+  const usesThis = (fn: FunctionNode): boolean => receiversOf(file, fn).length > 0;
+  const add = (outer: Node): void => {
+    const node = unwrap(outer);
+    if (node.type === 'FunctionExpression' && usesThis(node)) found.add(node);
+    if (node.type === 'MemberExpression' && functionsByKeyOf(file).get(keyOf(node))?.some(usesThis)) found.add(node);
+  };
+  slotCandidatesOf(file).forEach(add);
+  for (const call of [...ownCallsOf(file), ...callsAmong(file, BARE_CALLERS)]) call.arguments.forEach(add);
+  for (const { id, init } of outlineOf(file).declarators)
+    if (init && id.type === 'Identifier' && init.type !== 'FunctionExpression') add(init);
+  return found;
 }
 
 /** What calls the function at `node` without the `this` of `model`. `fn` is that function. */

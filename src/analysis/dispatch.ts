@@ -5,9 +5,9 @@ import { ANY_KEY, isCall, keyOf, unwrap, wrapped, type Member, type Node } from 
 import { costOf } from './costly-calls.js';
 import type { File } from './file.js';
 import { loopAround } from './loops.js';
-import { writerOf } from './outline.js';
 import { useOf } from './uses.js';
 import { isConstant, isPublic, readsOf, variableHolding } from './variables.js';
+import { writerOf } from './writes.js';
 
 type Table = TSESTree.ArrayExpression | TSESTree.ObjectExpression;
 

@@ -2,7 +2,7 @@ import { unitOf } from './ancestors.js';
 import { callTo, contains, type Node } from './ast.js';
 import type { File } from './file.js';
 import { perFile } from './memo.js';
-import { scopesOf } from './variables.js';
+import { scopesOf } from './scopes.js';
 
 /** The units that hold a `with` statement or a direct `eval`. */
 const dynamicUnitsOf = perFile((file: File): Node[] => {

@@ -39,10 +39,10 @@ import { callsOneOf, libraryFact, mergeOf, type Merge } from './libraries.js';
 import { loopOfCallback } from './loops.js';
 import { recursive } from './memo.js';
 import { originsOf, propertyOrigins } from './origins.js';
-import { writerOf } from './outline.js';
 import { invocationOf, useOf } from './uses.js';
 import { calleeOf, functionBehind } from './values.js';
 import { argumentsReadsOf } from './variables.js';
+import { writerOf } from './writes.js';
 
 type Effects = readonly Effect[];
 

@@ -1,8 +1,8 @@
 import { unitOf, within } from './ancestors.js';
 import { lastName, statementsOf, unwrap, type Node } from './ast.js';
 import { completionOf } from './completion.js';
+import { contentsOf } from './contents.js';
 import type { File } from './file.js';
-import { contentsOf } from './outline.js';
 import { useOf } from './uses.js';
 import { isSameReference, readsOf, variableOf } from './variables.js';
 

@@ -1,10 +1,25 @@
-import { LIBRARY_FUNCTIONS } from '../catalogues/functions.js';
+import { COPIERS, COPYING_METHODS, COPYING_NAMES, LIBRARY_FUNCTIONS } from '../catalogues/functions.js';
 import { READING_METHODS } from '../catalogues/methods.js';
 import { unitOf } from './ancestors.js';
-import { callTo, isCall, isNullish, keyOf, lastName, pathOf, unwrap, wrapped, type Node } from './ast.js';
+import {
+  callTo,
+  isCall,
+  isNullish,
+  isPlainPath,
+  keyOf,
+  lastName,
+  methodCallOf,
+  pathOf,
+  unwrap,
+  wrapped,
+  type Assignment,
+  type Node,
+} from './ast.js';
+import { callsAmong } from './call-index.js';
 import { conditionsOf, implied, presenceIn } from './conditions.js';
 import type { File } from './file.js';
-import { libraryFact, mergeOf, type Merge } from './libraries.js';
+import { callsOneOf, libraryFact, mergeOf, type Merge } from './libraries.js';
+import { outlineOf } from './outline.js';
 import { isUnused, useOf } from './uses.js';
 import { isSameReference } from './variables.js';
 
@@ -96,4 +111,40 @@ export function defaultRoleOf(file: File, node: Node): DefaultRole | undefined {
     default:
       return roleInCall(file, node);
   }
+}
+
+/** A plain assignment sets a default only under a condition. */
+function maySetDefault({ operator, parent }: Assignment): boolean {
+  if (operator !== '=') return operator === '||=' || operator === '??=';
+  const holder = parent.type === 'ExpressionStatement' ? parent.parent : parent;
+  return (
+    (holder.type === 'BlockStatement' ? holder.parent : holder).type === 'IfStatement' ||
+    holder.type === 'LogicalExpression'
+  );
+}
+
+/** The names and paths that stand where `defaultRoleOf` can find a role. */
+export function defaultCandidatesOf(file: File): Node[] {
+  const found: Node[] = [];
+  const add = (node: Node): void => {
+    if (isPlainPath(node)) found.push(node);
+  };
+  const outline = outlineOf(file);
+  for (const { right } of outline.defaults) add(right);
+  for (const assignment of outline.assignments) if (maySetDefault(assignment)) add(assignment.right);
+  for (const { operator, right } of outline.logicals) if (operator !== '&&') add(right);
+  for (const branch of outline.branches) {
+    if (branch.type === 'IfStatement') continue;
+    add(branch.consequent);
+    add(branch.alternate);
+  }
+  for (const { argument } of outline.spreads) add(argument);
+  for (const { id, init } of outline.declarators)
+    if (id.type === 'ObjectPattern' && init && id.properties.at(-1)?.type === 'RestElement') add(init);
+  for (const call of callsAmong(file, COPYING_NAMES)) {
+    const method = methodCallOf(call);
+    if (method && COPYING_METHODS.has(method.name)) add(method.receiver);
+    else if (callsOneOf(file, call, COPIERS)) call.arguments.forEach(add);
+  }
+  return found;
 }

@@ -20,13 +20,22 @@ export interface FileSource {
   readonly languageOptions: { readonly ecmaVersion?: number | 'latest' | undefined };
 }
 
-// Keyed by the tree, because oxlint passes one and the same `sourceCode` object for all files.
-const files = new WeakMap<object, File>();
+/**
+ * The file whose rules are being set up. It is known by its tree, because oxlint passes one and the same `sourceCode`
+ * object for all files. A `WeakMap` would keep each file's answers until the next full garbage collection.
+ */
+let opening: { readonly tree: object; readonly file: File } | undefined;
+
+/** Once the rules run, they alone hold the file, so that it goes when they do. */
+export function release(file: File): void {
+  if (opening?.file === file) opening = undefined;
+}
 
 export function fileOf(source: FileSource, types?: ParserServicesWithTypeInformation): File {
-  const { sourceCode, filename, languageOptions } = source;
-  const known = files.get(sourceCode.ast);
-  if (known && known.types === types) return known;
+  const { sourceCode } = source;
+  if (opening?.tree === sourceCode.ast && opening.file.types === types) return opening.file;
+
+  const { filename, languageOptions } = source;
 
   const hasTemplate = /\.(?:vue|svelte|astro)$/.test(filename);
   const file: File = {
@@ -39,6 +48,6 @@ export function fileOf(source: FileSource, types?: ParserServicesWithTypeInforma
     types,
     memory: newMemory(),
   };
-  files.set(sourceCode.ast, file);
+  opening = { tree: sourceCode.ast, file };
   return file;
 }

@@ -1,8 +1,9 @@
 import { isField } from './ancestors.js';
-import { isFunction, keyOf, wrapped, type FunctionNode, type Node } from './ast.js';
+import { keyOf, wrapped, type FunctionNode, type Node } from './ast.js';
 import type { File } from './file.js';
 import { addTo, perFile } from './memo.js';
-import { scopesOf, variableHolding } from './variables.js';
+import { outlineOf } from './outline.js';
+import { variableHolding } from './variables.js';
 
 function addKeysOf(index: Map<string, FunctionNode[]>, value: Node, fn: FunctionNode): void {
   for (let node = wrapped(value); node.parent; node = node.parent) {
@@ -15,16 +16,16 @@ function addKeysOf(index: Map<string, FunctionNode[]>, value: Node, fn: Function
 }
 
 /**
- * The functions of the file by the property keys that they are put under. It comes from the scopes, with no walk of the
- * tree, and lets most member accesses be dismissed by one look-up.
+ * The functions of the file by the property keys that they are put under. It lets most member accesses be dismissed by
+ * one look-up.
  */
 export const functionsByKeyOf = perFile((file: File): ReadonlyMap<string, readonly FunctionNode[]> => {
   const index = new Map<string, FunctionNode[]>();
-  for (const { type, block } of scopesOf(file)) {
-    if (type !== 'function' || !isFunction(block) || block.parent.type === 'CallExpression') continue;
-    const variable = block.parent.type === 'MethodDefinition' ? undefined : variableHolding(file, block);
-    if (!variable) addKeysOf(index, block, block);
-    else for (const { identifier } of variable.references) addKeysOf(index, identifier, block);
+  for (const fn of outlineOf(file).functions) {
+    if (fn.parent.type === 'CallExpression') continue;
+    const variable = fn.parent.type === 'MethodDefinition' ? undefined : variableHolding(file, fn);
+    if (!variable) addKeysOf(index, fn, fn);
+    else for (const { identifier } of variable.references) addKeysOf(index, identifier, fn);
   }
   return index;
 });

@@ -13,7 +13,7 @@ import {
   lastName,
   methodCallOf,
   parametersOf,
-  pathOf,
+  rootOf,
   unwrap,
   type Call,
   type FunctionNode,
@@ -110,7 +110,7 @@ function isWellKnownMethod(file: File, node: Node): boolean {
 
 /** A `var` is `undefined` until its line has run, and an optional chain may stop short. */
 function isSurelySet(file: File, node: Node): boolean {
-  const definition = variableOf(file, pathOf(node).root)?.defs[0];
+  const definition = variableOf(file, rootOf(node))?.defs[0];
   if (definition?.type !== 'Variable' || definition.parent.kind !== 'var') return true;
   return (
     precedes(file, definition.node, node) ||

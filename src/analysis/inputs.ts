@@ -3,7 +3,6 @@ import { LIBRARY_FUNCTIONS, PURE_HELPER_NAMES, type Reach } from '../catalogues/
 import { PRIMITIVE_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../catalogues/methods.js';
 import { STATELESS_GLOBALS } from '../catalogues/modules.js';
 import { activityOf, isPure } from './activity.js';
-
 import { isType } from './annotations.js';
 import {
   ANY_KEY,
@@ -15,16 +14,18 @@ import {
   lastName,
   methodCallOf,
   pathOf,
+  rootOf,
   unwrap,
   type Call,
   type FunctionNode,
   type Node,
 } from './ast.js';
 import { memberOf, thisBehind } from './classes.js';
+import { receiversIn } from './contents.js';
 import type { File } from './file.js';
 import { holdsPrimitives, isOfKindIfPresent, isPrimitive, isReiterable, kindsOf } from './kinds.js';
 import { callsListed, libraryFact, libraryName } from './libraries.js';
-import { outlineOf, receiversIn } from './outline.js';
+import { outlineOf } from './outline.js';
 import { regexStateOf } from './regexes.js';
 import { isOpenToOverride } from './signatures.js';
 import { calleeOf, functionBehind, modelOf, valueOf } from './values.js';
@@ -202,7 +203,7 @@ function addCall(search: Search, call: Call, reach: Reach): boolean {
   const [first] = call.arguments;
   search.isAssumed ||=
     first !== undefined && (name === 'Set' || name === 'Map' || name === 'Array.from') && !isReiterable(file, first);
-  search.names.push(pathOf(call.callee).root);
+  search.names.push(rootOf(call.callee));
   return addAll(search, call.arguments, library.shares && reach === 'everything' ? reach : library.reach);
 }
 

@@ -1,13 +1,15 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { MERGES } from '../catalogues/functions.js';
 import { CONVENTIONAL_NAMES, GLOBAL_OBJECTS, LODASH_CASING, PACKAGE_ALIASES } from '../catalogues/modules.js';
-import { ANY_KEY, isLiteral, lastName, pathOf, type Call, type Node } from './ast.js';
+import { lastPartOf } from '../catalogues/table.js';
+import { ANY_KEY, isLiteral, lastName, pathOf, rootOf, type Call, type Node } from './ast.js';
 import type { File } from './file.js';
 import { cached, OR_UNKNOWN, recursive } from './memo.js';
-import { propertyWritesOf } from './outline.js';
 import { isConstant, patternKeysOf, variableOf, type Variable } from './variables.js';
+import { propertyWritesOf } from './writes.js';
 
 function moduleName(source: string): string {
+  if (source.startsWith('.')) return source;
   const name = source.replace(/^node:/, '');
   const [, single] = /^lodash(?:-es)?[./](\w+)(?:\.js)?$/.exec(name) ?? [];
   if (single && single !== 'fp') return `lodash.${LODASH_CASING.get(single) ?? single}`;
@@ -40,9 +42,9 @@ const libraryBehind = recursive((file: File, variable: Variable): string | undef
   const [definition] = variable.defs;
   let name: string | undefined;
   if (definition?.type === 'ImportBinding') name = importedName(definition.node);
-  else if (definition?.type === 'Variable' && definition.node.init && isConstant(file, variable)) {
+  else if (definition?.type === 'Variable' && definition.node.init) {
     const base = libraryName(file, definition.node.init);
-    const keys = base === undefined ? undefined : patternKeysOf(definition.name);
+    const keys = base !== undefined && isConstant(file, variable) ? patternKeysOf(definition.name) : undefined;
     name = base !== undefined && keys ? extended(base, keys) : undefined;
   }
   return name?.startsWith('.') ? (CONVENTIONAL_NAMES.get(variable.name) ?? name) : name;
@@ -68,14 +70,14 @@ function rootName(file: File, root: Node): string | undefined {
  * `lodash.merge`. Anything that the file defines itself has none.
  */
 export function libraryName(file: File, node: Node): string | undefined {
-  const { root, keys } = pathOf(node);
+  const root = rootOf(node);
   const base = rootName(file, root);
-  return base === undefined ? undefined : extended(base, keys);
+  return base === undefined || root === node ? base : extended(base, pathOf(node).keys);
 }
 
 /** Whether the file replaces a library function, so that nothing is known of it. */
 const isPatched = cached((file: File, name: string): boolean =>
-  propertyWritesOf(file, name.slice(name.lastIndexOf('.') + 1)).some((target) => libraryName(file, target) === name),
+  propertyWritesOf(file, lastPartOf(name)).some((target) => libraryName(file, target) === name),
 );
 
 /** Looks up the callee of `call` in a catalogue. */

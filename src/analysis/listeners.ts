@@ -1,10 +1,11 @@
 import { ADD_LISTENER } from '../catalogues/callbacks.js';
 import { functionOf, thisOwnerOf, unitOf } from './ancestors.js';
 import { isCall, isFunction, isPlainPath, lastName, methodCallOf, unwrap, type Call, type Node } from './ast.js';
+import { callsAmong } from './call-index.js';
 import { modelOfUnit } from './classes.js';
+import { contentsOf } from './contents.js';
 import type { File } from './file.js';
 import { addTo, perFile } from './memo.js';
-import { contentsOf, outlineOf } from './outline.js';
 import { wrapperKindOf } from './stateful-wrappers.js';
 import { valueOf } from './values.js';
 import { isSameReference, readsOf, variableOf } from './variables.js';
@@ -36,8 +37,8 @@ export function subscriptionAt(file: File, call: Call): Subscription | undefined
 
 const additionsByTopic = perFile((file: File): Map<string, Subscription[]> => {
   const byTopic = new Map<string, Subscription[]>();
-  for (const call of outlineOf(file).calls) {
-    const subscription = ADD_LISTENER.has(lastName(call.callee) ?? '') ? subscriptionAt(file, call) : undefined;
+  for (const call of callsAmong(file, ADD_LISTENER)) {
+    const subscription = subscriptionAt(file, call);
     if (subscription) addTo(byTopic, subscription.topic, subscription);
   }
   return byTopic;

@@ -6,17 +6,18 @@ import {
   contains,
   isFunction,
   lastName,
-  pathOf,
+  rootOf,
   unwrap,
   type ClassNode,
   type FunctionNode,
   type Node,
 } from './ast.js';
 import { runsOnce } from './call-frequency.js';
+import { contentsOf, receiversIn } from './contents.js';
 import type { File } from './file.js';
-import { contentsOf, receiversIn, writerOf } from './outline.js';
 import { finalUseOf } from './uses.js';
 import { freeReferencesOf, isConstant, readsOf, variableHolding, type Variable } from './variables.js';
+import { writerOf } from './writes.js';
 
 /** A class that a function defines anew on every call, though nothing in it differs from call to call. */
 export interface LocalClass {
@@ -31,7 +32,7 @@ function isRunOnce(file: File, fn: FunctionNode): boolean {
   for (let unit: Node = fn; isFunction(unit); unit = unitOf(file, unit)) {
     const call = callWith(unit);
     const callee = call?.callee.type === 'CallExpression' ? call.callee.callee : call?.callee;
-    const name = callee && lastName(pathOf(callee).root);
+    const name = callee && lastName(rootOf(callee));
     if (
       TEST_FUNCTIONS.has(name ?? '') ||
       (unit === fn && (name === 'define' || (callee && isFunction(unwrap(callee)))))

@@ -2,6 +2,7 @@ import {
   ASYNCHRONOUS_LIBRARIES,
   ITERATION_HELPERS,
   ITERATION_METHODS,
+  ITERATION_NAMES,
   LIBRARY_ITERATIONS,
   STOPPING_RESULT,
 } from '../catalogues/callbacks.js';
@@ -13,17 +14,19 @@ import {
   isLoopStatement,
   lastName,
   methodCallOf,
-  pathOf,
+  rootOf,
   unwrap,
   type Call,
   type FunctionNode,
   type LoopStatement,
   type Node,
 } from './ast.js';
+import { callsAmong, callsNamed } from './call-index.js';
 import { completionAfter } from './completion.js';
 import type { File } from './file.js';
 import { libraryName } from './libraries.js';
-import { cached } from './memo.js';
+import { cached, perFile } from './memo.js';
+import { outlineOf } from './outline.js';
 import { invocationOf, useOf } from './uses.js';
 import { readsOf, variableHolding } from './variables.js';
 
@@ -41,11 +44,21 @@ export function isIteration(file: File, call: Call): boolean {
   if (LIBRARY_ITERATIONS.has(library)) return true;
   const method = methodCallOf(call);
   const isBorrowed = method?.name === 'call';
-  const name = (isBorrowed ? lastName(method.receiver) : method?.name) ?? /^lodash\.(\w+)$/.exec(library)?.[1] ?? '';
+  const name =
+    (isBorrowed ? lastName(method.receiver) : method?.name) ??
+    (library.startsWith('lodash.') ? library.slice('lodash.'.length) : '');
   if (!ITERATION_METHODS.has(name) && !ITERATION_HELPERS.has(name)) return false;
   const owner = library.split('.')[0] ?? '';
-  return !ASYNCHRONOUS_LIBRARIES.has(owner) && !ASYNCHRONOUS_LIBRARIES.has(lastName(pathOf(call.callee).root) ?? '');
+  return !ASYNCHRONOUS_LIBRARIES.has(owner) && !ASYNCHRONOUS_LIBRARIES.has(lastName(rootOf(call.callee)) ?? '');
 }
+
+/** A quick test, by names alone, of whether the file has any loop or iteration. */
+export const mayHaveLoops = perFile(
+  (file: File): boolean =>
+    outlineOf(file).loops.length > 0 ||
+    callsAmong(file, ITERATION_NAMES).length > 0 ||
+    callsNamed(file, 'call').some((call) => isIteration(file, call)),
+);
 
 /** The iteration that `value` is the callback of, also behind `.bind(…)`. */
 export function iterationWith(file: File, value: Node): Call | undefined {
@@ -92,6 +105,7 @@ export function loopAt(file: File, boundary: Node): Loop | undefined {
 
 /** The innermost loop whose passes run `node`. A function that is called on the spot is looked through. */
 export function loopAround(file: File, node: Node): Loop | undefined {
+  if (!mayHaveLoops(file)) return undefined;
   for (let boundary = boundaryOf(file, node); boundary; boundary = boundaryOf(file, boundary)) {
     const loop = loopAt(file, boundary);
     if (loop || !isFunction(boundary) || boundary.async || boundary.generator || !invocationOf(boundary)) return loop;

@@ -11,9 +11,11 @@ import {
   lastName,
   methodCallOf,
   pathOf,
+  rootOf,
   unwrap,
   type Node,
 } from './ast.js';
+import { partsOf } from './children.js';
 import type { File } from './file.js';
 import { isOfKind, isOfKindIfPresent, kindOfOrigin, kindsOfOrigins } from './kinds.js';
 import { libraryName } from './libraries.js';
@@ -22,7 +24,6 @@ import { assignedValuesOf, type Memo } from './memos.js';
 import { hasWord, nameOf } from './names.js';
 import { canFollow } from './order.js';
 import { originsOf } from './origins.js';
-import { partsOf } from './outline.js';
 import { invocationOf, useOf } from './uses.js';
 import { calleeOf, valueOf } from './values.js';
 import {
@@ -116,7 +117,7 @@ function isPureComputation(file: File, memo: Memo): boolean {
 export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
   const { fn, key, cache, values } = memo;
   const inKey = parameterReadsBehind(file, [key, cache], fn);
-  const holder = variableOf(file, pathOf(cache).root);
+  const holder = variableOf(file, rootOf(cache));
   const isKeyedByParameter = [...inKey.keys()].some((variable) => isDeclaredIn(variable, fn));
   // A cache that arrives as a parameter may be a new one for each set of inputs, unless the function passes it to itself.
   const isOwnRecursion = (node: Node): boolean => isCall(node) && calleeOf(file, node) === fn;
@@ -164,7 +165,7 @@ export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
 
 /** The parameter of an outer function that the memo wraps, though the cache is older than that function's call. */
 export function wrappedFunctionOf(file: File, { fn, key, cache, values }: Memo): Variable | undefined {
-  const holder = variableOf(file, pathOf(cache).root);
+  const holder = variableOf(file, rootOf(cache));
   const inKey = parameterReadsBehind(file, [key, cache], unitOf(file, fn));
   for (const [variable, reads] of holder ? parameterReadsBehind(file, values, fn) : []) {
     const owner = variable.scope.block;
@@ -230,7 +231,7 @@ export function canComputeFalsy(file: File, { values, fn, cache }: Memo): boolea
   if (methodCallOf(valueOf(file, cache))?.name === 'fill') return false;
   // A general `memoize` gets whatever the function that it wraps returns.
   const isWrappedCall = (value: Node): boolean => {
-    const callee = isCall(value) ? variableOf(file, pathOf(value.callee).root) : undefined;
+    const callee = isCall(value) ? variableOf(file, rootOf(value.callee)) : undefined;
     return callee !== undefined && isParameter(callee) && callee.scope.block !== fn && WRAPPED_NAMES.has(callee.name);
   };
   return values.some(
@@ -241,7 +242,7 @@ export function canComputeFalsy(file: File, { values, fn, cache }: Memo): boolea
 /** Whether remembering a falsy value, instead of computing it again, is sure to give the same. */
 export function isRepeatable(file: File, memo: Memo): boolean {
   const { traits, reads } = activityOf(file, memo.fn);
-  const holder = variableOf(file, pathOf(memo.cache).root);
+  const holder = variableOf(file, rootOf(memo.cache));
   const isFixed = (variable: Variable): boolean =>
     variable === holder ||
     (isConstant(file, variable) &&

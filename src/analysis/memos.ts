@@ -5,18 +5,19 @@ import {
   isPlainPath,
   keyOf,
   methodCallOf,
-  pathOf,
+  rootOf,
   unwrap,
   type FunctionNode,
   type Node,
 } from './ast.js';
+import { callsNamed } from './call-index.js';
 import { conditionsOf, presenceIn, type Condition } from './conditions.js';
 import type { File } from './file.js';
-import { writerOf } from './outline.js';
 import { hasResult, resultsOf } from './returns.js';
 import { isPlainOrLogical, useOf } from './uses.js';
 import { valueOf } from './values.js';
 import { isParameter, isSameReference, outlives, statementWriting, variableOf, writesOf } from './variables.js';
+import { propertyWritesOf, writerOf } from './writes.js';
 
 /** `cache[key]`, `cache.get(key)`, `cache.has(key)` or `key in cache`. */
 interface Lookup {
@@ -110,11 +111,11 @@ function returnsEntry(file: File, fn: FunctionNode, store: Node, entry: Lookup, 
 }
 
 /** Reads an assignment or a call of `set` as the storing step of a memo. */
-export function memoAt(file: File, store: Node): Memo | undefined {
+function memoAt(file: File, store: Node): Memo | undefined {
   const entry = storeAt(store);
   const fn = entry && isPlainPath(entry.cache) ? functionOf(file, store) : undefined;
   if (!entry || !fn || !hasResult(file, fn)) return undefined;
-  const holder = variableOf(file, pathOf(entry.cache).root);
+  const holder = variableOf(file, rootOf(entry.cache));
   if (holder && !outlives(file, holder, store) && !isParameter(holder)) return undefined;
 
   const value = unwrap(entry.value);
@@ -138,6 +139,14 @@ export function memoAt(file: File, store: Node): Memo | undefined {
   if (!miss || !returnsEntry(file, fn, store, entry, computed)) return undefined;
   const values = assignedValuesOf(file, computed).filter((each) => !isSameLookup(file, each, entry));
   return { ...entry, fn, store, stored: computed, values, looseTest: miss === 'exact' ? undefined : miss };
+}
+
+/** The hand-written caches of the file. */
+export function memosOf(file: File): Memo[] {
+  const assignments = propertyWritesOf(file, ANY_KEY).map(writerOf);
+  return [...assignments, ...callsNamed(file, 'set')]
+    .map((store) => store && memoAt(file, store))
+    .filter((memo) => memo !== undefined);
 }
 
 /** Whether the memo's own store is the only code that puts anything into the cache, which starts out empty. */

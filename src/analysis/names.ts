@@ -6,14 +6,21 @@ export function wordsOf(name: string): string[] {
   return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu) ?? []).map((word) => word.toLowerCase());
 }
 
+const patterns = new WeakMap<ReadonlySet<string>, RegExp>();
+
+/** Most names hold none of the words, which is quicker to see than to split them. */
+function patternOf(words: ReadonlySet<string>): RegExp {
+  let pattern = patterns.get(words);
+  if (!pattern) patterns.set(words, (pattern = new RegExp([...words].join('|'), 'i')));
+  return pattern;
+}
+
 /** Whether a word of the name, or its singular, is in the list. */
 export function hasWord(name: string | undefined, words: ReadonlySet<string>): boolean {
-  const lower = name?.toLowerCase() ?? '';
-  // Most names hold none of the words, which is quicker to see than to split them.
-  let mayHave = false;
-  for (const word of words) mayHave ||= lower.includes(word);
   return (
-    name !== undefined && mayHave && wordsOf(name).some((word) => words.has(word) || words.has(word.replace(/s$/, '')))
+    name !== undefined &&
+    patternOf(words).test(name) &&
+    wordsOf(name).some((word) => words.has(word) || words.has(word.replace(/s$/, '')))
   );
 }
 

@@ -39,11 +39,12 @@ import { isOfKind, kindOfOrigin } from './kinds.js';
 import { libraryFact, libraryName } from './libraries.js';
 import { recursive, type Fallbacks } from './memo.js';
 import { somePrecedes } from './order.js';
-import { outlineOf, writerOf } from './outline.js';
+import { outlineOf } from './outline.js';
 import { resultsOf, returnsOf } from './returns.js';
 import { isPlainOrLogical } from './uses.js';
 import { calleeOf, functionBehind, modelOf, reassignmentsOf, valueOf } from './values.js';
 import { isWritableUnseen, statementWriting, variableOf, writesOf, type Variable } from './variables.js';
+import { writerOf } from './writes.js';
 
 /** A value that only comes from itself adds nothing. */
 const FALLBACKS: Fallbacks<unknown, Origins> = { inCycle: () => [], tooDeep: () => undefined };

@@ -8,16 +8,18 @@ import {
   classesOf,
   descendantsOf,
   lineageOf,
+  mayUsePrototypes,
   selfMembersOf,
   type ClassMember,
   type ClassModel,
 } from './classes.js';
 import { conditionsOf } from './conditions.js';
+import { contentsOf } from './contents.js';
 import type { Effect } from './effect.js';
 import type { File } from './file.js';
 import { hasWord, nameOf } from './names.js';
-import { contentsOf, writerOf } from './outline.js';
 import { shapeOf, type Shape } from './shapes.js';
+import { writerOf } from './writes.js';
 
 /** An object on a prototype that methods mutate through `this`. */
 export interface PrototypeState {
@@ -89,7 +91,7 @@ function stateOf(file: File, model: ClassModel, key: string, member: ClassMember
 }
 
 export function prototypeStatesOf(file: File): PrototypeState[] {
-  return classesOf(file).models.flatMap((model) => {
+  return (mayUsePrototypes(file) ? classesOf(file).models : []).flatMap((model) => {
     // Where the constructor is in another file, it may well give each instance its own.
     const isInView = model.form === 'extend' || isFunction(model.node) || isClass(model.node);
     return isInView && model.form !== 'static'

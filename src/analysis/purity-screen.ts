@@ -5,16 +5,16 @@ import {
   isFunction,
   isLoopStatement,
   lastName,
-  pathOf,
+  rootOf,
   type Call,
   type FunctionNode,
   type Node,
 } from './ast.js';
+import { childrenOf } from './children.js';
 import { costlyNameOf } from './costs.js';
 import type { File } from './file.js';
 import { libraryName } from './libraries.js';
 import { recursive } from './memo.js';
-import { eachChildReversed } from './outline.js';
 import { hasResult } from './returns.js';
 import { possibleCalleesOf } from './values.js';
 import { isDeclaredIn, variableOf } from './variables.js';
@@ -37,7 +37,7 @@ function screenCall(file: File, call: Call): Verdict {
 }
 
 function writesOutside(file: File, target: Node, fn: FunctionNode): boolean {
-  const { root } = pathOf(target);
+  const root = rootOf(target);
   const variable = variableOf(file, root);
   return root.type === 'ThisExpression' || (variable !== undefined && !isDeclaredIn(variable, fn));
 }
@@ -51,7 +51,9 @@ const screen = recursive(
       if (step === 'impure' || (node.type === 'AssignmentExpression' && writesOutside(file, node.left, fn)))
         return 'impure';
       if (step === 'costly') verdict = step;
-      if (!isFunction(node)) eachChildReversed(file, node, (child) => pending.push(child));
+      if (!isFunction(node))
+        for (const child of childrenOf(file, node).reverse())
+          if (child.type !== 'Identifier' && child.type !== 'Literal') pending.push(child);
     }
     return verdict;
   },
@@ -60,7 +62,7 @@ const screen = recursive(
 
 /**
  * A quick look that stops at the first sign of a side effect. Most functions fail it, and are spared the full summary
- * of `activityOf`, which needs the whole file's outline.
+ * of `activityOf`.
  */
 export function mayBePureAndCostly(file: File, fn: FunctionNode): boolean {
   return hasResult(file, fn) && screen(file, fn) === 'costly';

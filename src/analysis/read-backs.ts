@@ -9,6 +9,7 @@ import {
   lastName,
   mayStartWith,
   pathOf,
+  rootOf,
   unwrap,
   type Node,
 } from './ast.js';
@@ -18,10 +19,10 @@ import { effectsOf } from './effects.js';
 import { defaultRoleOf } from './fallbacks.js';
 import type { File } from './file.js';
 import { addTo, cached } from './memo.js';
-import { writerOf } from './outline.js';
 import { finalUseOf, useOf } from './uses.js';
 import { calleeOf, modelOf } from './values.js';
 import { readsOf, variableOf, type Variable } from './variables.js';
+import { writerOf } from './writes.js';
 
 /** A use of a long-lived object, by the keys that lead from its variable to the part that is used. */
 export interface Access {
@@ -134,7 +135,7 @@ function staticOwnerOf(file: File, node: Node): { owner: Node; depth: number } |
 export function otherUsesOf(file: File, node: Node): OtherUses {
   const statics = staticOwnerOf(file, node);
   if (statics) return usesOfStatics(file, statics.owner);
-  const variable = variableOf(file, pathOf(node).root);
+  const variable = variableOf(file, rootOf(node));
   return variable ? usesOfVariable(file, variable) : NO_USES;
 }
 

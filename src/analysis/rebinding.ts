@@ -1,4 +1,4 @@
-import { unitOf } from './ancestors.js';
+import { unitOf, within } from './ancestors.js';
 import {
   ANY_KEY,
   isBefore,
@@ -8,19 +8,22 @@ import {
   lastName,
   methodCallOf,
   pathOf,
+  rootOf,
   unwrap,
   type Assignment,
   type Call,
   type FunctionNode,
   type Node,
 } from './ast.js';
+import { callsNamed } from './call-index.js';
 import { memberOf, modelOfThis } from './classes.js';
+import { contentsOf } from './contents.js';
 import type { File } from './file.js';
 import { isCertainIn, precedes } from './order.js';
-import { contentsOf, writerOf } from './outline.js';
 import { modelOf } from './values.js';
 import { isSameReference, statementWriting, variableOf, writesOf } from './variables.js';
 import { passesOwnParameters } from './wrappers.js';
+import { writerOf } from './writes.js';
 
 /** A function that is assigned to a name or path, and calls that same name or path on every run. */
 export interface SelfCall {
@@ -36,7 +39,7 @@ export function calledBy(call: Call): Node {
 }
 
 function namesTarget(file: File, node: Node, target: Node, fn: FunctionNode): boolean {
-  const isOwnThis = fn.type === 'FunctionExpression' && pathOf(node).root.type === 'ThisExpression';
+  const isOwnThis = fn.type === 'FunctionExpression' && rootOf(node).type === 'ThisExpression';
   if (!isOwnThis) return isSameReference(file, node, target);
   // Inside `object.method = function () { … }`, `this.method` is the new function too.
   return (
@@ -52,7 +55,9 @@ export function selfCallIn(file: File, { left, right, operator }: Assignment): S
   const target = unwrap(left);
   if (operator !== '=' || !isFunction(fn) || fn.generator) return undefined;
   const name = lastName(target);
-  if (name === undefined || (name !== ANY_KEY && !file.sourceCode.getText(fn.body).includes(name))) return undefined;
+  const isCalledInside = (called: string): boolean =>
+    within(callsNamed(file, called), fn.range).some((call) => lastName(calledBy(call)) === name);
+  if (name === undefined || ![name, 'call', 'apply'].some(isCalledInside)) return undefined;
   const { steps, pauses } = contentsOf(file, fn);
   const calls = steps.filter(
     (step): step is Call =>
@@ -98,7 +103,7 @@ export function previousValueOf(
     if (member && member.kind !== 'accessor') return 'known';
     // A function that is kept in a namespace may be meant for quite another `this`.
     const isByOwnThis =
-      fn.type === 'FunctionExpression' && first !== undefined && pathOf(first).root.type === 'ThisExpression';
+      fn.type === 'FunctionExpression' && first !== undefined && rootOf(first).type === 'ThisExpression';
     return isPlainPath(target.object) && !(isByOwnThis && model?.form === 'object') ? 'possible' : 'none';
   }
   const variable = variableOf(file, target);

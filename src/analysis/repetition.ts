@@ -8,12 +8,13 @@ import {
   isLoopStatement,
   isPrimitiveLiteral,
   lastName,
-  pathOf,
+  rootOf,
   type Call,
   type FunctionNode,
   type Node,
 } from './ast.js';
 import { conditionsOf } from './conditions.js';
+import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
 import type { File } from './file.js';
 import { kindsOf } from './kinds.js';
 import { callsListed, libraryName } from './libraries.js';
@@ -23,8 +24,6 @@ import { canFollow, isUnconditionalIn } from './order.js';
 import { stabilityOf } from './stability.js';
 import { finalUseOf, isEquality } from './uses.js';
 import { variableOf } from './variables.js';
-
-import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
 
 function withoutTrusted(file: File, region: Region, trusted: readonly string[]): Region {
   return {
@@ -205,7 +204,7 @@ export function helperBuilding(file: File, { call, cost, inputs }: CostlyCall): 
       ? definition.type === 'Variable' &&
           definition.parent.kind === 'const' &&
           unitOf(file, definition.node).type === 'Program'
-      : lastName(pathOf(name).root) === 'Intl' || lastName(name) === 'undefined';
+      : lastName(rootOf(name)) === 'Intl' || lastName(name) === 'undefined';
   };
   if (!fn || !inputs.names.every(isConstantInput)) return undefined;
   return stabilityOf(file, inputs, regionOf(fn, fn)).stability === 'changes' ? undefined : fn;

@@ -8,8 +8,8 @@ import {
   isPlainPath,
   keyOf,
   lastName,
-  pathOf,
   propertyOf,
+  rootOf,
   unwrap,
   type Node,
 } from './ast.js';
@@ -18,9 +18,9 @@ import type { File } from './file.js';
 import { kindsOf } from './kinds.js';
 import { libraryFact, libraryName } from './libraries.js';
 import { cached, OR_UNKNOWN, recursive } from './memo.js';
-import { propertyWritesOf, writerOf } from './outline.js';
 import { modelOf, valueOf } from './values.js';
 import { isSameReference, readsOf, variableOf, writesOf, type Variable } from './variables.js';
+import { propertyWritesOf, writerOf } from './writes.js';
 
 /** An object as the file writes it out. */
 export interface Shape {
@@ -108,7 +108,7 @@ export const shapeOf = recursive((file: File, node: Node): Shape | undefined => 
   if (isNullish(inner)) return { kind: 'undefined', node: inner, isFrozen: false, isDeepFrozen: false };
   if (isPlainPath(inner)) {
     const definition = definitionOf(file, inner);
-    const variable = variableOf(file, pathOf(inner).root);
+    const variable = variableOf(file, rootOf(inner));
     const freeze = variable && freezesOf(file, variable).find((target) => isSameReference(file, target, inner));
     const parent = inner.type === 'MemberExpression' ? shapeOf(file, inner.object) : undefined;
     const shape = frozenBy(definition && shapeOf(file, definition), freeze && callWith(freeze));

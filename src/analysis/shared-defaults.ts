@@ -22,12 +22,12 @@ import {
   mayStartWith,
   pathOf,
   propertyOf,
+  rootOf,
   unwrap,
   wrapped,
   type Node,
 } from './ast.js';
 import { callersOf } from './callers.js';
-
 import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from './conditions.js';
 import type { Effect } from './effect.js';
 import { effectsOf } from './effects.js';
@@ -38,11 +38,11 @@ import { libraryName } from './libraries.js';
 import { loopOfCallback } from './loops.js';
 import { cached } from './memo.js';
 import { hasWord, nameOf, wordsOf } from './names.js';
-import { writerOf } from './outline.js';
 import { otherUsesOf, readsBack } from './read-backs.js';
 import { partsAt, shapeOf, type Shape } from './shapes.js';
 import { invocationOf, isEquality } from './uses.js';
 import { isDeclaredIn, isSameReference, outlives, variableOf, writesOf } from './variables.js';
+import { writerOf } from './writes.js';
 
 /** An object that outlives the call, serves as a default, and is then mutated. */
 export interface SharedDefault {
@@ -68,25 +68,26 @@ function namesIn(node: Node): string[] {
 
 /** A quick test by the way that the path's variable is declared. */
 function mayBeObject(file: File, node: Node): boolean {
-  const { root, keys } = pathOf(node);
+  const root = rootOf(node);
   const definition = variableOf(file, root)?.defs[0];
   const init = definition?.type === 'Variable' ? definition.node.init : undefined;
-  if (init && (isPrimitiveLiteral(init) || (keys.length === 0 && isFunction(init)))) return false;
+  if (init && (isPrimitiveLiteral(init) || (root === node && isFunction(init)))) return false;
   return definition?.type === 'Parameter'
     ? namesIn(node).some((name) => hasWord(name, TEMPLATE_WORDS))
-    : keys.length > 0 || (definition !== undefined && definition.type !== 'FunctionName');
+    : root !== node || (definition !== undefined && definition.type !== 'FunctionName');
 }
 
 function outlivesCall(file: File, node: Node): boolean {
-  const { root, keys } = pathOf(node);
+  const root = rootOf(node);
   if (root.type === 'ThisExpression') {
+    const { keys } = pathOf(node);
     const { parent } = thisOwnerOf(file, root);
     return keys[0] === 'constructor'
       ? keys.length > 1
       : keys.length > 0 && parent?.type === 'MethodDefinition' && parent.static;
   }
   const variable = variableOf(file, root);
-  if (!variable) return keys.length > 0 && /^(?:module\.)?exports\.|^jquery\./.test(libraryName(file, node) ?? '');
+  if (!variable) return root !== node && /^(?:module\.)?exports\.|^jquery\./.test(libraryName(file, node) ?? '');
   if (!outlives(file, variable, node)) return false;
   // The variables of the function around an iteration's callback last only as long as that call.
   let unit = unitOf(file, node);
@@ -188,14 +189,14 @@ function comparesWith(file: File, test: Node, node: Node): boolean {
   if (!isEquality(test)) return false;
   const { keys, root } = pathOf(node);
   return [test.left, test.right].some(
-    (side) => isSameReference(file, pathOf(side).root, root) && mayStartWith(pathOf(side).keys, keys),
+    (side) => isSameReference(file, rootOf(side), root) && mayStartWith(pathOf(side).keys, keys),
   );
 }
 
 /** Whether the code makes sure that it does not mutate the default. */
 function isGuarded(file: File, mutation: Effect, node: Node, role: DefaultRole): boolean {
   const missing = role.kind === 'fallback' ? role.missing : undefined;
-  const missingVariable = missing && variableOf(file, pathOf(missing).root);
+  const missingVariable = missing && variableOf(file, rootOf(missing));
   const isStillAsPassed =
     missing !== undefined &&
     (!missingVariable || writesOf(file, missingVariable).length === 0) &&
@@ -237,7 +238,7 @@ function replacesDefault(file: File, comparison: Node, sites: readonly Node[]): 
   return (
     (parent.type === 'IfStatement' || parent.type === 'LogicalExpression') &&
     [comparison.left, comparison.right].some((side) => {
-      const variable = variableOf(file, pathOf(side).root);
+      const variable = variableOf(file, rootOf(side));
       const text = file.sourceCode.getText(parent);
       return (
         (variable !== undefined && writesOf(file, variable).some((write) => contains(parent, write))) ||
@@ -267,7 +268,7 @@ export function sharedDefaultAt(
 ): SharedDefault | undefined {
   const node = unwrap(candidate);
   const role =
-    isPlainPath(node) && mayBeObject(file, node) && outlivesCall(file, node) ? defaultRoleOf(file, node) : undefined;
+    isPlainPath(node) && outlivesCall(file, node) && mayBeObject(file, node) ? defaultRoleOf(file, node) : undefined;
   if (!role) return undefined;
   const unit = unitOf(file, node);
   const names = namesIn(node);

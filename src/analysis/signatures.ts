@@ -12,6 +12,7 @@ import {
   type FunctionNode,
   type Node,
 } from './ast.js';
+import { callsNamed, ownCallsOf } from './call-index.js';
 import { readsOfParameter } from './callers.js';
 import { checkedSignatureOf } from './checker.js';
 import { modelOfThis, thisBehind } from './classes.js';
@@ -21,6 +22,7 @@ import { isExported } from './exports.js';
 import type { File } from './file.js';
 import { isOfKind } from './kinds.js';
 import { libraryName } from './libraries.js';
+import { outlineOf } from './outline.js';
 import { hasResult, resultsOf } from './returns.js';
 import { useOf } from './uses.js';
 import { calleeOf, functionBehind, possibleCalleesOf } from './values.js';
@@ -132,6 +134,12 @@ export function voidnessOf(file: File, call: Call): 'awaited' | 'plain' | undefi
   if (fn.generator || hasResult(file, fn) || isStub(file, fn) || isUnfinished || isOpenToOverride(file, call))
     return undefined;
   return fn.async ? 'awaited' : 'plain';
+}
+
+/** The calls for which `voidnessOf` can have an answer. */
+export function possiblyVoidCallsOf(file: File): readonly Call[] {
+  const calls = file.types ? outlineOf(file).calls : new Set([...ownCallsOf(file), ...callsNamed(file, 'forEach')]);
+  return [...calls].filter(({ type }) => type === 'CallExpression');
 }
 
 /** Whether a name holds a promise's `resolve` or `reject`, or the setter of a React state. They return nothing. */

@@ -8,7 +8,7 @@ import {
   isPlainPath,
   keysMayMatch,
   mayStartWith,
-  pathOf,
+  rootOf,
   unwrap,
   type Node,
 } from './ast.js';
@@ -22,7 +22,6 @@ import { libraryName } from './libraries.js';
 import { loopOfCallback } from './loops.js';
 import { cached } from './memo.js';
 import { originsOf } from './origins.js';
-import { writerOf } from './outline.js';
 import { valueOf } from './values.js';
 import {
   isConstant,
@@ -35,6 +34,7 @@ import {
   writesOf,
   type Variable,
 } from './variables.js';
+import { writerOf } from './writes.js';
 
 /** `unsure`: nothing in view changes it, but code runs meanwhile that could. */
 export type Stability = 'changes' | 'same' | 'unsure';
@@ -154,9 +154,7 @@ function contentsStability(file: File, input: Input, region: Region, activity: A
   if (isPlainValue && activity.mutations.size === 0) return 'same';
   let effects: readonly Effect[];
   if (root === 'host') {
-    const isWritten = [...activity.mutations].some(
-      ({ object }) => libraryName(file, pathOf(object).root) === input.keys[0],
-    );
+    const isWritten = [...activity.mutations].some(({ object }) => libraryName(file, rootOf(object)) === input.keys[0]);
     return isWritten
       ? 'changes'
       : activity.traits.has('unknown') || activity.traits.has('output') || activity.mutations.size > 0

@@ -27,13 +27,13 @@ import {
   type Node,
 } from './ast.js';
 import { parameterFor } from './callers.js';
+import { contentsOf } from './contents.js';
 import type { File } from './file.js';
 import { callsListed, callsOneOf, libraryFact } from './libraries.js';
 import { boundaryOf, isIteration, iterationWith } from './loops.js';
 import { cached, recursive } from './memo.js';
 import { wordsOf } from './names.js';
 import { canFollow, shareLoop, somePrecedes } from './order.js';
-import { contentsOf } from './outline.js';
 import { invocationOf, isUnused, useOf } from './uses.js';
 import { functionBehind } from './values.js';
 import {

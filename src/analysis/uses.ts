@@ -37,7 +37,9 @@ const DISCARDED: Use = { kind: 'discarded' };
 const OVERWRITTEN: Use = { kind: 'overwritten' };
 
 export function isEquality(node: Node): node is TSESTree.BinaryExpression {
-  return node.type === 'BinaryExpression' && /^[=!]==?$/.test(node.operator);
+  if (node.type !== 'BinaryExpression') return false;
+  const { operator } = node;
+  return operator === '===' || operator === '!==' || operator === '==' || operator === '!=';
 }
 
 export function isPlainOrLogical({ operator }: TSESTree.AssignmentExpression): boolean {

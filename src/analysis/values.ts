@@ -27,8 +27,8 @@ import { functionsByKeyOf } from './function-index.js';
 import { libraryName } from './libraries.js';
 import { cached, OR_UNKNOWN, recursive } from './memo.js';
 import { isUnconditionalIn } from './order.js';
-import { propertyWritesOf, writerOf } from './outline.js';
 import { isConstant, isSameReference, patternKeysOf, variableOf, type Variable } from './variables.js';
+import { propertyWritesOf, writerOf } from './writes.js';
 
 /** A key that is written in more places than this is taken to have no one value anywhere. */
 const MAX_WRITES = 40;

@@ -1,79 +1,43 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { firstFrom, startOf, thisOwnerOf, unitOf } from './ancestors.js';
-import { ANY_KEY, contains, isFunction, keyOf, pathOf, unwrap, wrapped, type Identifier, type Node } from './ast.js';
+import { startOf, thisOwnerOf, unitOf } from './ancestors.js';
+import {
+  ANY_KEY,
+  contains,
+  isBefore,
+  isFunction,
+  isWrapper,
+  keyOf,
+  pathOf,
+  unwrap,
+  wrapped,
+  type Identifier,
+  type Node,
+} from './ast.js';
 import type { File } from './file.js';
 import { addTo, cached, perFile } from './memo.js';
+import { scopeAt, scopeOpenedBy, scopesOf } from './scopes.js';
 import { templateWordsOf, templateWritesOf } from './templates.js';
 
-export type Scope = TSESLint.Scope.Scope;
 export type Reference = TSESLint.Scope.Reference;
 export type Variable = Pick<TSESLint.Scope.Variable, 'defs' | 'identifiers' | 'name' | 'references' | 'scope'>;
-
-export function scopesOf(file: File): readonly Scope[] {
-  return file.sourceCode.scopeManager?.scopes ?? [];
-}
-
-/** The scope that a function or class opens for its inside. */
-function scopeOpenedBy(file: File, node: Node): Scope | undefined {
-  return file.sourceCode.scopeManager?.acquire(node, true) ?? undefined;
-}
-
-/** The innermost scope at `node`; for a function, its own. */
-export function scopeOf(file: File, node: Node): Scope {
-  return file.sourceCode.getScope(node);
-}
-
-/** A variable, and the stretch of source in which its name means it. */
-interface Binding {
-  readonly variable: Variable;
-  readonly start: number;
-  readonly end: number;
-  /** The variable of the same name that this one hides. */
-  readonly outer: Binding | undefined;
-}
-
-function startOfVisibility({ defs: [first] }: Variable, { block, type }: Scope): number {
-  if (block.type === 'Program') return -1;
-  if (block.type === 'SwitchStatement') return block.discriminant.range[1];
-  // A parameter's default cannot see the variables of the body.
-  return type === 'function' && first && first.type !== 'Parameter' && isFunction(block)
-    ? startOf(block.body)
-    : startOf(block);
-}
-
-function bindingAt(bindings: readonly Binding[], position: number): Binding | undefined {
-  let binding = bindings[bindings.length === 1 ? 0 : firstFrom(bindings, position + 1, ({ start }) => start) - 1];
-  while (binding && (position < binding.start || position >= binding.end)) binding = binding.outer;
-  return binding;
-}
-
-/** The declared variables by name, in source order. Finding one by position needs no walk up the tree. */
-const bindingsOf = perFile((file: File): Map<string, Binding[]> => {
-  const bindings = new Map<string, Binding[]>();
-  for (const scope of scopesOf(file)) {
-    const end = scope.block.type === 'Program' ? Infinity : scope.block.range[1];
-    for (const variable of scope.variables) {
-      const { defs, name } = variable;
-      if (defs.length === 0 || (defs[0]?.type === 'Type' && defs.every(({ type }) => type === 'Type'))) continue;
-      const start = startOfVisibility(variable, scope);
-      const known = bindings.get(name);
-      if (!known) bindings.set(name, [{ variable, start, end, outer: undefined }]);
-      else
-        known.splice(
-          firstFrom(known, start + 1, (each) => each.start),
-          0,
-          { variable, start, end, outer: bindingAt(known, start) },
-        );
-    }
-  }
-  return bindings;
-});
 
 /** The variable that `name` means at `node`. A global that the file does not declare is none. */
 export function variableNamed(file: File, name: string, node: Node): Variable | undefined {
   if (name === 'arguments') return scopeOpenedBy(file, thisOwnerOf(file, node))?.set.get(name);
-  const bindings = bindingsOf(file).get(name);
-  return bindings && bindingAt(bindings, startOf(node))?.variable;
+  const position = startOf(node);
+  for (let scope = scopeAt(file, position); scope; scope = scope.upper) {
+    const variable = scope.set.get(name);
+    if (variable && isVisible(variable, position)) return variable;
+  }
+  return undefined;
+}
+
+function isVisible({ defs, scope }: Variable, position: number): boolean {
+  const [first] = defs;
+  if (!first || first.type === 'Parameter') return first !== undefined;
+  if (first.type === 'Type' && defs.every(({ type }) => type === 'Type')) return false;
+  // A parameter's default cannot see the variables of the body.
+  return scope.type !== 'function' || !isFunction(scope.block) || position >= startOf(scope.block.body);
 }
 
 export function variableOf(file: File, node: Node): Variable | undefined {
@@ -95,7 +59,9 @@ export const implicitGlobalsOf = perFile((file: File): Variable[] => {
 });
 
 function inSourceOrder(references: readonly Reference[]): Node[] {
-  return [...new Set<Node>(references.map(({ identifier }) => identifier))].sort((a, b) => startOf(a) - startOf(b));
+  const names = references.map(({ identifier }): Node => identifier);
+  const isInOrder = names.every((name, index) => index === 0 || isBefore(names[index - 1] ?? name, name));
+  return isInOrder ? names : [...new Set(names)].sort((a, b) => startOf(a) - startOf(b));
 }
 
 function isValueRead(reference: Reference): boolean {
@@ -116,6 +82,15 @@ export const writesOf = cached((_file: File, variable: Variable): readonly Node[
   inSourceOrder(variable.references.filter((reference) => reference.isWrite())),
 );
 
+const PATTERN_PARTS = new Set<string>([
+  'ArrayPattern',
+  'AssignmentPattern',
+  'ObjectPattern',
+  'Property',
+  'RestElement',
+  'TSParameterProperty',
+]);
+
 /** The declarator, assignment, update, loop or function that gives a value to the name at `target`. */
 export function statementWriting(target: Node): Node {
   let node = target;
@@ -126,8 +101,7 @@ export function statementWriting(target: Node): Node {
         (owner.type === 'ForInStatement' || owner.type === 'ForOfStatement') && owner.left === parent.parent;
       return isItem ? owner : parent;
     }
-    const isPattern = /Pattern$|^Property$|^RestElement$|^TSParameterProperty$/.test(parent.type);
-    if (!isPattern && unwrap(parent) === parent) return parent;
+    if (!PATTERN_PARTS.has(parent.type) && !isWrapper(parent)) return parent;
   }
   return node;
 }
@@ -171,13 +145,14 @@ export const isConstant = cached((file: File, variable: Variable): boolean => {
 });
 
 // Before ESLint 10, the default parser does not count `<Name>` as a reference.
-const tagNamesOf = perFile((file: File) => new Set(file.sourceCode.text.match(/(?<=<)\p{Lu}[\p{ID_Continue}$]*/gu)));
+const tagsOf = perFile((file: File) => new Set(file.sourceCode.text.match(/<\p{Lu}[\p{ID_Continue}$]*/gu)));
 
 /** Whether code outside the script can use the variable: it is exported, global, or open to a template. */
 export const isPublic = cached((file: File, variable: Variable): boolean => {
   if (variable.scope.type === 'global' || isUsedByTemplate(file, variable)) return true;
   if (
-    tagNamesOf(file).has(variable.name) &&
+    /^\p{Lu}/u.test(variable.name) &&
+    tagsOf(file).has(`<${variable.name}`) &&
     !variable.references.some(({ identifier }) => identifier.type === 'JSXIdentifier') &&
     !file.isTypeScript
   )

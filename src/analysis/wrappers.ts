@@ -1,6 +1,6 @@
 import { HANDLER_WORDS, WRAPPED_NAMES } from '../catalogues/words.js';
 import { RESULTLESS_OWNERS } from '../catalogues/wrappers.js';
-import { functionOf, unitOf } from './ancestors.js';
+import { functionOf, startOf, unitOf } from './ancestors.js';
 import {
   bindingOf,
   contains,
@@ -10,7 +10,7 @@ import {
   lastName,
   methodCallOf,
   parametersOf,
-  pathOf,
+  rootOf,
   unwrap,
   wrapped,
   type Call,
@@ -23,6 +23,7 @@ import type { File } from './file.js';
 import { addTo, cached } from './memo.js';
 import { hasWord, nameOf } from './names.js';
 import { functionsAmong, originsOf } from './origins.js';
+import { scopeAt, type Scope } from './scopes.js';
 import { invocationOf, useOf } from './uses.js';
 import { functionBehind, modelOf } from './values.js';
 import {
@@ -32,12 +33,10 @@ import {
   isSameReference,
   patternKeysOf,
   readsOf,
-  scopeOf,
   statementWriting,
   variableHolding,
   variableOf,
   writesOf,
-  type Scope,
   type Variable,
 } from './variables.js';
 
@@ -65,11 +64,23 @@ interface Saved {
   readonly isBound: boolean;
 }
 
+function maySaveFunction({ defs: [definition] }: Variable): boolean {
+  if (definition?.type !== 'Variable') return false;
+  const value = definition.node.init && unwrap(definition.node.init);
+  return (
+    !value ||
+    value.type === 'Identifier' ||
+    value.type === 'MemberExpression' ||
+    value.type === 'ThisExpression' ||
+    methodCallOf(value)?.name === 'bind'
+  );
+}
+
 /** The variables of a scope that are set once, to a name or a path, by the last name of that path. */
 const savedIn = cached((file: File, scope: Scope): Map<string, Saved[]> => {
   const saved = new Map<string, Saved[]>();
   for (const variable of scope.variables) {
-    const [name, another] = variable.defs[0]?.type === 'Variable' ? writesOf(file, variable) : [];
+    const [name, another] = maySaveFunction(variable) ? writesOf(file, variable) : [];
     const write = name && !another ? statementWriting(name) : undefined;
     const value =
       write?.type === 'VariableDeclarator'
@@ -93,7 +104,7 @@ function savedCopyOf(file: File, target: Node): Saved | undefined {
     (key === undefined
       ? isSameReference(file, source, target)
       : target.type === 'MemberExpression' && isSameReference(file, source, target.object));
-  for (let scope: Scope | null = scopeOf(file, target); scope; scope = scope.upper) {
+  for (let scope = scopeAt(file, startOf(target)); scope; scope = scope.upper) {
     const found = savedIn(file, scope)
       .get(lastName(target) ?? '')
       ?.slice(-20)
@@ -198,6 +209,9 @@ export function wrapperAt(file: File, fn: FunctionNode): Wrapper | undefined {
   const { parent } = wrapped(fn);
   if (parent?.type === 'AssignmentExpression')
     return parent.operator === '=' ? patchAt(file, fn, parent.left) : undefined;
+  // Only a function that is returned, at once or by its name, can be a decorator's.
+  if (parent?.type === 'CallExpression' || parent?.type === 'MethodDefinition' || parent?.type === 'Property')
+    return undefined;
   const outer = functionOf(file, fn);
   const variable = outer && outer.params.length > 0 ? variableHolding(file, fn) : undefined;
   const isReturned = (node: Node): boolean => useOf(node).kind === 'returned' && unitOf(file, node) === outer;
@@ -206,7 +220,7 @@ export function wrapperAt(file: File, fn: FunctionNode): Wrapper | undefined {
 
 /** Whether the names say that the wrapped function is a callback or a handler, whose result nobody reads. */
 export function wrapsHandler(file: File, { fn, original, target }: Wrapper): boolean {
-  const owner = target && lastName(pathOf(target).root);
+  const owner = target && lastName(rootOf(target));
   const outer = functionOf(file, fn);
   const names = target ? [lastName(target)] : [original.name, outer && nameOf(outer)];
   return (

@@ -1,4 +1,4 @@
-import { names, table } from './table.js';
+import { lastPartsOf, names, table } from './table.js';
 
 /** Methods that call a function once per element and are done when they return, with the position of the index. */
 export const ITERATION_METHODS = table<{ readonly indexAt?: number }>([
@@ -22,6 +22,9 @@ export const LIBRARY_ITERATIONS = new Set([
     ),
   ].map((name) => `lodash.${name}`),
 ]);
+
+/** The last names of all the above. */
+export const ITERATION_NAMES = lastPartsOf(ITERATION_METHODS, ITERATION_HELPERS, LIBRARY_ITERATIONS);
 
 /** Libraries whose `each` and `map` hand over a continuation, and so are not done when they return. */
 export const ASYNCHRONOUS_LIBRARIES = names('async neo-async bluebird');
@@ -73,3 +76,20 @@ export const ASSERTIONS = names('throws doesNotThrow expect');
 
 /** Last words that make a helper's name an iteration, as in `arrayForEach` or `baseSome`. */
 export const ITERATION_WORDS = names('each some every filter reduce');
+
+/** The last names of all calls that have a well-known place for a callback. */
+export const CALLBACK_TAKERS = lastPartsOf(
+  ITERATION_METHODS,
+  SCHEDULERS,
+  PROMISE_METHODS,
+  ADD_LISTENER,
+  EFFECT_HOOKS,
+  names('from setState'),
+);
+
+/** Properties of DOM objects that hold an event's handler. */
+export const HANDLER_PROPERTY =
+  /^on(?:(?:dbl)?click|(?:un)?load(?:end)?|error|message|open|close|change|input|submit|resize|scroll|focus|blur|abort|progress|timeout|ended|success|readystatechange|(?:key|mouse|pointer|touch|drag)[a-z]+)$/;
+
+/** Built-ins that call a function at once, and without a `this`. */
+export const BARE_CALLERS = lastPartsOf(SYNCHRONOUS_METHODS, names('Promise'));

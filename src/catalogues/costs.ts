@@ -1,4 +1,4 @@
-import { names, table } from './table.js';
+import { lastPartsOf, names, table } from './table.js';
 
 export interface CostlyBuiltIn {
   /** What a person would call the result. */
@@ -56,8 +56,10 @@ export const NUMBER_OPTIONS =
   minimumIntegerDigits minimumSignificantDigits maximumSignificantDigits`);
 
 /** The last names of all the above, which tell at a glance that most calls are none of them. */
-export const COSTLY_NAMES = new Set(
-  [...COSTLY_FUNCTIONS.keys(), ...WHOLE_ARRAY_PASSES.keys(), ...LOCALE_METHODS.keys()].map((name) =>
-    name.slice(name.lastIndexOf('.') + 1),
-  ),
+export const COSTLY_NAMES = lastPartsOf(COSTLY_FUNCTIONS, WHOLE_ARRAY_PASSES, LOCALE_METHODS);
+
+/** The last names of the calls that build an `Intl` object. */
+export const INTL_BUILDER_NAMES = lastPartsOf(
+  new Set([...COSTLY_FUNCTIONS.keys()].filter((name) => name.startsWith('Intl.'))),
+  LOCALE_METHODS,
 );

@@ -1,5 +1,5 @@
 import type { Kind } from './kinds.js';
-import { names, table } from './table.js';
+import { lastPartsOf, names, table } from './table.js';
 
 /** How far into an argument a function looks: at its text or number, at its own entries, or at all that it holds. */
 export type Reach = 'value' | 'entries' | 'everything';
@@ -105,3 +105,8 @@ export const MERGES = table<{ readonly deep: boolean; readonly firstWins?: true 
 export const PROPERTY_WRITERS = names(
   'Object.defineProperty Object.defineProperties Reflect.set Reflect.deleteProperty Reflect.defineProperty',
 );
+
+/** Functions and methods that make a shallow copy, or merge into their first argument. */
+export const COPIERS = new Set([...MERGES.keys(), 'lodash.clone', 'Array.from']);
+export const COPYING_METHODS = names('slice concat');
+export const COPYING_NAMES = lastPartsOf(COPIERS, COPYING_METHODS);

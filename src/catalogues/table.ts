@@ -11,3 +11,13 @@ export function table<Fact>(
     rows.flatMap(([list, fact, prefix = '']) => [...names(list)].map((name) => [prefix + name, fact] as const)),
   );
 }
+
+/** The `parse` of `JSON.parse`. */
+export function lastPartOf(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}
+
+/** The last parts of the names in some lists and tables, by which a call of any of them can be found. */
+export function lastPartsOf(...lists: readonly { keys: () => Iterable<string> }[]): ReadonlySet<string> {
+  return new Set(lists.flatMap((list) => [...list.keys()].map(lastPartOf)));
+}

@@ -1,4 +1,4 @@
-import { names, table } from './table.js';
+import { lastPartsOf, names, table } from './table.js';
 
 export type WrapperKind = 'debounce' | 'memoize' | 'once' | 'throttle';
 
@@ -35,3 +35,6 @@ export const RESULTLESS_OWNERS = names('console');
 
 /** Calls that bind an object's methods to it. */
 export const AUTO_BINDERS = /^(?:auto_?bind\w*|bind_?(?:all|methods)\w*|makeAutoObservable|makeObservable)$/i;
+
+/** The last names by which a call of any stateful wrapper can be found. */
+export const WRAPPER_CALL_NAMES = lastPartsOf(STATEFUL_WRAPPERS, WRAPPER_NAMES);

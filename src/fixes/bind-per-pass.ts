@@ -6,7 +6,7 @@ import {
   contains,
   isCall,
   isPrimitiveLiteral,
-  pathOf,
+  rootOf,
   statementsOf,
   type Call,
   type Node,
@@ -14,10 +14,10 @@ import {
 import { blockOf, canBeBlockScoped } from '../analysis/block-scoping.js';
 import { slotOf } from '../analysis/callback-slots.js';
 import type { Capture } from '../analysis/captures.js';
+import { partsOf } from '../analysis/children.js';
 import type { File } from '../analysis/file.js';
 import { isInPass, repeatedPartOf } from '../analysis/loops.js';
 import { canFollow, firstUseOf, somePrecedes } from '../analysis/order.js';
-import { partsOf } from '../analysis/outline.js';
 import { lateUnitOf } from '../analysis/timing.js';
 import { calleeOf } from '../analysis/values.js';
 import {
@@ -139,7 +139,7 @@ function isValueSettled(file: File, { variable, loop, reason, lateUnit }: Captur
     slot !== 'then' &&
     (!holder ||
       calleeOf(file, call) !== undefined ||
-      partsOf(file, call).some((part) => isSameReference(file, part, pathOf(holder).root)));
+      partsOf(file, call).some((part) => isSameReference(file, part, rootOf(holder))));
   const unit = unitOf(file, anchor);
   const rest = stepsIn(file, {
     ...regionOf(unit, body),

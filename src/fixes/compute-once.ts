@@ -1,13 +1,13 @@
 import { activityIn, regionOf } from '../analysis/activity.js';
 import { sideOf, unitOf } from '../analysis/ancestors.js';
 import { contains, isLoopStatement, isPlainPath, lastName, unwrap, type Node } from '../analysis/ast.js';
+import { partsOf } from '../analysis/children.js';
 import { conditionsOf } from '../analysis/conditions.js';
 import type { CostlyCall } from '../analysis/costly-calls.js';
 import type { File } from '../analysis/file.js';
 import { isOfKind } from '../analysis/kinds.js';
 import { loopAround, type Loop } from '../analysis/loops.js';
 import { isCertainIn } from '../analysis/order.js';
-import { partsOf } from '../analysis/outline.js';
 import type { LoopRepeat, PathRepeat } from '../analysis/repetition.js';
 import { stabilityOf } from '../analysis/stability.js';
 import { acceptsConstants, cannotThrow, isFirstToAct, isReadableAt } from '../analysis/throwing.js';

@@ -1,7 +1,3 @@
-import { PRIMITIVE_KINDS, type Kind } from '../catalogues/kinds.js';
-import { MUTATING_METHODS } from '../catalogues/methods.js';
-import { TEMPLATE_WORDS } from '../catalogues/words.js';
-
 import { functionOf, unitOf } from '../analysis/ancestors.js';
 import { alternativesOf, isAbsence, isType, type Origins } from '../analysis/annotations.js';
 import {
@@ -12,7 +8,7 @@ import {
   keyOf,
   lastName,
   mayStartWith,
-  pathOf,
+  rootOf,
   unwrap,
   wrapped,
   type Node,
@@ -30,6 +26,9 @@ import { definitionOf, partsAt, shapeOf, type Shape } from '../analysis/shapes.j
 import type { SharedDefault } from '../analysis/shared-defaults.js';
 import { finalUseOf } from '../analysis/uses.js';
 import { isUsedByTemplate, outlives, variableNamed, variableOf } from '../analysis/variables.js';
+import { PRIMITIVE_KINDS, type Kind } from '../catalogues/kinds.js';
+import { MUTATING_METHODS } from '../catalogues/methods.js';
+import { TEMPLATE_WORDS } from '../catalogues/words.js';
 import { insertAfter, insertBefore, replace, replaceExpression, textOf, type Edit, type Repair } from './edit.js';
 import { accessText, isName, quoted, supports } from './style.js';
 
@@ -203,7 +202,7 @@ function isSharingObserved(file: File, { node, unit, role, mutations, effects }:
     effects.some((effect) => effect.kind === 'unknown' || (effect.kind === 'compared' && isCopied(effect)))
   )
     return true;
-  const variable = variableOf(file, pathOf(node).root);
+  const variable = variableOf(file, rootOf(node));
   if (isInComponent(file, node) || (variable && isUsedByTemplate(file, variable))) return true;
 
   // Within one call, a second use, a loop or recursion would stop seeing the first one's writes.
@@ -227,7 +226,7 @@ function isSharingObserved(file: File, { node, unit, role, mutations, effects }:
 
   if (role.kind !== 'fallback' || !role.missing) return false;
   // In `(this.list || EMPTY).push(x)` the default is where the data lives, and a copy would lose it.
-  const { root } = pathOf(role.missing);
+  const root = rootOf(role.missing);
   const holder = variableOf(file, root);
   const use = finalUseOf(node);
   return (

@@ -1,13 +1,12 @@
 import { activityIn, hasSideEffects } from '../analysis/activity.js';
 import { sideOf, unitOf } from '../analysis/ancestors.js';
 import { isPrimitiveLiteral, keyOf, type Node } from '../analysis/ast.js';
+import { partsOf } from '../analysis/children.js';
 import { isTiedToItsFunction } from '../analysis/deferral.js';
 import { activityOfPart, entriesOf, type Dispatch } from '../analysis/dispatch.js';
 import type { File } from '../analysis/file.js';
 import { isOfKind } from '../analysis/kinds.js';
 import { isCertainIn } from '../analysis/order.js';
-import { partsOf } from '../analysis/outline.js';
-
 import { variableOf } from '../analysis/variables.js';
 import { insertAfter, insertBefore, replace, replaceBetween, type Edit, type Repair } from './edit.js';
 import { freshName } from './names.js';

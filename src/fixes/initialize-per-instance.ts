@@ -1,9 +1,10 @@
-import { isClass, unwrap, type Node } from '../analysis/ast.js';
+import { isClass, keyOf, lastName, unwrap, type Node } from '../analysis/ast.js';
+import { partsOf } from '../analysis/children.js';
 import { descendantsOf } from '../analysis/classes.js';
 import { completionOf } from '../analysis/completion.js';
 import type { File } from '../analysis/file.js';
 import { inputsOf } from '../analysis/inputs.js';
-import { outlineOf } from '../analysis/outline.js';
+import { addTo, perFile } from '../analysis/memo.js';
 import type { PrototypeState } from '../analysis/prototype-state.js';
 import { returnsOf } from '../analysis/returns.js';
 import { variableNamed } from '../analysis/variables.js';
@@ -18,6 +19,14 @@ function compactText(file: File, node: Node): string {
     .map((token, index) => (token.range[0] > (tokens[index - 1] ?? token).range[1] ? ' ' : '') + textOf(file, token))
     .join('');
 }
+
+/** The places where the file spells `something.prototype.key`, by key. */
+const prototypeAccessesOf = perFile((file: File): Map<string, Node[]> => {
+  const byKey = new Map<string, Node[]>();
+  for (const part of partsOf(file, file.sourceCode.ast))
+    if (part.type === 'MemberExpression' && lastName(part.object) === 'prototype') addTo(byKey, keyOf(part), part);
+  return byKey;
+});
 
 /** Directives, `super(…)` and a guard like `if (!(this instanceof F)) return new F()` must stay first. */
 function isPreamble(file: File, statement: Node): boolean {
@@ -82,14 +91,9 @@ export function initializePerInstance(file: File, { model, key, member, shape }:
   // An own property would hide a subclass's value, and later changes to the prototype's.
   const isRefined =
     descendantsOf(file, model).some(({ members }) => members.has(key)) ||
-    [...outlineOf(file).units.values()].some(({ members }) =>
-      members.some(
-        (each) =>
-          each !== member.definition &&
-          textOf(file, each.property) === key &&
-          textOf(file, each.object).endsWith('prototype'),
-      ),
-    );
+    prototypeAccessesOf(file)
+      .get(key)
+      ?.some((each) => each !== member.definition) === true;
   const mayBeCalledPlainly = returnsOf(file, construct).some(
     (statement) =>
       !body.body.some(

@@ -8,11 +8,11 @@ import {
   type FunctionNode,
   type Node,
 } from '../analysis/ast.js';
+import { partsOf } from '../analysis/children.js';
 import { isTiedToItsFunction } from '../analysis/deferral.js';
 import type { File } from '../analysis/file.js';
 import { libraryName } from '../analysis/libraries.js';
 import { isCertainIn } from '../analysis/order.js';
-import { partsOf } from '../analysis/outline.js';
 import { isReadableAt } from '../analysis/throwing.js';
 import { isDeclaredIn, patternKeysOf, variableNamed, variableOf, type Variable } from '../analysis/variables.js';
 import { STABLE_HOOK_RESULTS } from '../catalogues/wrappers.js';

@@ -1,7 +1,7 @@
 import { contains, statementsOf, type ClassNode, type Node } from '../analysis/ast.js';
+import { partsOf } from '../analysis/children.js';
 import type { File } from '../analysis/file.js';
 import type { LocalClass } from '../analysis/local-classes.js';
-import { partsOf } from '../analysis/outline.js';
 import { isReadableAt } from '../analysis/throwing.js';
 import { variableOf } from '../analysis/variables.js';
 import { insertBefore, type Edit, type Repair } from './edit.js';

@@ -3,8 +3,9 @@ import { isBefore, type Node } from '../analysis/ast.js';
 import type { File } from '../analysis/file.js';
 import { addTo, cached, perFile } from '../analysis/memo.js';
 import { wordsOf } from '../analysis/names.js';
+import { scopesOf } from '../analysis/scopes.js';
 import { templateWordsOf } from '../analysis/templates.js';
-import { scopesOf, variableNamed, type Variable } from '../analysis/variables.js';
+import { variableNamed, type Variable } from '../analysis/variables.js';
 
 /** Where each name is declared or used, in source order. */
 const positionsOf = perFile((file: File): Map<string, number[]> => {

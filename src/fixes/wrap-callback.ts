@@ -1,7 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isPlainPath, pathOf, type FunctionNode, type Member, type Node } from '../analysis/ast.js';
+import { isPlainPath, rootOf, type FunctionNode, type Member, type Node } from '../analysis/ast.js';
+import { receiversIn } from '../analysis/contents.js';
 import type { File } from '../analysis/file.js';
-import { receiversIn } from '../analysis/outline.js';
 import { argumentsReadsOf } from '../analysis/variables.js';
 import { insertAfter, insertBefore, replaceBetween, textOf, type Edit } from './edit.js';
 import { freshName } from './names.js';
@@ -17,7 +17,7 @@ export function passOnlyElement(file: File, callback: Node, count: number): Edit
     callback.type.startsWith('TS') && callback.type !== 'TSNonNullExpression' ? ['(', ')'] : ['', ''];
   if (supports(file, 2015))
     return [insertBefore(callback, `(${names}) => ${open}`), insertAfter(callback, `${close}(${names})`)];
-  if (pathOf(callback).root.type === 'ThisExpression') return undefined;
+  if (rootOf(callback).type === 'ThisExpression') return undefined;
   return [
     insertBefore(callback, `function (${names}) { return `),
     insertAfter(callback, `(${names})${styleOf(file).semicolon} }`),

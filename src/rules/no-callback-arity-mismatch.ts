@@ -1,12 +1,12 @@
-import { isPlainPath, lastName, lastNameNode, methodCallOf, unwrap, type Node } from '../analysis/ast.js';
-import { slotOf } from '../analysis/callback-slots.js';
+import { isPlainPath, lastName, lastNameNode, unwrap, wrapped, type Node } from '../analysis/ast.js';
+import { slotCandidatesOf, slotOf } from '../analysis/callback-slots.js';
 import { isSameCalleeLater } from '../analysis/deferral.js';
 import type { File } from '../analysis/file.js';
 import { isNeverOfKind, isOfKindIfPresent } from '../analysis/kinds.js';
 import { libraryName } from '../analysis/libraries.js';
 import { hasWord } from '../analysis/names.js';
 import { parametersBehind } from '../analysis/signatures.js';
-import { INDEX_MISTAKERS, ITERATION_METHODS } from '../catalogues/callbacks.js';
+import { INDEX_MISTAKERS } from '../catalogues/callbacks.js';
 import { INDEX_WORDS } from '../catalogues/words.js';
 import { createRule } from '../create-rule.js';
 import { passOnlyElement } from '../fixes/wrap-callback.js';
@@ -39,14 +39,14 @@ export default createRule({
       repair: 'Pass on only the element.',
     },
   },
-  create: ({ file, report }) => ({
-    CallExpression(call): void {
-      const method = methodCallOf(call)?.name ?? '';
-      const callback =
-        method === 'from' ? call.arguments[1] : ITERATION_METHODS.has(method) ? call.arguments[0] : undefined;
-      const slot = callback && isPlainPath(callback) ? slotOf(file, callback) : undefined;
-      if (!callback || slot?.kind !== 'iteration' || slot.indexAt === undefined) return;
+  check({ file, report }) {
+    for (const candidate of slotCandidatesOf(file)) {
+      const slot = isPlainPath(candidate) ? slotOf(file, candidate) : undefined;
+      if (slot?.kind !== 'iteration' || slot.indexAt === undefined) continue;
+      const callback = wrapped(candidate);
       const parameter = parameterHitByIndex(file, callback, slot.indexAt);
+      if (!parameter) continue;
+      const method = lastName(slot.call.callee) ?? '';
       const isArray = method === 'from' || isOfKindIfPresent(file, slot.receiver, 'array');
       // A jQuery object passes the index first, and a promise or an observable passes none.
       const isOther =
@@ -54,7 +54,7 @@ export default createRule({
         /^\$|\$$|^jquery/.test(
           libraryName(file, unwrap(slot.receiver)) ?? file.sourceCode.getText(slot.receiver).slice(0, 60),
         );
-      if (!parameter || (!isArray && isOther)) return;
+      if (!isArray && isOther) continue;
       const edits = slot.hasThisArgument ? undefined : passOnlyElement(file, callback, slot.indexAt);
       report({
         node: lastNameNode(callback),
@@ -62,6 +62,6 @@ export default createRule({
         data: { method, name: lastName(callback) ?? '', parameter },
         repair: edits && { edits, isSafe: isArray && isSameCalleeLater(file, callback) },
       });
-    },
-  }),
+    }
+  },
 });

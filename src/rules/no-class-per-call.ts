@@ -1,5 +1,5 @@
-import type { ClassNode } from '../analysis/ast.js';
 import { localClassAt } from '../analysis/local-classes.js';
+import { outlineOf } from '../analysis/outline.js';
 import { createRule } from '../create-rule.js';
 import { moveClassOut } from '../fixes/move-class-out.js';
 
@@ -17,10 +17,10 @@ export default createRule({
       repair: 'Move `{{name}}` to the top level.',
     },
   },
-  create({ file, report }) {
-    function check(node: ClassNode): void {
+  check({ file, report }) {
+    for (const node of outlineOf(file).classes) {
       const local = localClassAt(file, node);
-      if (!local) return;
+      if (!local) continue;
       const { name, identifiers } = local.variable;
       report({
         node: identifiers[0] ?? node,
@@ -29,6 +29,5 @@ export default createRule({
         repair: moveClassOut(file, node, local),
       });
     }
-    return { ClassDeclaration: check, ClassExpression: check };
   },
 });

@@ -1,6 +1,6 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import { isCall, lastName, lastNameNode, lineOf } from '../analysis/ast.js';
 import { dispatchAt } from '../analysis/dispatch.js';
+import { outlineOf } from '../analysis/outline.js';
 import { createRule } from '../create-rule.js';
 import { dispatchLazily } from '../fixes/dispatch-lazily.js';
 
@@ -19,10 +19,10 @@ export default createRule({
       repair: 'Run only the chosen call.',
     },
   },
-  create({ file, report }) {
-    function check(table: TSESTree.ArrayExpression | TSESTree.ObjectExpression): void {
+  check({ file, report }) {
+    for (const table of outlineOf(file).tables) {
       const dispatch = dispatchAt(file, table);
-      if (!dispatch || !isCall(dispatch.culprit)) return;
+      if (!dispatch || !isCall(dispatch.culprit)) continue;
       const { callee } = dispatch.culprit;
       const data = { name: lastName(callee) ?? 'this call', line: lineOf(dispatch.pick.property) };
       report({
@@ -32,6 +32,5 @@ export default createRule({
         repair: dispatchLazily(file, dispatch),
       });
     }
-    return { ObjectExpression: check, ArrayExpression: check };
   },
 });

@@ -1,6 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { lastName, lastNameNode, lineOf, unwrap, type Assignment } from '../analysis/ast.js';
 import { isOfKindIfPresent } from '../analysis/kinds.js';
+import { outlineOf } from '../analysis/outline.js';
 import { callerPassing, defaultedSettingAt, isTrueASentinel } from '../analysis/settings.js';
 import { createRule } from '../create-rule.js';
 import { textOf } from '../fixes/edit.js';
@@ -37,9 +38,9 @@ export default createRule({
       repair: 'Use the default only for `null` and `undefined`.',
     },
   },
-  create({ file, options, report }) {
+  check({ file, options, report }) {
     function check(node: Assignment | TSESTree.LogicalExpression): void {
-      const found = node.operator === '||' || node.operator === '||=' ? defaultedSettingAt(file, node) : undefined;
+      const found = defaultedSettingAt(file, node);
       if (!found) return;
       const { subject, setting, fallback } = found;
       if (fallback === true && isTrueASentinel(file, node, subject, setting)) return;
@@ -60,6 +61,8 @@ export default createRule({
         repair: edits && { edits, isSafe },
       });
     }
-    return { LogicalExpression: check, AssignmentExpression: check };
+    const { logicals, assignments } = outlineOf(file);
+    for (const node of logicals) if (node.operator === '||') check(node);
+    for (const node of assignments) if (node.operator === '||=') check(node);
   },
 });

@@ -1,6 +1,6 @@
-import { lastName, lastNameNode, type Node } from '../analysis/ast.js';
+import { lastName, lastNameNode } from '../analysis/ast.js';
 import { canComputeFalsy, omittedInputOf, stringifiedObjectOf, wrappedFunctionOf } from '../analysis/memo-faults.js';
-import { memoAt } from '../analysis/memos.js';
+import { memosOf } from '../analysis/memos.js';
 import { createRule } from '../create-rule.js';
 import { textOf } from '../fixes/edit.js';
 import { testHitExactly } from '../fixes/exact-hit-test.js';
@@ -28,10 +28,8 @@ export default createRule({
       repair: 'Test whether the entry exists.',
     },
   },
-  create({ file, report }) {
-    function check(store: Node): void {
-      const memo = memoAt(file, store);
-      if (!memo) return;
+  check({ file, report }) {
+    for (const memo of memosOf(file)) {
       const { key, cache, looseTest } = memo;
       const wrapped = wrappedFunctionOf(file, memo);
       const object = stringifiedObjectOf(file, memo);
@@ -47,6 +45,5 @@ export default createRule({
       else if (looseTest && canComputeFalsy(file, memo))
         report({ node: looseTest, messageId: 'missesFalsy', repair: testHitExactly(file, memo, looseTest) });
     }
-    return { AssignmentExpression: check, CallExpression: check };
   },
 });

@@ -2,10 +2,11 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { functionOf } from '../analysis/ancestors.js';
 import { isFunction, type FunctionNode } from '../analysis/ast.js';
 import { descendantsOf, memberOf, modelOfUnit, type ClassModel } from '../analysis/classes.js';
+import { receiversIn } from '../analysis/contents.js';
 import { effectsOf } from '../analysis/effects.js';
 import type { File } from '../analysis/file.js';
 import { hasWord, nameOf } from '../analysis/names.js';
-import { receiversIn } from '../analysis/outline.js';
+import { outlineOf } from '../analysis/outline.js';
 import { valueOf } from '../analysis/values.js';
 import { variableOf } from '../analysis/variables.js';
 import { COPY_WORDS } from '../catalogues/words.js';
@@ -39,21 +40,21 @@ export default createRule({
       repair: 'Use `new {{replacement}}()`.',
     },
   },
-  needs: /extend|inherits|prototype/,
-  create: ({ file, report }) => ({
-    NewExpression(made): void {
+  check({ file, report }) {
+    for (const made of outlineOf(file).calls) {
+      if (made.type !== 'NewExpression') continue;
       const type = variableOf(file, made.callee)?.defs[0]?.type;
       const method = type === 'ImportBinding' || type === undefined ? undefined : functionOf(file, made);
       const model = isFunction(method) && method.type === 'FunctionExpression' ? modelOfUnit(file, method) : undefined;
       const name = method && nameOf(method);
       if (!model || !method || !name || model.children.length === 0 || valueOf(file, made.callee) !== model.node)
-        return;
+        continue;
       const isStatic = model.form === 'static';
       const isCopy =
         hasWord(name, COPY_WORDS) ||
         receiversIn(file, method).some(({ range }) => made.range[0] < range[0] && range[1] < made.range[1]);
       const heir = (isStatic || isCopy) && isOnlyReturned(file, made) ? heirOf(file, model, name, method) : undefined;
-      if (!heir) return;
+      if (!heir) continue;
 
       const base = textOf(file, made.callee);
       const replacement = isStatic ? 'this' : 'this.constructor';
@@ -65,6 +66,6 @@ export default createRule({
         data,
         repair: { edits: [replace(made.callee, text)], isSafe: false },
       });
-    },
-  }),
+    }
+  },
 });

@@ -1,5 +1,5 @@
 import { lastName, lastNameNode, methodCallOf, type Call } from '../analysis/ast.js';
-import { slotOf, takerOf, type Slot } from '../analysis/callback-slots.js';
+import { slotCandidatesOf, slotOf, takerOf, type Slot } from '../analysis/callback-slots.js';
 import type { File } from '../analysis/file.js';
 import { isNeverOfKind, isOfKind } from '../analysis/kinds.js';
 import { isVoidByOrigin, voidnessOf, yieldsNoFunction } from '../analysis/signatures.js';
@@ -45,12 +45,13 @@ export default createRule({
       repair: 'Pass a function that calls `{{name}}` later.',
     },
   },
-  create: ({ file, report }) => ({
-    CallExpression(call): void {
+  check({ file, report }) {
+    for (const call of slotCandidatesOf(file)) {
+      if (call.type !== 'CallExpression') continue;
       const slot = slotOf(file, call);
-      if (!slot || !yieldsNoFunction(file, call) || !refuses(file, slot, call)) return;
+      if (!slot || !yieldsNoFunction(file, call) || !refuses(file, slot, call)) continue;
       const data = { name: lastName(call.callee) ?? 'function', taker: takerOf(file, slot, call) };
       report({ node: lastNameNode(call.callee), messageId: 'runsAtOnce', data, repair: deferCall(file, call, slot) });
-    },
-  }),
+    }
+  },
 });

@@ -31,19 +31,17 @@ export default createRule({
       repair: 'Give each pass its own `{{name}}`.',
     },
   },
-  create: ({ file, options, report }) => ({
-    'Program:exit'(): void {
-      const groups = capturesOf(file, options.synchronousCallers);
-      const repairs = bindPerPass(file, groups);
-      for (const captures of groups) {
-        const reported = new Set<Node>();
-        for (const capture of captures) {
-          if (reported.has(capture.lateUnit)) continue;
-          reported.add(capture.lateUnit);
-          const data = { name: capture.variable.name, line: lineOf(capture.overwrite) };
-          report({ node: capture.read, messageId: 'seesLastValue', data, repair: repairs.get(capture) });
-        }
+  check({ file, options, report }) {
+    const groups = capturesOf(file, options.synchronousCallers);
+    const repairs = bindPerPass(file, groups);
+    for (const captures of groups) {
+      const reported = new Set<Node>();
+      for (const capture of captures) {
+        if (reported.has(capture.lateUnit)) continue;
+        reported.add(capture.lateUnit);
+        const data = { name: capture.variable.name, line: lineOf(capture.overwrite) };
+        report({ node: capture.read, messageId: 'seesLastValue', data, repair: repairs.get(capture) });
       }
-    },
-  }),
+    }
+  },
 });

@@ -1,5 +1,6 @@
-import { lastNameNode, type FunctionNode } from '../analysis/ast.js';
+import { lastNameNode } from '../analysis/ast.js';
 import { lossesOf } from '../analysis/losses.js';
+import { outlineOf } from '../analysis/outline.js';
 import { calledBy } from '../analysis/rebinding.js';
 import { wrapperAt } from '../analysis/wrappers.js';
 import { createRule } from '../create-rule.js';
@@ -26,10 +27,10 @@ export default createRule({
       repair: 'Pass it on.',
     },
   },
-  create({ file, report }) {
-    function check(fn: FunctionNode): void {
+  check({ file, report }) {
+    for (const fn of outlineOf(file).functions) {
       const wrapper = wrapperAt(file, fn);
-      if (!wrapper) return;
+      if (!wrapper) continue;
       for (const loss of lossesOf(file, wrapper)) {
         const node =
           loss.kind === 'call'
@@ -43,6 +44,5 @@ export default createRule({
         });
       }
     }
-    return { FunctionDeclaration: check, FunctionExpression: check, ArrowFunctionExpression: check };
   },
 });

@@ -1,9 +1,9 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { callTo, keyOf, unwrap, type Node } from '../analysis/ast.js';
-
-import { bareCallerOf, mayBeCalledBare, modelAround, needsThis, unboundMethodOf } from '../analysis/detachment.js';
+import { callTo, keyOf, type Member, type Node } from '../analysis/ast.js';
+import { receiversOf } from '../analysis/contents.js';
+import { bareCallerOf, detachedFunctionsOf, modelAround, needsThis, unboundMethodOf } from '../analysis/detachment.js';
 import { functionsByKeyOf } from '../analysis/function-index.js';
-import { contentsOf } from '../analysis/outline.js';
+import { outlineOf } from '../analysis/outline.js';
 import { modelOf } from '../analysis/values.js';
 import { readsOf, variableOf } from '../analysis/variables.js';
 import { createRule } from '../create-rule.js';
@@ -28,14 +28,13 @@ export default createRule({
       repair: 'Bind it to its object. To remove it as a listener, keep the bound function.',
     },
   },
-  needs: /this/,
-  create({ file, report }) {
+  check({ file, report }) {
     function checkCallback(fn: TSESTree.FunctionExpression): void {
       const model = needsThis(file, fn) ? modelAround(file, fn) : undefined;
       const caller = model && bareCallerOf(file, fn, fn, model);
       if (!caller) return;
       const edits = keepOuterThis(file, fn);
-      const node = contentsOf(file, fn).receivers[0] ?? fn;
+      const node = receiversOf(file, fn)[0] ?? fn;
       report({
         node,
         messageId: 'callback',
@@ -44,15 +43,9 @@ export default createRule({
       });
     }
 
-    function check(value: Node | null): void {
-      const node = value && unwrap(value);
-      const isCandidate =
-        node?.type === 'FunctionExpression' ||
-        (node?.type === 'MemberExpression' && functionsByKeyOf(file).has(keyOf(node)));
-      if (!isCandidate || !mayBeCalledBare(file, node)) return;
-      if (node.type === 'FunctionExpression') checkCallback(node);
-      const fn = node.type === 'MemberExpression' ? unboundMethodOf(file, node.object, keyOf(node)) : undefined;
-      const caller = node.type === 'MemberExpression' && fn && bareCallerOf(file, node, fn, modelOf(file, node.object));
+    function checkMethod(node: Member): void {
+      const fn = unboundMethodOf(file, node.object, keyOf(node));
+      const caller = fn && bareCallerOf(file, node, fn, modelOf(file, node.object));
       if (!caller) return;
       const edits = bindMethod(file, node);
       const data = { name: keyOf(node), caller: caller.name };
@@ -76,23 +69,12 @@ export default createRule({
       }
     }
 
-    return {
-      CallExpression(call): void {
-        call.arguments.forEach(check);
-      },
-      NewExpression(call): void {
-        call.arguments.forEach(check);
-      },
-      VariableDeclarator({ id, init }): void {
-        if (id.type === 'ObjectPattern' && init) checkPattern(id, init);
-        else if (init?.type !== 'FunctionExpression') check(init);
-      },
-      AssignmentExpression({ left, right }): void {
-        if (left.type === 'MemberExpression' && keyOf(left).startsWith('on')) check(right);
-      },
-      JSXExpressionContainer({ expression }): void {
-        check(expression);
-      },
-    };
+    if (outlineOf(file).receivers.length === 0) return;
+    for (const node of detachedFunctionsOf(file)) {
+      if (node.type === 'FunctionExpression') checkCallback(node);
+      else checkMethod(node);
+    }
+    for (const { id, init } of outlineOf(file).declarators)
+      if (id.type === 'ObjectPattern' && init) checkPattern(id, init);
   },
 });

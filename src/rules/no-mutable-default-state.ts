@@ -1,14 +1,9 @@
-import { lineOf, methodCallOf, type Node } from '../analysis/ast.js';
-import { libraryName } from '../analysis/libraries.js';
+import { lineOf } from '../analysis/ast.js';
+import { defaultCandidatesOf } from '../analysis/fallbacks.js';
 import { sharedDefaultAt } from '../analysis/shared-defaults.js';
-import { MERGES } from '../catalogues/functions.js';
 import { createRule, nameList } from '../create-rule.js';
 import { copyDefault } from '../fixes/copy-default.js';
 import { textOf } from '../fixes/edit.js';
-
-const COPYING_METHODS = new Set(['slice', 'concat']);
-const COPIERS = new Set([...MERGES.keys(), 'lodash.clone', 'Array.from']);
-const COPYING_NAMES = new Set([...COPIERS].map((name) => name.slice(name.lastIndexOf('.') + 1)));
 
 export default createRule({
   name: 'no-mutable-default-state',
@@ -35,49 +30,12 @@ export default createRule({
       repair: 'Work on a copy of `{{name}}`. Later calls will no longer see the changes.',
     },
   },
-  create({ file, options, report }) {
-    function check(candidate: Node | null | undefined): void {
-      const found = candidate && sharedDefaultAt(file, candidate, options.shared);
-      if (!found) return;
+  check({ file, options, report }) {
+    for (const candidate of defaultCandidatesOf(file)) {
+      const found = sharedDefaultAt(file, candidate, options.shared);
+      if (!found) continue;
       const data = { name: textOf(file, found.node), line: lineOf(found.mutations[0]?.node ?? found.node) };
       report({ node: found.node, messageId: found.role.kind, data, repair: copyDefault(file, found) });
     }
-
-    return {
-      AssignmentPattern: ({ right }) => {
-        check(right);
-      },
-      AssignmentExpression: ({ operator, right, parent }) => {
-        // A plain assignment sets a default only under a condition.
-        const holder = parent.type === 'ExpressionStatement' ? parent.parent : parent;
-        const isConditional =
-          (holder.type === 'BlockStatement' ? holder.parent : holder).type === 'IfStatement' ||
-          holder.type === 'LogicalExpression';
-        if (operator !== '=' || isConditional) check(right);
-      },
-      LogicalExpression: ({ operator, right }) => {
-        if (operator !== '&&') check(right);
-      },
-      ConditionalExpression: ({ consequent, alternate }) => {
-        check(consequent);
-        check(alternate);
-      },
-      SpreadElement: ({ argument }) => {
-        check(argument);
-      },
-      RestElement: ({ parent }) => {
-        if (parent.type === 'ObjectPattern' && parent.parent.type === 'VariableDeclarator') check(parent.parent.init);
-      },
-      CallExpression(call): void {
-        const method = methodCallOf(call);
-        if (method && COPYING_METHODS.has(method.name)) check(method.receiver);
-        else if (
-          call.arguments.length > 0 &&
-          (!method || COPYING_NAMES.has(method.name)) &&
-          COPIERS.has(libraryName(file, call.callee) ?? '')
-        )
-          call.arguments.forEach(check);
-      },
-    };
   },
 });

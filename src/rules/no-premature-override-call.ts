@@ -20,18 +20,15 @@ export default createRule({
         'For a `{{subclass}}`, this call sets `{{field}}` (line {{line}}), which `{{subclass}}` then resets. Call `{{method}}` after construction, or drop the later initialiser.',
     },
   },
-  needs: /extend|inherits|prototype/,
-  create: ({ file, report }) => ({
-    'Program:exit'(): void {
-      for (const { call, subclass, use, fault } of prematureCallsOf(file)) {
-        const data = {
-          subclass: nameOf(subclass.node) ?? 'subclass',
-          field: keyOf(use),
-          line: lineOf(use),
-          method: keyOf(call),
-        };
-        report({ node: call.property, messageId: fault, data });
-      }
-    },
-  }),
+  check({ file, report }) {
+    for (const { call, subclass, use, fault } of prematureCallsOf(file)) {
+      const data = {
+        subclass: nameOf(subclass.node) ?? 'subclass',
+        field: keyOf(use),
+        line: lineOf(use),
+        method: keyOf(call),
+      };
+      report({ node: call.property, messageId: fault, data });
+    }
+  },
 });

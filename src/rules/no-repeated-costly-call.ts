@@ -1,4 +1,3 @@
-import { unitOf } from '../analysis/ancestors.js';
 import {
   contains,
   isPlainPath,
@@ -10,20 +9,21 @@ import {
   type Node,
 } from '../analysis/ast.js';
 import { loopCallOf, runsOnce, servesLoop } from '../analysis/call-frequency.js';
-import { costlyCallAt, mayBeCostly, reuseOf, takesValueOfPass, type CostlyCall } from '../analysis/costly-calls.js';
-import { callsListed } from '../analysis/libraries.js';
-import { loopAround, repeatedPartOf } from '../analysis/loops.js';
-import { addTo } from '../analysis/memo.js';
+import {
+  costlyCallAt,
+  possiblyCostlyCallsOf,
+  reuseOf,
+  takesValueOfPass,
+  type CostlyCall,
+} from '../analysis/costly-calls.js';
+import { loopAround } from '../analysis/loops.js';
 import { nameOf } from '../analysis/names.js';
 import { helperBuilding, repeatingLoopOf, repeatsOnOnePath } from '../analysis/repetition.js';
-import { LOCALE_METHODS } from '../catalogues/costs.js';
+import { isInsideOneOf, twinsAmong } from '../analysis/twins.js';
+import { INTL_BUILDER_NAMES, LOCALE_METHODS } from '../catalogues/costs.js';
 import { createRule, nameList } from '../create-rule.js';
 import { buildOutsideHelper, computeAtFirstCall, computeOutsideLoop } from '../fixes/compute-once.js';
 import { textOf } from '../fixes/edit.js';
-
-/** Longer calls are not compared with each other. */
-const LONGEST_TWIN = 400;
-const MAX_TWINS = 50;
 
 export default createRule({
   name: 'no-repeated-costly-call',
@@ -65,10 +65,9 @@ export default createRule({
       repair: 'Compute it once. Check that no code in between changes its inputs or its result.',
     },
   },
-  create({ file, options, report }) {
+  check({ file, options, report }) {
     const reported: Call[] = [];
     const twinned = new Set<Node>();
-    const byText = new Map<Node, Map<string, Call[]>>();
 
     const nameIn = (call: Call): string =>
       `${call.type === 'NewExpression' ? 'new ' : ''}${isPlainPath(call.callee) ? textOf(file, call.callee).replace(/\s+/g, '') : (lastName(call.callee) ?? 'call')}`;
@@ -109,72 +108,36 @@ export default createRule({
       return true;
     }
 
-    function check(call: Call): void {
-      if (
-        call.parent.type === 'ExpressionStatement' ||
-        !(mayBeCostly(file, call) || callsListed(file, call, options.costlyFunctions))
-      )
-        return;
+    /** Reports a call that a loop or a helper repeats, and tells whether it may still be repeated on one path. */
+    function checkAlone(call: Call): boolean {
       const last = reported.at(-1);
       // The repair of a call takes the calls inside it along.
-      if (last && contains(last, call) && !LOCALE_METHODS.has(methodCallOf(last)?.name ?? '')) return;
+      if (last && contains(last, call) && !LOCALE_METHODS.has(methodCallOf(last)?.name ?? '')) return false;
       const loop = loopAround(file, call);
-      const name = lastName(call.callee) ?? '';
-      const mayBuildIntl =
-        LOCALE_METHODS.has(name) || /Format$|^(?:Collator|PluralRules|Segmenter|DisplayNames)$/.test(name);
-      const mayRepeat = mayBuildIntl || (loop !== undefined && !takesValueOfPass(file, call, loop));
-      const costly = mayRepeat ? costlyCallAt(file, call, options.costlyFunctions) : undefined;
-      if (costly && ((loop && checkInLoop(costly)) || (mayBuildIntl && checkInHelper(costly)))) reported.push(call);
-      else if ((costly || !mayRepeat) && call.range[1] - call.range[0] <= LONGEST_TWIN && !LOCALE_METHODS.has(name))
-        remember(call, name, loop ? repeatedPartOf(loop) : unitOf(file, call));
-    }
-
-    function remember(call: Call, name: string, owner: Node): void {
-      let calls = byText.get(owner);
-      if (!calls) byText.set(owner, (calls = new Map<string, Call[]>()));
-      addTo(calls, name, call);
-    }
-
-    function isInsideTwin(call: Call): boolean {
-      let node: Node | undefined = call.parent;
-      while (node && !twinned.has(node) && node.range[1] - node.range[0] <= LONGEST_TWIN) node = node.parent;
-      return node !== undefined && twinned.has(node);
+      const mayBuildIntl = INTL_BUILDER_NAMES.has(lastName(call.callee) ?? '');
+      if (!mayBuildIntl && (!loop || takesValueOfPass(file, call, loop))) return true;
+      const costly = costlyCallAt(file, call, options.costlyFunctions);
+      if (!costly) return false;
+      const isReported = (loop !== undefined && checkInLoop(costly)) || (mayBuildIntl && checkInHelper(costly));
+      if (isReported) reported.push(call);
+      return !isReported && costly.cost.kind !== 'locale';
     }
 
     function checkTwins(calls: readonly Call[]): void {
-      const twins = new Map<string, Call[]>();
-      for (const call of calls)
-        addTo(
-          twins,
-          textOf(file, call).replace(/(['"`]).*?\1|\s+/g, (text) => text.trim()),
-          call,
-        );
-      for (const group of twins.values()) {
-        const candidates = group.length > 1 ? group.slice(0, MAX_TWINS).filter((call) => !isInsideTwin(call)) : [];
-        for (const repeat of repeatsOnOnePath(
-          file,
-          candidates.flatMap((call) => costlyCallAt(file, call, options.costlyFunctions) ?? []),
-        )) {
-          const [first, second = first] = repeat.calls;
-          for (const { call } of repeat.calls) twinned.add(call);
-          const data = { name: nameIn(second.call), line: lineOf(first.call) };
-          report({
-            node: calleeToUnderline(second.call),
-            messageId: 'twice',
-            data,
-            repair: computeAtFirstCall(file, repeat),
-          });
-        }
+      const candidates = calls.filter((call) => !isInsideOneOf(twinned, call));
+      const costly = candidates.flatMap((call) => costlyCallAt(file, call, options.costlyFunctions) ?? []);
+      for (const repeat of repeatsOnOnePath(file, costly)) {
+        const [first, second = first] = repeat.calls;
+        for (const { call } of repeat.calls) twinned.add(call);
+        report({
+          node: calleeToUnderline(second.call),
+          messageId: 'twice',
+          data: { name: nameIn(second.call), line: lineOf(first.call) },
+          repair: computeAtFirstCall(file, repeat),
+        });
       }
     }
 
-    return {
-      CallExpression: check,
-      NewExpression: check,
-      'Program:exit'(): void {
-        for (const byName of byText.values())
-          for (const calls of byName.values()) if (calls.length > 1) checkTwins(calls);
-      },
-    };
+    twinsAmong(file, possiblyCostlyCallsOf(file, options.costlyFunctions).filter(checkAlone)).forEach(checkTwins);
   },
 });

@@ -1,4 +1,5 @@
 import { lastName, lastNameNode } from '../analysis/ast.js';
+import { outlineOf } from '../analysis/outline.js';
 import { previousValueOf, selfCallIn } from '../analysis/rebinding.js';
 import { createRule } from '../create-rule.js';
 import { savePrevious } from '../fixes/save-previous.js';
@@ -20,17 +21,17 @@ export default createRule({
       repair: 'Save the old `{{name}}`, and call that.',
     },
   },
-  create: ({ file, report }) => ({
-    AssignmentExpression(assignment): void {
+  check({ file, report }) {
+    for (const assignment of outlineOf(file).assignments) {
       const selfCall = selfCallIn(file, assignment);
       const previous = selfCall ? previousValueOf(file, assignment, selfCall) : 'none';
-      if (!selfCall || previous === 'none') return;
+      if (!selfCall || previous === 'none') continue;
       report({
         node: lastNameNode(selfCall.references[0] ?? assignment.left),
         messageId: 'callsItself',
         data: { name: lastName(assignment.left) ?? '' },
         repair: savePrevious(file, assignment, selfCall, previous === 'known'),
       });
-    },
-  }),
+    }
+  },
 });

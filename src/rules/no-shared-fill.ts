@@ -1,4 +1,5 @@
 import { lastNameNode, lineOf } from '../analysis/ast.js';
+import { callsNamed } from '../analysis/call-index.js';
 import { sharedFillAt } from '../analysis/fills.js';
 import { createRule } from '../create-rule.js';
 import { fillEachSlot } from '../fixes/fill-each-slot.js';
@@ -22,11 +23,11 @@ export default createRule({
       repair: 'Make a new object for each slot.',
     },
   },
-  needs: /fill/,
-  create: ({ file, report }) => ({
-    CallExpression(call): void {
+  check({ file, report }) {
+    for (const call of callsNamed(file, 'fill')) {
+      if (call.type !== 'CallExpression') continue;
       const fill = sharedFillAt(file, call);
-      if (!fill) return;
+      if (!fill) continue;
       const messageId = fill.effect.kind === 'mutated' ? 'mutated' : 'leaves';
       report({
         node: lastNameNode(call.callee),
@@ -34,6 +35,6 @@ export default createRule({
         data: { line: lineOf(fill.effect.node) },
         repair: fillEachSlot(file, call, fill),
       });
-    },
-  }),
+    }
+  },
 });

@@ -17,18 +17,15 @@ export default createRule({
       repair: 'Give each instance its own `{{key}}`.',
     },
   },
-  needs: /prototype(?!\.[\w$]+(?:\.| = function))|\.extend\(/,
-  create: ({ file, report }) => ({
-    'Program:exit'(): void {
-      for (const state of prototypeStatesOf(file)) {
-        const { definition } = state.member;
-        report({
-          node: definition.type === 'Property' ? definition.key : lastNameNode(definition),
-          messageId: 'shared',
-          data: { key: state.key, line: lineOf(state.mutation.node) },
-          repair: initializePerInstance(file, state),
-        });
-      }
-    },
-  }),
+  check({ file, report }) {
+    for (const state of prototypeStatesOf(file)) {
+      const { definition } = state.member;
+      report({
+        node: definition.type === 'Property' ? definition.key : lastNameNode(definition),
+        messageId: 'shared',
+        data: { key: state.key, line: lineOf(state.mutation.node) },
+        repair: initializePerInstance(file, state),
+      });
+    }
+  },
 });

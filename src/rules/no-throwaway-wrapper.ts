@@ -1,5 +1,7 @@
 import { lastName, lastNameNode } from '../analysis/ast.js';
+import { callsAmong } from '../analysis/call-index.js';
 import { wasteOf, wrapperKindOf } from '../analysis/stateful-wrappers.js';
+import { WRAPPER_CALL_NAMES } from '../catalogues/wrappers.js';
 import { createRule } from '../create-rule.js';
 import { makeOnce } from '../fixes/make-once.js';
 
@@ -29,12 +31,11 @@ export default createRule({
       repair: 'Make the wrapper once.',
     },
   },
-  needs: /ebounce|hrottle|moi[sz]e|once|onetime|mem['"]/,
-  create: ({ file, report }) => ({
-    CallExpression(call): void {
+  check({ file, report }) {
+    for (const call of callsAmong(file, WRAPPER_CALL_NAMES)) {
       const kind = wrapperKindOf(file, call);
       const waste = kind && wasteOf(file, call, kind);
-      if (!kind || !waste) return;
+      if (!kind || !waste) continue;
       const repair =
         waste.per === 'nothing' ? undefined : makeOnce(file, call, kind, waste.per === 'render' ? waste.fn : undefined);
       report({
@@ -43,6 +44,6 @@ export default createRule({
         data: { name: lastName(call.callee) ?? kind, loss: LOSS[kind] },
         repair,
       });
-    },
-  }),
+    }
+  },
 });

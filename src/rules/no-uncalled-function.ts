@@ -1,8 +1,17 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isNullish, isPrimitiveLiteral, lastName, lastNameNode, unwrap, type Node } from '../analysis/ast.js';
+import {
+  isLiteral,
+  isNullish,
+  isPrimitiveLiteral,
+  lastName,
+  lastNameNode,
+  unwrap,
+  type Node,
+} from '../analysis/ast.js';
 import { guardsItsOwnUse, isPrintedAsSource } from '../analysis/existence-checks.js';
 import { functionValueOf, valueLikeFunctionOf, type FunctionValue } from '../analysis/function-values.js';
 import { functionsCalledBy } from '../analysis/origins.js';
+import { outlineOf } from '../analysis/outline.js';
 import { isCurried } from '../analysis/signatures.js';
 import { isEquality } from '../analysis/uses.js';
 import { createRule } from '../create-rule.js';
@@ -25,7 +34,7 @@ export default createRule({
       repair: 'Call it.',
     },
   },
-  create({ file, report }) {
+  check({ file, report }) {
     function found(outer: Node, value: FunctionValue, misuse: Misuse): void {
       const node = unwrap(outer);
       let callee = node;
@@ -39,18 +48,16 @@ export default createRule({
       });
     }
 
-    function checkCondition(test: Node | null): void {
-      const pending = test ? [test] : [];
-      for (let next = pending.pop(); next; next = pending.pop()) {
-        const node = unwrap(next);
-        // The left side of `&&` has a listener of its own.
-        if (node.type === 'LogicalExpression')
-          pending.push(
-            ...(node.operator === '&&' ? [node.right] : node.operator === '||' ? [node.left, node.right] : []),
-          );
-        const value = functionValueOf(file, node);
-        if (value && !guardsItsOwnUse(file, node)) found(node, value, 'condition');
+    function checkCondition(test: Node): void {
+      const node = unwrap(test);
+      if (node.type === 'LogicalExpression') {
+        // The left side of `&&` is a condition wherever it stands, and is checked as such.
+        if (node.operator === '||') checkCondition(node.left);
+        if (node.operator !== '??') checkCondition(node.right);
+        return;
       }
+      const value = functionValueOf(file, node);
+      if (value && !guardsItsOwnUse(file, node)) found(node, value, 'condition');
     }
 
     function checkOperand(node: Node, text?: Node): void {
@@ -68,18 +75,13 @@ export default createRule({
         found(node, value, 'operand');
     }
 
-    function checkBinary(node: TSESTree.BinaryExpression): void {
-      if (node.operator === 'in' || node.operator === 'instanceof') return;
-      for (const [side, other] of [
-        [node.left, node.right],
-        [node.right, node.left],
-      ] as const) {
-        if (isEquality(node) && (!isPrimitiveLiteral(other) || isNullish(other))) continue;
-        // `'' + fn` asks for the source.
-        if (other.type === 'Literal' && other.value === '') continue;
-        const isText = node.operator === '+' && !(other.type === 'Literal' && typeof other.value === 'number');
-        checkOperand(side, isText ? node : undefined);
-      }
+    function checkSide(node: TSESTree.BinaryExpression, side: Node, other: Node): void {
+      if (side.type === 'Literal' || node.operator === 'in' || node.operator === 'instanceof') return;
+      if (isEquality(node) && (!isPrimitiveLiteral(other) || isNullish(other))) return;
+      // `'' + fn` asks for the source.
+      if (isLiteral(other, '')) return;
+      const isText = node.operator === '+' && !(other.type === 'Literal' && typeof other.value === 'number');
+      checkOperand(side, isText ? node : undefined);
     }
 
     function checkStatement({ expression }: TSESTree.ExpressionStatement): void {
@@ -95,32 +97,25 @@ export default createRule({
         found(node, value, 'statement');
     }
 
-    const checkTest = ({ test }: { test: Node | null }): void => {
-      checkCondition(test);
-    };
-    return {
-      IfStatement: checkTest,
-      WhileStatement: checkTest,
-      DoWhileStatement: checkTest,
-      ForStatement: checkTest,
-      ConditionalExpression: checkTest,
-      LogicalExpression({ operator, left }): void {
-        if (operator === '&&') checkCondition(left);
-      },
-      UnaryExpression({ operator, argument }): void {
-        if (operator === '!') checkCondition(argument);
-        else if (operator === '-' || operator === '+' || operator === '~') checkOperand(argument);
-      },
-      BinaryExpression: checkBinary,
-      AssignmentExpression(node): void {
-        if (/^(?:[-+*/%]|\*\*)=$/.test(node.operator))
-          checkOperand(node.right, node.operator === '+=' ? node : undefined);
-      },
-      TemplateLiteral(node): void {
-        if (node.parent.type !== 'TaggedTemplateExpression')
-          for (const part of node.expressions) checkOperand(part, node);
-      },
-      ExpressionStatement: checkStatement,
-    };
+    const outline = outlineOf(file);
+    for (const { test } of outline.branches) checkCondition(test);
+    for (const loop of outline.loops) if ('test' in loop && loop.test) checkCondition(loop.test);
+    for (const { operator, left } of outline.logicals) if (operator === '&&') checkCondition(left);
+    for (const { operator, argument } of outline.unaries) {
+      if (operator === '!') checkCondition(argument);
+      else if (operator === '-' || operator === '+' || operator === '~') checkOperand(argument);
+    }
+    for (const node of outline.binaries) {
+      checkSide(node, node.left, node.right);
+      checkSide(node, node.right, node.left);
+    }
+    for (const node of outline.assignments) {
+      if (node.operator !== '=' && /^(?:[-+*/%]|\*\*)=$/.test(node.operator))
+        checkOperand(node.right, node.operator === '+=' ? node : undefined);
+    }
+    for (const node of outline.templates)
+      if (node.parent.type !== 'TaggedTemplateExpression')
+        for (const part of node.expressions) checkOperand(part, node);
+    for (const statement of outline.statements) checkStatement(statement);
   },
 });

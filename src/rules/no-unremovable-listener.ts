@@ -1,4 +1,5 @@
 import { isFunction, lastName, lastNameNode, lineOf, type Node } from '../analysis/ast.js';
+import { callsAmong } from '../analysis/call-index.js';
 import {
   additionsFor,
   isFreshFunction,
@@ -31,42 +32,39 @@ export default createRule({
       repair: 'Store the listener, and use it at both ends.',
     },
   },
-  needs: /removeEventListener|removeListener|\boff\b/,
-  create({ file, report }) {
+  check({ file, report }) {
     const wraps = (addition: Subscription, inner: readonly Node[]): boolean =>
       isFreshFunction(file, addition.listener) &&
       wrappedBy(file, addition.listener).some((a) => inner.some((b) => isSameFunction(file, a, b)));
 
-    return {
-      CallExpression(call): void {
-        const method = lastName(call.callee) ?? '';
-        const removal = REMOVE_LISTENER.has(method) ? subscriptionAt(file, call) : undefined;
-        if (!removal) return;
-        const { listener } = removal;
-        const additions = additionsFor(file, removal);
+    for (const call of callsAmong(file, REMOVE_LISTENER)) {
+      const method = lastName(call.callee) ?? '';
+      const removal = subscriptionAt(file, call);
+      if (!removal) continue;
+      const { listener } = removal;
+      const additions = additionsFor(file, removal);
 
-        if (isNeverAdded(file, removal)) {
-          const addition = additions.find((each) => wraps(each, wrappedBy(file, listener)));
-          const head = isFunction(listener) ? file.sourceCode.getTokenBefore(listener.body) : undefined;
-          const node = head ?? lastNameNode(listener.type === 'CallExpression' ? listener.callee : listener);
-          report({
-            node,
-            messageId: 'fresh',
-            data: { method },
-            repair: addition && storeListener(file, addition, removal),
-          });
-          return;
-        }
-        const addition = additions.find((each) => wraps(each, [listener]) && !removesItself(file, each));
-        if (!addition || additions.some((each) => isSameFunction(file, each.listener, listener))) return;
-        const data = { method, name: lastName(listener) ?? '', line: lineOf(addition.call) };
+      if (isNeverAdded(file, removal)) {
+        const addition = additions.find((each) => wraps(each, wrappedBy(file, listener)));
+        const head = isFunction(listener) ? file.sourceCode.getTokenBefore(listener.body) : undefined;
+        const node = head ?? lastNameNode(listener.type === 'CallExpression' ? listener.callee : listener);
         report({
-          node: lastNameNode(listener),
-          messageId: 'wrapped',
-          data,
-          repair: storeListener(file, addition, removal),
+          node,
+          messageId: 'fresh',
+          data: { method },
+          repair: addition && storeListener(file, addition, removal),
         });
-      },
-    };
+        continue;
+      }
+      const addition = additions.find((each) => wraps(each, [listener]) && !removesItself(file, each));
+      if (!addition || additions.some((each) => isSameFunction(file, each.listener, listener))) continue;
+      const data = { method, name: lastName(listener) ?? '', line: lineOf(addition.call) };
+      report({
+        node: lastNameNode(listener),
+        messageId: 'wrapped',
+        data,
+        repair: storeListener(file, addition, removal),
+      });
+    }
   },
 });

@@ -1,7 +1,7 @@
 import { lastName, lastNameNode, lineOf, type Node } from '../analysis/ast.js';
 import { slotOf } from '../analysis/callback-slots.js';
 import type { File } from '../analysis/file.js';
-import { voidnessOf } from '../analysis/signatures.js';
+import { possiblyVoidCallsOf, voidnessOf } from '../analysis/signatures.js';
 import { finalUseOf, useOf } from '../analysis/uses.js';
 import { calleeOf } from '../analysis/values.js';
 import { readsOf, variableOf } from '../analysis/variables.js';
@@ -55,8 +55,8 @@ export default createRule({
       repair: 'Return the last expression of `{{name}}`.',
     },
   },
-  create: ({ file, report }) => ({
-    CallExpression(call): void {
+  check({ file, report }) {
+    for (const call of possiblyVoidCallsOf(file)) {
       const { type } = call.parent;
       const voidness =
         type === 'ExpressionStatement' || type === 'ReturnStatement' ? undefined : voidnessOf(file, call);
@@ -68,11 +68,11 @@ export default createRule({
         result.parent.left === result &&
         result.parent.operator !== '&&' &&
         finalUseOf(result).kind !== 'bound';
-      if (!result || goesOn || !isReliedOn(file, result)) return;
+      if (!result || goesOn || !isReliedOn(file, result)) continue;
       const fn = calleeOf(file, call);
       const data = { name: lastName(call.callee) ?? 'function', line: lineOf(fn ?? call) };
       const node = call.callee === fn ? (file.sourceCode.getFirstToken(fn) ?? fn) : lastNameNode(call.callee);
       report({ node, messageId: fn ? 'inFile' : 'elsewhere', data, repair: fn && returnLastExpression(file, fn) });
-    },
-  }),
+    }
+  },
 });

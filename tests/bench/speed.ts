@@ -1,5 +1,6 @@
 // Measures the plugin beside no rules and beside its peers: `npm run bench -- [time] [memory] [growth] [extremes] [import]`.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, fork } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -24,13 +25,36 @@ const meanOfLaterHalf = (values: number[]) => sum(values.slice(values.length / 2
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const percent = (ratio: number) => `${(100 * (ratio - 1)).toFixed(1)}%`;
 
-function measure(request: object, flags: string[] = []) {
-  const commandLine = [
-    ...flags,
-    path.join(ROOT, 'tests/bench/worker.js'),
-    JSON.stringify({ peers, rounds: 1, ...request }),
-  ];
-  return JSON.parse(execFileSync(node, commandLine, { encoding: 'utf8' }));
+const WORKER = path.join(ROOT, 'tests/bench/worker.js');
+const FILES_PER_TURN = 50;
+const CORPUS_RUNS = 3;
+
+function measure(request: object) {
+  return JSON.parse(execFileSync(node, [WORKER, JSON.stringify({ peers, ...request })], { encoding: 'utf8' }));
+}
+
+/**
+ * Starts a process for each config, so that none pays for the garbage of another. They take turns on the stretches of
+ * the manifest, so that drift of the machine falls on all of them alike.
+ */
+async function lintInTurns(names: string[], manifest: string, stretches: number[][], execArgv: string[] = []) {
+  const workers = names.map((name) =>
+    fork(WORKER, [JSON.stringify({ task: 'lint', peers, names: [name], manifest })], { execPath: node, execArgv }).on(
+      'exit',
+      (code, signal) => {
+        if (code !== 0) throw new Error(`The run of ${name} ended with ${signal ?? code}.`);
+      },
+    ),
+  );
+  const runs = await Promise.all(workers.map(async (worker) => (await once(worker, 'message'))[0]));
+  for (const stretch of stretches) {
+    for (const [index, worker] of workers.entries()) {
+      worker.send(stretch);
+      [runs[index]] = await once(worker, 'message');
+    }
+  }
+  for (const worker of workers) worker.disconnect();
+  return Object.fromEntries(names.map((name, index) => [name, runs[index]]));
 }
 
 function verdict(text: string, isMet: boolean) {
@@ -48,9 +72,25 @@ function manifestOf(files: { location: string; text: string }[]) {
   return manifest;
 }
 
-function corpus() {
-  return manifestOf(
-    [...sourceFiles()].map(({ package: spec, file, text }) => ({ location: path.join(download(spec), file), text })),
+const corpusRuns = [];
+
+/** The median of a measure over the runs on the corpus: as it is for no rules, and as a ratio to that for the others. */
+async function onCorpus(key: 'peak' | 'time') {
+  const files = [...sourceFiles()].map(({ package: spec, file, text }) => ({
+    location: path.join(download(spec), file),
+    text,
+  }));
+  const stretches = Array.from({ length: Math.ceil(files.length / FILES_PER_TURN) }, (_, turn) => [
+    turn * FILES_PER_TURN,
+    (turn + 1) * FILES_PER_TURN,
+  ]);
+  const names = ['none', 'empty', 'recommended', 'strict', 'peers'];
+  while (corpusRuns.length < CORPUS_RUNS) corpusRuns.push(await lintInTurns(names, manifestOf(files), stretches));
+  return Object.fromEntries(
+    names.map((name) => [
+      name,
+      median(corpusRuns.map((run) => run[name][key] / (name === 'none' ? 1 : run.none[key]))),
+    ]),
   );
 }
 
@@ -66,34 +106,21 @@ function bundle() {
 }
 
 const SECTIONS = {
-  time() {
-    const { runs } = measure({
-      task: 'lint',
-      names: ['none', 'recommended', 'strict', 'peers'],
-      manifest: corpus(),
-      rounds: 2,
-    });
-    const [none, own, strict, peer] = runs.map(({ times }) => sum(times) / times.length);
+  async time() {
+    const { none, empty, recommended, strict, peers } = await onCorpus('time');
     console.log(
-      `       no rules ${(none / 1000).toFixed(1)} s; strict adds ${percent(strict / none)}; the peers add ${percent(peer / none)}`,
+      `       no rules ${(none / 1000).toFixed(1)} s; empty rules add ${percent(empty)}; strict adds ${percent(strict)}`,
     );
-    verdict(
-      `recommended adds ${percent(own / none)} (at most 10%, and half of the peers')`,
-      own / none <= 1.1 && own - none <= (peer - none) / 2,
-    );
-    console.log('       reports of the peers:', runs[3].reports);
+    verdict(`recommended adds ${percent(recommended)} (at most 10%)`, recommended <= 1.1);
+    verdict(`the peers add ${percent(peers)} (at least twice that)`, recommended - 1 <= (peers - 1) / 2);
+    console.log('       reports of the peers:', corpusRuns[0].peers.reports);
   },
-  memory() {
-    const manifest = corpus();
-    const peaks = Array.from({ length: 3 }, () =>
-      ['none', 'recommended'].map((name) => measure({ task: 'lint', names: [name], manifest }).peak),
+  async memory() {
+    const { none, empty, recommended, peers } = await onCorpus('peak');
+    console.log(
+      `       no rules ${none.toFixed(0)} MB at the peak; empty rules add ${percent(empty)}; the peers add ${percent(peers)}`,
     );
-    const [none, own] = [0, 1].map((index) => median(peaks.map((pair) => pair[index])));
-    const peer = measure({ task: 'lint', names: ['peers'], manifest }).peak;
-    verdict(
-      `peak memory is ${percent(own / none)} over ${none.toFixed(0)} MB (at most 10%); the peers' is ${percent(peer / none)}`,
-      own / none <= 1.1,
-    );
+    verdict(`recommended adds ${percent(recommended)} to the peak (at most 10%)`, recommended <= 1.1);
   },
   growth() {
     for (const [name, make] of Object.entries(GROWING)) {
@@ -106,15 +133,15 @@ const SECTIONS = {
       );
     }
   },
-  extremes() {
+  async extremes() {
     for (const [name, make] of Object.entries({ '5 MB bundle': bundle, ...EXTREME })) {
-      const manifest = program(make());
-      const rounds = name.includes('MB') ? 1 : 5;
-      const [none, own] = ['none', 'strict'].map(
-        (config) => measure({ task: 'lint', names: [config], manifest, rounds }, ['--max-old-space-size=1024']).runs[0],
-      );
-      const base = median(none.times);
-      const ratio = median(own.times) / base;
+      const rounds = name.includes('MB') ? 1 : 10;
+      const stretches = Array.from({ length: rounds }, () => [0, 1]);
+      const { none, strict: own } = await lintInTurns(['none', 'strict'], program(make()), stretches, [
+        '--max-old-space-size=1024',
+      ]);
+      const base = none.time / rounds;
+      const ratio = own.time / none.time;
       verdict(
         `${name}, in a 1 GB heap: ${ratio.toFixed(2)} times the ${base.toFixed(0)} ms of no rules (at most 2)`,
         ratio <= 2 && !('null' in own.reports),
@@ -138,4 +165,4 @@ console.log(
   `${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node.js ${execFileSync(node, ['--version'], { encoding: 'utf8' }).trim()}`,
 );
 const wanted = process.argv.slice(2);
-for (const [name, run] of Object.entries(SECTIONS)) if (wanted.length === 0 || wanted.includes(name)) run();
+for (const [name, run] of Object.entries(SECTIONS)) if (wanted.length === 0 || wanted.includes(name)) await run();

@@ -31,6 +31,15 @@ const PEER_RULES = [
 
 const CONFIGS = {
   none: async () => ({}),
+  // What ESLint itself takes to run as many rules as `recommended` has, when they do nothing.
+  empty: async () => {
+    const ids = Object.keys((await CONFIGS.recommended()).rules).map((id) => id.split('/')[1]);
+    const rule = { create: () => ({ 'Program:exit': () => undefined }) };
+    return {
+      plugins: { empty: { rules: Object.fromEntries(ids.map((id) => [id, rule])) } },
+      rules: Object.fromEntries(ids.map((id) => [`empty/${id}`, 'error'])),
+    };
+  },
   recommended: async () => (await import('../../dist/index.js')).default.configs.recommended,
   strict: async () => (await import('../../dist/index.js')).default.configs.strict,
   peers: async () => ({
@@ -61,31 +70,33 @@ function eslintWith(config, parser) {
   return new ESLint({ overrideConfigFile: true, overrideConfig, allowInlineConfig: false });
 }
 
-/** Lints each file with each config in turn, so that drift of the machine falls on all of them alike. */
-async function lint() {
+const hasTypeScript = (files) => files.some(({ extension }) => extension.startsWith('ts'));
+
+/** Gives a function that lints some of the manifest's files, and adds their time and reports to `run`. */
+async function linterFor(name, run) {
   const files = JSON.parse(readFileSync(manifest, 'utf8'));
-  const parser = files.some(({ extension }) => extension.startsWith('ts'))
-    ? require('@typescript-eslint/parser')
-    : undefined;
-  const runs = await Promise.all(
-    names.map(async (name) => ({ name, eslint: eslintWith(await CONFIGS[name](), parser), times: [], reports: {} })),
+  const eslint = eslintWith(
+    await CONFIGS[name](),
+    hasTypeScript(files) ? require('@typescript-eslint/parser') : undefined,
   );
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, { location, extension }] of files.entries()) {
+  return async (from, to) => {
+    for (const { location, extension } of files.slice(from, to)) {
       const text = readFileSync(location, 'utf8');
-      for (let turn = 0; turn < runs.length; turn++) {
-        const run = runs[(index + round + turn) % runs.length];
-        const start = performance.now();
-        const [{ messages }] = await run.eslint.lintText(text, { filePath: `file.${extension}` });
-        run.times[round] = (run.times[round] ?? 0) + performance.now() - start;
-        for (const { ruleId } of round === 0 ? messages : []) run.reports[ruleId] = (run.reports[ruleId] ?? 0) + 1;
-      }
+      const start = performance.now();
+      const [{ messages }] = await eslint.lintText(text, { filePath: `file.${extension}` });
+      run.time += performance.now() - start;
+      for (const { ruleId } of messages) run.reports[ruleId] = (run.reports[ruleId] ?? 0) + 1;
     }
-  }
-  return {
-    runs: runs.map(({ name, times, reports }) => ({ name, times, reports })),
-    peak: process.resourceUsage().maxRSS / 1024,
+    run.peak = process.resourceUsage().maxRSS / 1024;
   };
+}
+
+/** Lints the stretches of the manifest that the parent process asks for, and answers with the totals so far. */
+async function serve([name]) {
+  const run = { time: 0, peak: 0, reports: {} };
+  const lint = await linterFor(name, run);
+  process.on('message', ([from, to]) => lint(from, to).then(() => process.send(run)));
+  process.send(run);
 }
 
 /** The time spent inside the rules themselves, by ESLint's own statistics. */
@@ -101,4 +112,5 @@ async function timeRules() {
   return { times };
 }
 
-process.stdout.write(JSON.stringify(await { import: timeImport, lint, rules: timeRules }[task](names)));
+if (task === 'lint') await serve(names);
+else process.stdout.write(JSON.stringify(await { import: timeImport, rules: timeRules }[task](names)));

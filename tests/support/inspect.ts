@@ -2,7 +2,7 @@ import tsParser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
 import type { Node } from '../../src/analysis/ast.js';
 import { fileOf, type File } from '../../src/analysis/file.js';
-import { partsOf } from '../../src/analysis/outline.js';
+import { partsOf } from '../../src/analysis/children.js';
 
 /** Parses TypeScript in which nodes are marked as `«…»`, and asks `question` about them in source order. */
 export function inspect<Answer>(
