@@ -2,6 +2,7 @@ import { ITERATION_METHODS, SCHEDULERS, SYNCHRONOUS_METHODS } from '../catalogue
 import { LIBRARY_FUNCTIONS, PURE_HELPER_NAMES } from '../catalogues/functions.js';
 import { MUTATING_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../catalogues/methods.js';
 import { STATELESS_GLOBALS } from '../catalogues/modules.js';
+import { CHECKS } from '../catalogues/words.js';
 import { firstFrom, startOf } from './ancestors.js';
 import { isType } from './annotations.js';
 import {
@@ -165,7 +166,7 @@ function addStep(file: File, activity: Activity, step: Node): void {
     if (
       activity.traits.has('unknown') &&
       isUnused(step) &&
-      !/^(?:assert|invariant|check|validate)/i.test(lastName(step.callee) ?? '') &&
+      !CHECKS.test(lastName(step.callee) ?? '') &&
       !calleeOf(file, step) &&
       !MUTATING_METHODS.has(lastName(step.callee) ?? '')
     )

@@ -1,5 +1,6 @@
+import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../catalogues/words.js';
 import { functionOf } from './ancestors.js';
-import type { FunctionNode, Node } from './ast.js';
+import { callWith, keyOf, lastName, rootOf, type FunctionNode, type Node } from './ast.js';
 import { callersOf } from './callers.js';
 import type { File } from './file.js';
 import { canRepeatAfter, iterationWith, loopAround } from './loops.js';
@@ -31,4 +32,21 @@ export const loopCallOf = recursive((file: File, fn: FunctionNode): Node | undef
 export function runsOnce(file: File, fn: FunctionNode): boolean {
   const outer = functionOf(file, fn);
   return invocationOf(fn) !== undefined && !loopAround(file, fn) && (!outer || runsOnce(file, outer));
+}
+
+/** Whether a function is the body of a test, a suite or a hook: `it(…)`, `test.each(rows)(…)` or `QUnit.test(…)`. */
+export function isTestCallback(fn: FunctionNode): boolean {
+  const call = callWith(fn);
+  const callee = call?.callee.type === 'CallExpression' ? call.callee.callee : call?.callee;
+  if (!call || !callee) return false;
+  const name = lastName(rootOf(callee)) ?? '';
+  // `context` and `test` are also common names for objects, whose methods are no tests.
+  const isModifier = callee.type !== 'MemberExpression' || TEST_MODIFIERS.has(keyOf(callee));
+  return (TEST_FUNCTIONS.has(name) && isModifier) || name === 'QUnit';
+}
+
+/** Whether `node` is part of a test, where speed does not matter and a value is looked at again on purpose. */
+export function isInTest(file: File, node: Node): boolean {
+  for (let fn = functionOf(file, node); fn; fn = functionOf(file, fn)) if (isTestCallback(fn)) return true;
+  return false;
 }

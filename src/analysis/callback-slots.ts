@@ -4,14 +4,17 @@ import {
   EFFECT_HOOKS,
   HANDLER_PROPERTY,
   ITERATION_METHODS,
+  PROMISE_METHODS,
   SCHEDULERS,
 } from '../catalogues/callbacks.js';
 import { callWith, isCall, keyOf, lastName, methodCallOf, unwrap, wrapped, type Call, type Node } from './ast.js';
 import { callsAmong } from './call-index.js';
+import { thisBehind } from './classes.js';
 import type { File } from './file.js';
 import { callsOneOf, libraryName } from './libraries.js';
 import { perFile } from './memo.js';
 import { outlineOf } from './outline.js';
+import { calleeOf } from './values.js';
 import { propertyWritesByKey, writerOf } from './writes.js';
 
 /** A place where a function is due. */
@@ -30,6 +33,8 @@ export type Slot =
 
 function slotInCall(file: File, call: Call, index: number): Slot | undefined {
   const { receiver, name = '' } = methodCallOf(call) ?? {};
+  // A `then` that is called on `this` is the class's own, and may take anything.
+  if (receiver && PROMISE_METHODS.has(name) && (thisBehind(file, receiver) ?? calleeOf(file, call))) return undefined;
   const iteration = ITERATION_METHODS.get(name);
   if (index === 0) {
     if (name === 'then' || name === 'catch' || name === 'finally') return { kind: name, call };

@@ -5,7 +5,15 @@ import type { File } from './file.js';
 import { addTo, cached } from './memo.js';
 import { nameOf } from './names.js';
 import { calleeOf, invocationBy } from './values.js';
-import { declaredBy, isConstant, isPublic, readsOf, variableHolding, variableOf } from './variables.js';
+import {
+  argumentsReadsOf,
+  declaredBy,
+  isConstant,
+  isPublic,
+  readsOf,
+  variableHolding,
+  variableOf,
+} from './variables.js';
 
 export interface Callers {
   readonly calls: readonly Call[];
@@ -64,6 +72,16 @@ export function parameterFor(
   const parameters = parametersOf(invocation.fn);
   const rest = parameters.at(-1)?.type === 'RestElement' ? parameters.at(-1) : undefined;
   return { fn: invocation.fn, parameter: parameters[index - invocation.firstArgument] ?? rest };
+}
+
+/** Whether a call runs a function of this file that never looks at the argument at `index`. */
+export function isIgnoredBy(file: File, call: Call, index: number): boolean {
+  const received = parameterFor(file, call, index);
+  if (!received || argumentsReadsOf(file, received.fn).length > 0) return false;
+  return (
+    !received.parameter ||
+    (received.parameter.type === 'Identifier' && readsOfParameter(file, received.parameter)?.length === 0)
+  );
 }
 
 /** Where a function reads one of its plainly named parameters. */

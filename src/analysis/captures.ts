@@ -6,6 +6,7 @@ import {
   isLoopStatement,
   isPlainPath,
   isPrimitiveLiteral,
+  methodCallOf,
   pathOf,
   rootOf,
   unwrap,
@@ -33,6 +34,7 @@ import {
   isDeclaredIn,
   isSameReference,
   isWritableUnseen,
+  outlives,
   readsOf,
   statementWriting,
   variableOf,
@@ -145,6 +147,16 @@ function isStepped(file: File, variable: Variable, writes: readonly Node[], { no
   return test !== null && !writes.every(isFlag) && readsOf(file, variable).some((read) => contains(test, read));
 }
 
+/**
+ * A reusable d3 chart or a jQuery plugin renders in `selection.each(function () { … })`, usually for one element. A
+ * variable that outlives that call is the component's state, and handlers are meant to see its latest value.
+ */
+function isComponentState(file: File, variable: Variable, loop: Loop): boolean {
+  const isOnSelection =
+    loop.callback !== undefined && methodCallOf(loop.node)?.name === 'each' && loop.node.arguments.length === 1;
+  return isOnSelection && variable.defs.length > 0 && outlives(file, variable, loop.node);
+}
+
 function reasonFor(
   file: File,
   variable: Variable,
@@ -154,7 +166,8 @@ function reasonFor(
 ): Capture['reason'] | undefined {
   if (writes.some((write) => isInHeader(loop.node, write)) || isStepped(file, variable, writes, loop)) return 'counter';
   const [only] = writes;
-  if (writes.length === 1 && only && isSameEveryPass(file, only, loop)) return undefined;
+  if ((writes.length === 1 && only && isSameEveryPass(file, only, loop)) || isComponentState(file, variable, loop))
+    return undefined;
 
   const afresh = writes
     .filter((write) => isAfresh(file, variable, write))

@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import { firstFrom, startOf } from './ancestors.js';
 import { isFunction, isLiteral, isLoopStatement, statementsOf, type Node } from './ast.js';
 import type { File } from './file.js';
@@ -142,4 +143,10 @@ export function completionAfter(file: File, node: Node, ancestor: Node): Complet
   for (let child = node; child !== ancestor && child.parent; child = child.parent)
     completion = stepOut(file, child, child.parent, completion);
   return completion;
+}
+
+/** Whether the clause before a `case` can run on into it. */
+export function isFallenInto(file: File, clause: TSESTree.SwitchCase): boolean {
+  const before = clause.parent.cases[clause.parent.cases.indexOf(clause) - 1];
+  return before !== undefined && completionOf(file, before).normal;
 }

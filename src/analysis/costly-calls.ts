@@ -4,6 +4,7 @@ import { activityOf, isPure } from './activity.js';
 import { unitOf, within } from './ancestors.js';
 import { isType } from './annotations.js';
 import {
+  callWith,
   contains,
   isCall,
   isFunction,
@@ -14,6 +15,7 @@ import {
   type FunctionNode,
   type Node,
 } from './ast.js';
+import { isInTest } from './call-frequency.js';
 import { callsAmong, inSourceOrder, ownCallsOf } from './call-index.js';
 import { childrenOf } from './children.js';
 import { isComputedOnFirstUse } from './conditions.js';
@@ -102,9 +104,26 @@ export function readsFile(cost: Cost): boolean {
   return cost.kind === 'function' && cost.entry.readsFile === true;
 }
 
+/** In `JSON.parse(JSON.stringify(x))` the two calls are one deep copy, which is judged as a whole. */
+function isHalfOfCopy(file: File, call: Call): boolean {
+  const outer = callWith(call);
+  return (
+    outer !== undefined &&
+    libraryName(file, call.callee) === 'JSON.stringify' &&
+    libraryName(file, outer.callee) === 'JSON.parse'
+  );
+}
+
 export function costlyCallAt(file: File, call: Call, listed: readonly string[]): CostlyCall | undefined {
   const cost = costOf(file, call, listed);
-  if (!cost || finalUseOf(call).kind === 'discarded' || isComputedOnFirstUse(file, call)) return undefined;
+  if (
+    !cost ||
+    finalUseOf(call).kind === 'discarded' ||
+    isComputedOnFirstUse(file, call) ||
+    isHalfOfCopy(file, call) ||
+    isInTest(file, call)
+  )
+    return undefined;
   const parts = cost.kind === 'locale' ? cost.settings : readsFile(cost) ? call.arguments : [call];
   const inputs = inputsOf(file, parts, cost.kind === 'locale' ? 'entries' : 'value', listed);
   return inputs && { call, cost, inputs };

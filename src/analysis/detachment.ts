@@ -1,8 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { BARE_CALLERS, SYNCHRONOUS_METHODS, TIMER_METHODS } from '../catalogues/callbacks.js';
+import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS, TIMER_METHODS } from '../catalogues/callbacks.js';
+import { SELF_BINDING_KEYS } from '../catalogues/words.js';
 import { AUTO_BINDERS } from '../catalogues/wrappers.js';
 import { thisOwnerOf } from './ancestors.js';
 import {
+  ANY_KEY,
   callTo,
   callWith,
   isCall,
@@ -10,6 +12,7 @@ import {
   keyOf,
   lastName,
   methodCallOf,
+  rootOf,
   unwrap,
   wrapped,
   type FunctionNode,
@@ -32,11 +35,13 @@ import {
 import { contentsOf, receiversOf } from './contents.js';
 import type { File } from './file.js';
 import { functionsByKeyOf } from './function-index.js';
-import { isNeverOfKind, isOfKindIfPresent } from './kinds.js';
+import { isNeverOfKind, isOfKind, isOfKindIfPresent } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { cached } from './memo.js';
+import { wordsOf } from './names.js';
 import { outlineOf } from './outline.js';
-import { useOf } from './uses.js';
+import { calledBy } from './rebinding.js';
+import { finalUseOf, useOf } from './uses.js';
 import { declaredValueOf, modelOf } from './values.js';
 import { isConstant, isSameReference, readsOf, variableOf } from './variables.js';
 
@@ -65,21 +70,28 @@ export function needsThis(file: File, fn: FunctionNode): boolean {
   return (isDestructured || selfMembersOf(file, fn).some(({ optional }) => !optional)) && !receivers.some(isTested);
 }
 
+/** `autoBind(this)`, `bindHandlers.call(this, …)`, `this._bind('save')` or `this[key].bind(…)`. */
+function isBinder(step: Node): boolean {
+  if (!isCall(step)) return false;
+  const name = lastName(calledBy(step)) ?? '';
+  if (name === 'bind') return lastName(methodCallOf(step)?.receiver ?? step) === ANY_KEY;
+  const namesWhatToBind = step.arguments.some(
+    ({ type }) => type === 'ThisExpression' || type === 'ArrayExpression' || type === 'Literal',
+  );
+  return AUTO_BINDERS.test(name) || (namesWhatToBind && wordsOf(name).includes('bind'));
+}
+
 /** Whether something binds a class's methods wholesale: a decorator, a helper like `autoBind`, or a loop over them. */
 const bindsItself = cached(
   (file: File, model: ClassModel): boolean =>
     isHandedOver(model) ||
-    [...lineageOf(model), ...descendantsOf(file, model)].some(({ node, units, form, extends: parent }) => {
-      const isBinder = (step: Node): boolean =>
-        (isCall(step) && AUTO_BINDERS.test(lastName(step.callee) ?? '')) ||
-        (step.type === 'CallExpression' &&
-          lastName(step.callee) === 'bind' &&
-          lastName(methodCallOf(step)?.receiver ?? step) === '*');
+    [...lineageOf(model), ...descendantsOf(file, model)].some(({ node, units, members, form, extends: parent }) => {
       const isDecorated = decoratorsOf(node).some((decorator) =>
         /bind|bound/i.test(file.sourceCode.getText(decorator)),
       );
       return (
         isDecorated ||
+        (form === 'object' && [...SELF_BINDING_KEYS].some((key) => members.has(key))) ||
         (form === 'extend' && parent !== undefined && lastName(parent) === 'Vue') ||
         units.some(
           (unit) =>
@@ -106,6 +118,14 @@ export function unboundMethodOf(file: File, object: Node, key: string): Function
 
 function isCalledBare(reads: readonly Node[] | undefined): boolean {
   return reads?.some((read) => callTo(read)?.type === 'CallExpression') ?? false;
+}
+
+/** Whether a use of a callback supplies a `this`, or replaces the callback with something that is made from it. */
+function mayGetReceiver(file: File, read: Node): boolean {
+  const use = useOf(read);
+  if (use.kind === 'member') return ['call', 'apply', 'bind'].includes(keyOf(use.member));
+  const result = use.kind === 'argument' ? finalUseOf(use.call) : undefined;
+  return result?.kind === 'bound' && isSameReference(file, result.target, read);
 }
 
 function usesKeysOf(file: File, fn: FunctionNode, model: ClassModel | undefined): boolean {
@@ -139,7 +159,7 @@ function inOwnCode(file: File, node: Node): BareCaller | undefined {
         ? readsOfParameter(file, received.parameter)
         : undefined;
     const isOnlyCalled = reads?.every((read) => callTo(read) !== undefined || useOf(read).kind === 'tested');
-    return isCalledBare(reads)
+    return isCalledBare(reads) && !reads?.some((read) => mayGetReceiver(file, read))
       ? { name: lastName(use.call.callee) ?? 'the call', keepsIdentity: !isOnlyCalled, isProven: true }
       : undefined;
   }
@@ -215,7 +235,10 @@ export function bareCallerOf(
     }
     case 'attribute':
     case 'prop':
-      return { name, keepsIdentity: slot.kind === 'prop', isProven: true };
+      // Markup in an object literal's method belongs to `createClass` or to Vue, and both bind their methods.
+      return model?.form === 'object' && unwrap(node).type === 'MemberExpression' && thisBehind(file, rootOf(node))
+        ? undefined
+        : { name, keepsIdentity: slot.kind === 'prop', isProven: true };
     default: {
       // React calls the callback of `setState` on the component, and Node.js that of a timer on the timer.
       const usesTimer =
@@ -225,7 +248,15 @@ export function bareCallerOf(
       const isBound =
         slot.kind !== 'timer' &&
         /\.bind\([^()]*\)\s*\.\w+\(/.test(file.sourceCode.text.slice(slot.call.range[0], node.range[0]).slice(-400));
-      return name === 'setState' || usesTimer || isBound ? undefined : { name, keepsIdentity: false, isProven: true };
+      if (name === 'setState' || usesTimer || isBound) return undefined;
+      if (!PROMISE_METHODS.has(name)) return { name, keepsIdentity: false, isProven: true };
+      // Some libraries take a `this` after the callbacks, and some have a `then` of their own that supplies one.
+      const isPromise = isOfKind(file, methodCallOf(slot.call)?.receiver ?? slot.call, 'promise');
+      const isProven = !isInline || isPromise || usesKeysOf(file, fn, model) || model?.form === 'class';
+      const hasContext = slot.call.arguments.some((argument) => thisBehind(file, argument));
+      return hasContext || (!isProven && model?.form === 'object')
+        ? undefined
+        : { name, keepsIdentity: false, isProven };
     }
   }
 }

@@ -2,11 +2,12 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { activityIn, hasSideEffects, isPure, regionOf, type Activity } from './activity.js';
 import { unitOf } from './ancestors.js';
 import { ANY_KEY, isCall, keyOf, unwrap, wrapped, type Member, type Node } from './ast.js';
+import { parameterFor } from './callers.js';
 import { costOf } from './costly-calls.js';
 import type { File } from './file.js';
 import { loopAround } from './loops.js';
 import { useOf } from './uses.js';
-import { isConstant, isPublic, readsOf, variableHolding } from './variables.js';
+import { isConstant, isPublic, readsOf, variableHolding, variableOf } from './variables.js';
 import { writerOf } from './writes.js';
 
 type Table = TSESTree.ArrayExpression | TSESTree.ObjectExpression;
@@ -55,6 +56,22 @@ export function entriesOf(table: Table): (Node | null)[] {
     : table.properties.map((entry) => (entry.type === 'Property' ? entry.value : entry));
 }
 
+/** Whether all that a call changes is an object that is made for it, as in `assign({}, key, value)`. */
+function onlyFillsLiteral(file: File, call: Node, { traits, writes, mutations }: Activity): boolean {
+  if (!isCall(call) || traits.has('output') || writes.size > 0) return false;
+  const fresh = call.arguments.flatMap(({ type }, index) => {
+    const parameter =
+      type === 'ObjectExpression' || type === 'ArrayExpression'
+        ? parameterFor(file, call, index)?.parameter
+        : undefined;
+    return (parameter && variableOf(file, parameter)) ?? [];
+  });
+  return (
+    mutations.size > 0 &&
+    [...mutations].every(({ object }) => fresh.some((variable) => variable === variableOf(file, object)))
+  );
+}
+
 export function dispatchAt(file: File, table: Table): Dispatch | undefined {
   const { type } = wrapped(table).parent ?? table;
   if (type !== 'MemberExpression' && type !== 'VariableDeclarator') return undefined;
@@ -68,6 +85,7 @@ export function dispatchAt(file: File, table: Table): Dispatch | undefined {
   if (!pick) return undefined;
   const effectful = calls.find((value) => {
     const activity = activityOfPart(file, value);
+    if (onlyFillsLiteral(file, callIn(value), activity)) return false;
     if (activity.traits.has('acts') && isCall(callIn(value))) return true;
     // A method's name is not enough to show that it mutates.
     return (

@@ -35,10 +35,12 @@ export function guardsItsOwnUse(file: File, node: Node): boolean {
     : within(contentsOf(file, unitOf(file, node)).members, range).filter(
         (member) => lastName(member) === lastName(node),
       );
-  const isUsedInCallback =
-    !variable && file.sourceCode.text.slice(...range).includes(`${file.sourceCode.getText(node)}(`);
+  const [guarded, text] = [file.sourceCode.text.slice(...range), file.sourceCode.getText(node)];
+  const isUsedInCallback = !variable && guarded.includes(`${text}(`);
+  const isRendered = guarded.includes(`<${text}`);
   return (
     isUsedInCallback ||
+    isRendered ||
     candidates.slice(0, MAX_USES).some((use) => isSameReference(file, use, node) && useOf(use).kind !== 'tested')
   );
 }

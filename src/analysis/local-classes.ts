@@ -1,18 +1,16 @@
-import { TEST_FUNCTIONS } from '../catalogues/words.js';
-import { functionOf, isField, unitOf, within } from './ancestors.js';
+import { functionOf, isField, within } from './ancestors.js';
 import {
   callWith,
   chainFrom,
   contains,
   isFunction,
   lastName,
-  rootOf,
   unwrap,
   type ClassNode,
   type FunctionNode,
   type Node,
 } from './ast.js';
-import { runsOnce } from './call-frequency.js';
+import { isInTest, runsOnce } from './call-frequency.js';
 import { contentsOf, receiversIn } from './contents.js';
 import type { File } from './file.js';
 import { finalUseOf } from './uses.js';
@@ -29,17 +27,9 @@ export interface LocalClass {
 
 /** Whether a function is run by a test framework or a module loader, and so only once. */
 function isRunOnce(file: File, fn: FunctionNode): boolean {
-  for (let unit: Node = fn; isFunction(unit); unit = unitOf(file, unit)) {
-    const call = callWith(unit);
-    const callee = call?.callee.type === 'CallExpression' ? call.callee.callee : call?.callee;
-    const name = callee && lastName(rootOf(callee));
-    if (
-      TEST_FUNCTIONS.has(name ?? '') ||
-      (unit === fn && (name === 'define' || (callee && isFunction(unwrap(callee)))))
-    )
-      return true;
-  }
-  return runsOnce(file, fn);
+  const callee = callWith(fn)?.callee;
+  const isModule = callee !== undefined && (lastName(callee) === 'define' || isFunction(unwrap(callee)));
+  return isModule || isInTest(file, fn.body) || runsOnce(file, fn);
 }
 
 function hasOwnState(file: File, node: ClassNode, reads: readonly Node[]): boolean {

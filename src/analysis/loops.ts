@@ -6,6 +6,7 @@ import {
   LIBRARY_ITERATIONS,
   STOPPING_RESULT,
 } from '../catalogues/callbacks.js';
+import { ERROR_WORDS } from '../catalogues/words.js';
 import { nearest, unitDirectlyAround } from './ancestors.js';
 import {
   callWith,
@@ -26,6 +27,7 @@ import { completionAfter } from './completion.js';
 import type { File } from './file.js';
 import { libraryName } from './libraries.js';
 import { cached, perFile } from './memo.js';
+import { hasWord } from './names.js';
 import { outlineOf } from './outline.js';
 import { invocationOf, useOf } from './uses.js';
 import { readsOf, variableHolding } from './variables.js';
@@ -48,8 +50,19 @@ export function isIteration(file: File, call: Call): boolean {
     (isBorrowed ? lastName(method.receiver) : method?.name) ??
     (library.startsWith('lodash.') ? library.slice('lodash.'.length) : '');
   if (!ITERATION_METHODS.has(name) && !ITERATION_HELPERS.has(name)) return false;
-  const owner = library.split('.')[0] ?? '';
-  return !ASYNCHRONOUS_LIBRARIES.has(owner) && !ASYNCHRONOUS_LIBRARIES.has(lastName(rootOf(call.callee)) ?? '');
+  return !isOfAsynchronousLibrary(file, call) && !(name === 'find' && !library.startsWith('lodash.') && isQuery(call));
+}
+
+export function isOfAsynchronousLibrary(file: File, { callee }: Call): boolean {
+  const [owner = ''] = libraryName(file, callee)?.split(/[./]/) ?? [];
+  return ASYNCHRONOUS_LIBRARIES.has(owner) || ASYNCHRONOUS_LIBRARIES.has(lastName(rootOf(callee)) ?? '');
+}
+
+/** A database's `find(query, (error, rows) => …)` calls back once, and later. */
+function isQuery({ arguments: given }: Call): boolean {
+  const callback = given.at(-1);
+  const first = given.length > 1 && isFunction(callback) ? callback.params[0] : undefined;
+  return first !== undefined && hasWord(lastName(first), ERROR_WORDS);
 }
 
 /** A quick test, by names alone, of whether the file has any loop or iteration. */

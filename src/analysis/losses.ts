@@ -1,8 +1,9 @@
-import { COMMAND_VERBS, WRAPPED_NAMES } from '../catalogues/words.js';
+import { RESULT_VERBS, WRAPPED_NAMES } from '../catalogues/words.js';
 import { unitOf } from './ancestors.js';
 import {
   contains,
   isNullish,
+  keyOf,
   lastName,
   methodCallOf,
   parametersOf,
@@ -10,8 +11,10 @@ import {
   type Call,
   type FunctionNode,
   type Identifier,
+  type Member,
   type Node,
 } from './ast.js';
+import { callsNamed } from './call-index.js';
 import { readsOfParameter } from './callers.js';
 import { conditionsOf } from './conditions.js';
 import { needsThis } from './detachment.js';
@@ -19,7 +22,7 @@ import type { File } from './file.js';
 import { wordsOf } from './names.js';
 import { resultsOf } from './returns.js';
 import { returnsValue } from './signatures.js';
-import { isUnused } from './uses.js';
+import { finalUseOf, isUnused } from './uses.js';
 import { argumentsReadsOf, readsOf } from './variables.js';
 import {
   allArgumentsOf,
@@ -52,10 +55,21 @@ function passesOnWhatItGets(file: File, fn: FunctionNode, call: Call): boolean {
   return passesOwnParameters(file, fn, [call]) || allArgumentsOf(file, fn).some((read) => contains(call, read));
 }
 
-/** Whether the names leave it likely that an original which is out of view has a result. */
-function mayHaveResult({ target, original }: Wrapper): boolean {
+/** `descriptor.value`, which stands for whatever method is decorated. */
+function isDecoratedMethod(target: Member): boolean {
+  return keyOf(target) === 'value' && /desc/i.test(lastName(target.object) ?? '');
+}
+
+/** Whether the names, or a caller in the file, say that an original which is out of view has a result. */
+function mayHaveResult(file: File, { fn, target, original }: Wrapper): boolean {
   if (!target) return WRAPPED_NAMES.has(original.name);
-  return target.type === 'MemberExpression' && !COMMAND_VERBS.has(wordsOf(lastName(target) ?? '')[0] ?? '');
+  const isResultUsed = (call: Call): boolean =>
+    !contains(fn, call) && !['discarded', 'returned'].includes(finalUseOf(call).kind);
+  if (callsNamed(file, lastName(target) ?? '').some(isResultUsed)) return true;
+  return (
+    target.type === 'MemberExpression' &&
+    (isDecoratedMethod(target) || RESULT_VERBS.has(wordsOf(keyOf(target))[0] ?? ''))
+  );
 }
 
 function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
@@ -81,7 +95,7 @@ function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
   );
   // A wrapper that skips some calls, or passes other arguments, has a contract of its own.
   const isTransparent = conditionsOf(file, call).length === 0 && passesOnWhatItGets(file, fn, call);
-  if (needed === 'unknown' && !mayHaveResult(wrapper)) return undefined;
+  if (needed === 'unknown' && !mayHaveResult(file, wrapper)) return undefined;
   return needed === 'none' || (!isTransparent && (needed === 'unknown' || !wrapper.target))
     ? undefined
     : { kind: 'result', call, isNeeded: needed === 'all' };
@@ -95,9 +109,7 @@ function lostThis(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
   const needed = need(wrapper, (original) => needsThis(file, original));
   // Out of view, only a prototype's or a decorated method is sure to be a method.
   const isMethod =
-    target?.type === 'MemberExpression' &&
-    (lastName(target.object) === 'prototype' ||
-      (lastName(target) === 'value' && /desc/i.test(lastName(target.object) ?? '')));
+    target?.type === 'MemberExpression' && (lastName(target.object) === 'prototype' || isDecoratedMethod(target));
   return needed === 'all' || (needed === 'unknown' && isMethod)
     ? { kind: 'this', call, isNeeded: needed === 'all' }
     : undefined;

@@ -1,4 +1,4 @@
-import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, WRAPPED_NAMES } from '../catalogues/words.js';
+import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, MAKERS, WRAPPED_NAMES } from '../catalogues/words.js';
 import { activityIn, activityOf, regionOf } from './activity.js';
 import { unitOf } from './ancestors.js';
 import type { Origin } from './annotations.js';
@@ -21,7 +21,7 @@ import { isOfKind, isOfKindIfPresent, kindOfOrigin, kindsOfOrigins } from './kin
 import { libraryName } from './libraries.js';
 import { boundaryOf } from './loops.js';
 import { assignedValuesOf, type Memo } from './memos.js';
-import { hasWord, nameOf } from './names.js';
+import { hasWord, isClassName, nameOf } from './names.js';
 import { canFollow } from './order.js';
 import { originsOf } from './origins.js';
 import { invocationOf, useOf } from './uses.js';
@@ -78,9 +78,7 @@ function createsInstance(file: File, { values }: Memo): boolean {
       value.type === 'NewExpression'
         ? !/^(?:Intl\.|RegExp$)/.test(libraryName(file, value.callee) ?? '')
         : value.type === 'ObjectExpression' || value.type === 'ArrayExpression' || isFunction(value);
-    return (
-      isMade || (isCall(value) && /^(?:create|make|new|open|connect|init|register)/.test(lastName(value.callee) ?? ''))
-    );
+    return isMade || (isCall(value) && MAKERS.test(lastName(value.callee) ?? ''));
   });
 }
 
@@ -169,8 +167,13 @@ export function wrappedFunctionOf(file: File, { fn, key, cache, values }: Memo):
   const inKey = parameterReadsBehind(file, [key, cache], unitOf(file, fn));
   for (const [variable, reads] of holder ? parameterReadsBehind(file, values, fn) : []) {
     const owner = variable.scope.block;
+    // A parameter that is named like a class is a dependency of the module, and not one function among many.
     const isWrapped =
-      owner !== fn && contains(owner, fn) && !invocationOf(owner) && reads.some((read) => invocationOf(read));
+      !isClassName(variable.name) &&
+      owner !== fn &&
+      contains(owner, fn) &&
+      !invocationOf(owner) &&
+      reads.some((read) => invocationOf(read));
     if (isWrapped && holder && !isDeclaredIn(holder, owner) && !inKey.has(variable)) return variable;
   }
   return undefined;
@@ -250,6 +253,8 @@ export function isRepeatable(file: File, memo: Memo): boolean {
   const kinds = memo.values.flatMap((value) => kindsOfOrigins(file, originsOf(file, value)) ?? ['undefined']);
   return (
     isPureComputation(file, memo) &&
+    !traits.has('unknown') &&
+    !traits.has('volatile') &&
     !traits.has('foreign') &&
     !traits.has('receiver') &&
     [...reads].every(isFixed) &&

@@ -11,6 +11,7 @@ import {
   type Node,
 } from './ast.js';
 import { callsNamed } from './call-index.js';
+import { completionOf } from './completion.js';
 import { conditionsOf, presenceIn, type Condition } from './conditions.js';
 import type { File } from './file.js';
 import { hasResult, resultsOf } from './returns.js';
@@ -89,6 +90,13 @@ function missIn(file: File, condition: Condition, entry: Lookup): Node | 'exact'
   return presence?.isLoose && readsValue ? subject : 'exact';
 }
 
+/** A function that throws on a hit keeps a register, and no cache. */
+function throwsOtherwise(file: File, { test }: Condition): boolean {
+  const { parent } = test;
+  const ending = parent?.type === 'IfStatement' ? completionOf(file, parent.consequent) : undefined;
+  return ending !== undefined && !ending.normal && ending.jumps.every(({ kind }) => kind === 'throw');
+}
+
 function storeAt(node: Node): (Lookup & { value: Node }) | undefined {
   if (node.type === 'AssignmentExpression') {
     const lookup = lookupAt(node.left);
@@ -114,7 +122,8 @@ function returnsEntry(file: File, fn: FunctionNode, store: Node, entry: Lookup, 
 function memoAt(file: File, store: Node): Memo | undefined {
   const entry = storeAt(store);
   const fn = entry && isPlainPath(entry.cache) ? functionOf(file, store) : undefined;
-  if (!entry || !fn || !hasResult(file, fn)) return undefined;
+  // With a key that is written out, it is a lazy property.
+  if (!entry || !fn || entry.key.type === 'Literal' || !hasResult(file, fn)) return undefined;
   const holder = variableOf(file, rootOf(entry.cache));
   if (holder && !outlives(file, holder, store) && !isParameter(holder)) return undefined;
 
@@ -133,6 +142,7 @@ function memoAt(file: File, store: Node): Memo | undefined {
       : operator === '??=' || isAfterNullish
         ? 'exact'
         : conditionsOf(file, store)
+            .filter((condition) => !throwsOtherwise(file, condition))
             .map((condition) => missIn(file, condition, entry))
             .find(Boolean);
   const computed = isOwnFallback ? value.right : value;

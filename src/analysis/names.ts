@@ -24,6 +24,10 @@ export function hasWord(name: string | undefined, words: ReadonlySet<string>): b
   );
 }
 
+export function isClassName(name: string | undefined): boolean {
+  return /^\p{Lu}\p{Ll}/u.test(name ?? '');
+}
+
 /** The name by which a reader knows a function or class: its variable, its key or its own name. */
 export function nameOf(node: Node): string | undefined {
   const declared = declaredNameOf(node);

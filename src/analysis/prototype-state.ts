@@ -1,5 +1,5 @@
-import { MUTATING_METHODS } from '../catalogues/methods.js';
-import { COPIED_KEYS, INITIALIZER_NAMES, SHARED_WORDS } from '../catalogues/words.js';
+import { PRIMITIVE_KINDS } from '../catalogues/kinds.js';
+import { COPIED_KEYS, INITIALIZER_WORDS, SHARED_WORDS } from '../catalogues/words.js';
 import { unitOf } from './ancestors.js';
 import { callTo, isClass, isFunction, keyOf, lastName, type Node } from './ast.js';
 import { effectsOnField } from './bindings.js';
@@ -18,7 +18,7 @@ import { contentsOf } from './contents.js';
 import type { Effect } from './effect.js';
 import type { File } from './file.js';
 import { hasWord, nameOf } from './names.js';
-import { shapeOf, type Shape } from './shapes.js';
+import { partsAt, shapeOf, suits, type Shape } from './shapes.js';
 import { writerOf } from './writes.js';
 
 /** An object on a prototype that methods mutate through `this`. */
@@ -34,7 +34,7 @@ export interface PrototypeState {
 function runsAtConstruction(file: File, model: ClassModel, unit: Node): boolean {
   const name = nameOf(unit) ?? '';
   return (
-    INITIALIZER_NAMES.has(name) ||
+    hasWord(name, INITIALIZER_WORDS) ||
     [...lineageOf(model), ...descendantsOf(file, model)].some(
       ({ construct }) =>
         construct === unit ||
@@ -66,6 +66,18 @@ function copiesOntoItself(file: File, { construct }: ClassModel, key: string): b
   );
 }
 
+/** Whether the path of a mutation leads to an object that the shape holds, or to something that is not in view. */
+function lands(file: File, mutation: Effect, shape: Shape, [key, ...rest]: readonly string[]): boolean {
+  if (PRIMITIVE_KINDS.has(shape.kind)) return false;
+  if (key === undefined) return suits(shape, mutation);
+  return (
+    partsAt(file, shape, key)?.some(({ value }) => {
+      const part = shapeOf(file, value);
+      return !part || lands(file, mutation, part, rest);
+    }) ?? true
+  );
+}
+
 function stateOf(file: File, model: ClassModel, key: string, member: ClassMember): PrototypeState | undefined {
   const shape = member.kind === 'value' && member.value ? shapeOf(file, member.value) : undefined;
   const isContainer =
@@ -80,10 +92,9 @@ function stateOf(file: File, model: ClassModel, key: string, member: ClassMember
   )
     return undefined;
   if (model.form === 'extend' && COPIED_KEYS.has(key)) return undefined;
-  const fits = ({ method, path }: Effect): boolean =>
-    method === undefined || path.length > 0 || (MUTATING_METHODS.get(method)?.of.includes(shape.kind) ?? false);
+
   const mutation = effectsOnField(file, model, key, member.definition).find(
-    (effect) => effect.kind === 'mutated' && !effect.isDoubtful && fits(effect),
+    (effect) => effect.kind === 'mutated' && !effect.isDoubtful && lands(file, effect, shape, effect.path),
   );
   return mutation && !isSetPerInstance(file, model, key) && !copiesOntoItself(file, model, key)
     ? { model, key, member, shape, mutation }

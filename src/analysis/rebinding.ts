@@ -1,3 +1,4 @@
+import { RESTORERS } from '../catalogues/words.js';
 import { unitOf, within } from './ancestors.js';
 import {
   ANY_KEY,
@@ -78,10 +79,7 @@ export function selfCallIn(file: File, { left, right, operator }: Assignment): S
     ) ||
     steps.some((step) => step.type === 'MemberExpression' && writerOf(step) && namesTarget(file, step, target, fn));
   const mayRestore = steps.some(
-    (step) =>
-      step.type === 'CallExpression' &&
-      isBefore(step, certain) &&
-      /restore|reset|init|load|patch|setup/i.test(lastName(step.callee) ?? ''),
+    (step) => step.type === 'CallExpression' && isBefore(step, certain) && RESTORERS.test(lastName(step.callee) ?? ''),
   );
   return isReplaced || mayRestore
     ? undefined

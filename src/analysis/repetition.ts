@@ -1,6 +1,7 @@
 import { ITERATION_METHODS } from '../catalogues/callbacks.js';
+import { POLLING_STEPS } from '../catalogues/words.js';
 import { activityIn, isPure, regionOf, stepsIn, type Region } from './activity.js';
-import { functionOf, sideOf, unitOf } from './ancestors.js';
+import { functionOf, sideOf, unitOf, within } from './ancestors.js';
 import {
   callTo,
   chainFrom,
@@ -13,9 +14,13 @@ import {
   type FunctionNode,
   type Node,
 } from './ast.js';
+import { partsOf } from './children.js';
+import { isFallenInto } from './completion.js';
 import { conditionsOf } from './conditions.js';
+import { contentsOf } from './contents.js';
 import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
 import type { File } from './file.js';
+import type { Inputs } from './inputs.js';
 import { kindsOf } from './kinds.js';
 import { callsListed, libraryName } from './libraries.js';
 import { canRepeatAfter, isInPass, loopAround, MAX_LOOPS, repeatedPartOf, type Loop } from './loops.js';
@@ -23,7 +28,7 @@ import { cached } from './memo.js';
 import { canFollow, isUnconditionalIn } from './order.js';
 import { stabilityOf } from './stability.js';
 import { finalUseOf, isEquality } from './uses.js';
-import { variableOf } from './variables.js';
+import { variableOf, writesOf } from './variables.js';
 
 function withoutTrusted(file: File, region: Region, trusted: readonly string[]): Region {
   return {
@@ -59,14 +64,26 @@ function mayPoll(file: File, loop: Loop, call: Call): boolean {
     steps.some(
       (step) =>
         step !== call &&
-        (step.type === 'AwaitExpression' ||
-          (isCall(step) &&
-            /sleep|wait|delay|write|append|exec|spawn|rename|copy|unlink|save/i.test(lastName(step.callee) ?? ''))),
+        (step.type === 'AwaitExpression' || (isCall(step) && POLLING_STEPS.test(lastName(step.callee) ?? ''))),
     )
   );
 }
 
-/** Whether a test like `index === 0` or `key === 'default'` picks one pass by a value that no other pass has. */
+/** Whether a loop runs until an input has changed, which shows that some code out of view does change it. */
+function waitsFor(file: File, { node }: Loop, { list }: Inputs): boolean {
+  const test = 'test' in node && (node.type !== 'ForStatement' || !node.update) ? node.test : null;
+  const tested = test
+    ? partsOf(file, test).map((part) => (part.type === 'ThisExpression' ? 'this' : variableOf(file, part)))
+    : [];
+  const isStepped = tested.some(
+    (variable) => typeof variable === 'object' && within(writesOf(file, variable), node.range, 1).length > 0,
+  );
+  return (
+    !isStepped && list.some(({ root }) => root !== 'host' && tested.includes('references' in root ? root : 'this'))
+  );
+}
+
+/** Whether a `case` or a test like `index === 0` or `key === 'default'` picks one pass by a value that no other pass has. */
 function isOnOnePassOnly(file: File, call: Call, loop: Loop): boolean {
   const isDistinct = (node: Node): boolean => {
     const definition = variableOf(file, node)?.defs[0];
@@ -80,6 +97,10 @@ function isOnOnePassOnly(file: File, call: Call, loop: Loop): boolean {
       (isCall(loop.node.right) && libraryName(file, loop.node.right.callee) === 'Object.keys');
     return isOfKeys && definition?.parent?.parent === loop.node;
   };
+  for (let node: Node | undefined = call; node && node !== repeatedPartOf(loop); node = node.parent) {
+    if (node.type === 'SwitchCase' && node.test && isDistinct(node.parent.discriminant) && !isFallenInto(file, node))
+      return true;
+  }
   return conditionsOf(file, call, repeatedPartOf(loop)).some(({ test, holds }) => {
     if (!isEquality(test) || test.operator.startsWith('=') !== holds) return false;
     return (
@@ -111,7 +132,11 @@ export function repeatingLoopOf(file: File, { call, cost, inputs }: CostlyCall):
       inputs.trusted.length > 0 ? activityIn(file, region) : passActivityOf(file, loop),
     );
     // A sure repair just outside an inner loop beats an unsure one further out.
-    if (stability === 'changes' || (stability === 'unsure' && found?.isCertain)) break;
+    if (
+      stability === 'changes' ||
+      (stability === 'unsure' && (found?.isCertain === true || waitsFor(file, loop, inputs)))
+    )
+      break;
     if (canRepeatAfter(file, call, loop) && !isOnOnePassOnly(file, call, loop))
       found = { loop, isCertain: stability === 'same' && !readsFile(cost), usesLocals };
   }
@@ -191,7 +216,9 @@ function stabilityBetween(file: File, first: CostlyCall, later: CostlyCall): 'ch
   const between = withoutTrusted(file, region, first.inputs.trusted);
   const activity = activityIn(file, between);
   if (readsFile(first.cost) && !isPure(activity)) return 'changes';
-  return stabilityOf(file, first.inputs, between, activity).stability;
+  const { stability } = stabilityOf(file, first.inputs, between, activity);
+  // Looking again after a pause is how code finds out what has changed.
+  return stability === 'unsure' && contentsOf(file, region.unit).pauses.some(region.includes) ? 'changes' : stability;
 }
 
 /** The function that builds an `Intl` object from constants on each of its calls. */

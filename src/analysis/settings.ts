@@ -4,6 +4,7 @@ import { DETAIL_WORDS, OPTION_WORDS, TEMPLATE_WORDS, VALUE_WORDS } from '../cata
 import {
   ANY_KEY,
   isFunction,
+  isNullish,
   isPlainPath,
   lastName,
   parametersOf,
@@ -15,13 +16,13 @@ import {
   type FunctionNode,
   type Node,
 } from './ast.js';
-import { argumentAt, callersOf } from './callers.js';
+import { argumentAt, callersOf, readsOfParameter } from './callers.js';
 import { constantOf, mayBeConstant } from './constants.js';
 import type { File } from './file.js';
 import { isNeverOfKind, isOfKindIfPresent } from './kinds.js';
 import { cached } from './memo.js';
 import { hasWord } from './names.js';
-import { finalUseOf } from './uses.js';
+import { finalUseOf, isEquality } from './uses.js';
 import { valueOf } from './values.js';
 import { isConstant, patternKeysOf, statementWriting, variableOf, writesOf, type Variable } from './variables.js';
 
@@ -33,6 +34,7 @@ export interface Setting {
 
 const MAX_HOPS = 4;
 const MAX_CALLERS = 200;
+const LONG_ARGUMENT_LIST = 5;
 
 /** Whether a parameter still holds what was passed, apart from defaults being filled in. */
 function isAsPassed(file: File, variable: Variable): boolean {
@@ -130,8 +132,19 @@ export function isTrueASentinel(file: File, fallback: Node, subject: Node, setti
 
 const callsToLookAt = cached((file: File, fn: FunctionNode) => callersOf(file, fn).calls.slice(0, MAX_CALLERS));
 
+/** A function that also compares a parameter with `undefined` knows the difference, and uses `||` on purpose. */
+function tellsMissingApart(file: File, { fn, index, keys }: NonNullable<Setting['parameter']>): boolean {
+  const parameter = keys.length === 0 ? parametersOf(fn)[index] : undefined;
+  const reads = parameter && readsOfParameter(file, parameter);
+  return (
+    reads?.some(({ parent }) => parent && isEquality(parent) && (isNullish(parent.left) || isNullish(parent.right))) ??
+    false
+  );
+}
+
 /** An argument, or a property of one, by which a caller in the file sets the setting to one of `values`. */
 export function callerPassing(file: File, { parameter }: Setting, values: readonly unknown[]): Node | undefined {
+  if (parameter && tellsMissingApart(file, parameter)) return undefined;
   for (const call of parameter ? callsToLookAt(file, parameter.fn) : []) {
     const passed = parameter?.keys.reduce<Node | null | undefined>(
       (object, key) => {
@@ -141,8 +154,11 @@ export function callerPassing(file: File, { parameter }: Setting, values: readon
       argumentAt(call, parameter.index),
     );
     const constant = passed && constantOf(file, passed);
-    // In `refresh(false, true)`, the `false` only fills a place.
-    const isPlaceholder = constant?.value === false && passed?.parent === call && passed !== call.arguments.at(-1);
+    // In `refresh(false, true)`, the `false` only fills a place. In the middle of a long list, so do `0` and `''`.
+    const isPlaceholder =
+      passed?.parent === call &&
+      passed !== call.arguments.at(-1) &&
+      (constant?.value === false || call.arguments.length >= LONG_ARGUMENT_LIST);
     if (passed && constant && !isPlaceholder && values.includes(constant.value)) return passed;
   }
   return undefined;

@@ -1,5 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { KIND_OF_CLASS, type Kind } from '../catalogues/kinds.js';
+import { MUTATING_METHODS } from '../catalogues/methods.js';
 import {
   ANY_KEY,
   callWith,
@@ -14,6 +15,7 @@ import {
   type Node,
 } from './ast.js';
 import { memberOf } from './classes.js';
+import type { Effect } from './effect.js';
 import type { File } from './file.js';
 import { kindsOf } from './kinds.js';
 import { libraryFact, libraryName } from './libraries.js';
@@ -128,6 +130,12 @@ export const shapeOf = recursive((file: File, node: Node): Shape | undefined => 
           : kindsOf(file, inner)?.[0];
   return kind && { kind, node: inner, isFrozen: false, isDeepFrozen: false };
 }, OR_UNKNOWN);
+
+/** Whether a mutation is one that code makes to an object of this kind. If not, it was meant for another value. */
+export function suits({ kind }: Shape, { method, key }: Effect): boolean {
+  if (method !== undefined) return MUTATING_METHODS.get(method)?.of.includes(kind) ?? true;
+  return kind !== 'array' || key === undefined || key === ANY_KEY || /^(?:\d+|length)$/.test(key);
+}
 
 export interface Part {
   readonly key: string;

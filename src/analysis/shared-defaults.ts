@@ -25,6 +25,7 @@ import {
   rootOf,
   unwrap,
   wrapped,
+  type Assignment,
   type Node,
 } from './ast.js';
 import { callersOf } from './callers.js';
@@ -37,9 +38,9 @@ import { isOfKindIfPresent } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { loopOfCallback } from './loops.js';
 import { cached } from './memo.js';
-import { hasWord, nameOf, wordsOf } from './names.js';
+import { hasWord, isClassName, nameOf, wordsOf } from './names.js';
 import { otherUsesOf, readsBack } from './read-backs.js';
-import { partsAt, shapeOf, type Shape } from './shapes.js';
+import { partsAt, shapeOf, suits, type Shape } from './shapes.js';
 import { invocationOf, isEquality } from './uses.js';
 import { isDeclaredIn, isSameReference, outlives, variableOf, writesOf } from './variables.js';
 import { writerOf } from './writes.js';
@@ -73,7 +74,9 @@ function mayBeObject(file: File, node: Node): boolean {
   const init = definition?.type === 'Variable' ? definition.node.init : undefined;
   if (init && (isPrimitiveLiteral(init) || (root === node && isFunction(init)))) return false;
   return definition?.type === 'Parameter'
-    ? namesIn(node).some((name) => hasWord(name, TEMPLATE_WORDS))
+    ? namesIn(node).some((name, index, { length }) =>
+        index === length - 1 ? hasWord(name, TEMPLATE_WORDS) : /default/i.test(name),
+      )
     : root !== node || (definition !== undefined && definition.type !== 'FunctionName');
 }
 
@@ -113,14 +116,14 @@ function isSetter(fn: Node): boolean {
 
 function fitsMethod(
   file: File,
-  { method }: Effect,
+  mutation: Effect,
   shape: Shape | undefined,
   node: Node,
   names: readonly string[],
 ): boolean {
-  const kinds = method === undefined ? undefined : MUTATING_METHODS.get(method)?.of;
+  if (shape) return suits(shape, mutation);
+  const kinds = MUTATING_METHODS.get(mutation.method ?? '')?.of;
   if (!kinds) return true;
-  if (shape) return kinds.includes(shape.kind);
   // Out of view, `add`, `set` and `delete` may as well belong to a client or a logger.
   return (
     kinds.includes('array') ||
@@ -173,10 +176,26 @@ function reachesDefault(file: File, mutation: Effect, node: Node, isShared: (nam
   return !mutation.path.some(isShared) && lands(node, mutation.path, false);
 }
 
+/** `o.k = o.k === undefined ? … : …`, where nothing but `o` and literals decides the value, and nothing adds up. */
+function normalisesItself(file: File, writer: Assignment): boolean {
+  const { left, right, operator } = writer;
+  if (operator !== '=' || right.type !== 'ConditionalExpression') return false;
+  const tested = presenceIn({ test: right.test, holds: true })?.subject;
+  const isOwn = (node: Node): boolean =>
+    isEquality(node)
+      ? isOwn(node.left) && isOwn(node.right)
+      : isPrimitiveLiteral(node) || (isPlainPath(node) && isSameReference(file, rootOf(node), rootOf(left)));
+  return (
+    tested !== undefined && isSameReference(file, tested, left) && isOwn(right.consequent) && isOwn(right.alternate)
+  );
+}
+
 /** Whether a write only gives a missing property a value that is the same in every call, so that nothing leaks. */
 function onlyFillsIn(file: File, { node }: Effect): boolean {
   const writer = node.type === 'MemberExpression' ? writerOf(node) : undefined;
-  if (writer?.type !== 'AssignmentExpression' || !isComputedOnFirstUse(file, writer.right)) return false;
+  if (writer?.type !== 'AssignmentExpression') return false;
+  if (normalisesItself(file, writer)) return true;
+  if (!isComputedOnFirstUse(file, writer.right)) return false;
   const value =
     writer.right.type === 'LogicalExpression' && writer.operator === '=' ? writer.right.right : writer.right;
   const isCounter = variableOf(file, value)?.defs[0]?.parent?.parent.type === 'ForStatement';
@@ -251,10 +270,13 @@ function replacesDefault(file: File, comparison: Node, sites: readonly Node[]): 
 /** Whether a value that is no template by name is at least a fixed object, and not some state of the program. */
 function isFixedObject(file: File, node: Node, role: DefaultRole, shape: Shape | undefined): boolean {
   if (shape) return shape.kind !== 'instance';
-  const isClassName = /^\p{Lu}\p{Ll}/u.test(lastName(node) ?? '');
+  // `setOptions(Object.assign(config, changes))` means to change `config`.
+  const taker = role.kind === 'target' ? callWith(callWith(node) ?? node) : undefined;
+  const isForSetter = taker !== undefined && SETTER_VERBS.has(wordsOf(lastName(taker.callee) ?? '')[0] ?? '');
   return (
     role.kind !== 'source' &&
-    !isClassName &&
+    !isForSetter &&
+    !isClassName(lastName(node)) &&
     !hasWord(lastName(node), WRAPPED_NAMES) &&
     libraryName(file, node) !== undefined
   );

@@ -1,7 +1,7 @@
 import { KEEPING_HOOKS, STATEFUL_WRAPPERS, WRAPPER_NAMES, type WrapperKind } from '../catalogues/wrappers.js';
 import { functionOf, unitOf } from './ancestors.js';
 import { callTo, isFunction, lastName, type Call, type FunctionNode, type Node } from './ast.js';
-import { runsOnce } from './call-frequency.js';
+import { isTestCallback, runsOnce } from './call-frequency.js';
 import { isRender } from './components.js';
 import { isComputedOnFirstUse } from './conditions.js';
 import type { File } from './file.js';
@@ -34,7 +34,12 @@ export interface Waste {
 export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | undefined {
   const fn = functionOf(file, call);
   const use = finalUseOf(call);
-  if (isComputedOnFirstUse(file, call) || (!loopAround(file, call) && (!fn || runsOnce(file, fn)))) return undefined;
+  if (
+    isComputedOnFirstUse(file, call) ||
+    (fn && isTestCallback(fn)) ||
+    (!loopAround(file, call) && (!fn || runsOnce(file, fn)))
+  )
+    return undefined;
   const variable = use.kind === 'bound' ? variableOf(file, use.target) : undefined;
   const reads =
     variable && isConstant(file, variable) && !outlives(file, variable, call) ? readsOf(file, variable) : undefined;

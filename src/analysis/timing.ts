@@ -1,5 +1,9 @@
 import {
   ASSERTIONS,
+  DEFERRING_WORDS,
+  EVALUATING_METHODS,
+  ITERATION_HELPERS,
+  ITERATION_METHODS,
   ITERATION_WORDS,
   PROMISE_COMBINATORS,
   PROMISE_METHODS,
@@ -30,7 +34,7 @@ import { parameterFor } from './callers.js';
 import { contentsOf } from './contents.js';
 import type { File } from './file.js';
 import { callsListed, callsOneOf, libraryFact } from './libraries.js';
-import { boundaryOf, isIteration, iterationWith } from './loops.js';
+import { boundaryOf, isIteration, isOfAsynchronousLibrary, iterationWith } from './loops.js';
 import { cached, recursive } from './memo.js';
 import { wordsOf } from './names.js';
 import { canFollow, shareLoop, somePrecedes } from './order.js';
@@ -165,15 +169,18 @@ function boundOutlasts(trail: Trail, target: Node, carrier: Carrier): boolean {
 function isSynchronous({ file, span }: Trail, call: Call): boolean {
   const name = lastName(call.callee) ?? '';
   const words = wordsOf(name);
+  const isBareHelper =
+    call.callee.type === 'Identifier' && (ITERATION_METHODS.has(name) || ITERATION_HELPERS.has(name));
+  const isCompound = words.length > 1 && (words.includes('each') || ITERATION_WORDS.has(words.at(-1) ?? ''));
   const isNamedAsIteration =
-    words.length > 1 &&
-    ITERATION_WORDS.has(words.at(-1) ?? '') &&
-    !words.some((word) => /^(?:async|before|after|take|run|on|add)$/.test(word));
+    (isBareHelper || isCompound) &&
+    !words.some((word) => DEFERRING_WORDS.has(word)) &&
+    !isOfAsynchronousLibrary(file, call);
   return (
     isNamedAsIteration ||
     ASSERTIONS.has(name) ||
     isIteration(file, call) ||
-    SYNCHRONOUS_METHODS.has(methodCallOf(call)?.name ?? '') ||
+    (methodCallOf(call) !== undefined && (SYNCHRONOUS_METHODS.has(name) || EVALUATING_METHODS.has(name))) ||
     callsOneOf(file, call, SYNCHRONOUS_FUNCTIONS) ||
     callsListed(file, call, span.synchronousCallers)
   );

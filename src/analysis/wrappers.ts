@@ -170,8 +170,9 @@ function decoratorAt(file: File, fn: FunctionNode): Wrapper | undefined {
     if (!original || !isConstant(file, original)) continue;
     const calls = callsOf(file, fn, original);
     const isNamedSo = WRAPPED_NAMES.has(original.name);
-    if (!(calls.length > 0 ? takesAll || (isNamedSo && passesOwnParameters(file, fn, calls)) : takesAll && isNamedSo))
-      continue;
+    // The `target` of a proxy's trap is no function, so that name says nothing until it is called.
+    const isUncalled = takesAll && isNamedSo && original.name !== 'target';
+    if (!(calls.length > 0 ? takesAll || (isNamedSo && passesOwnParameters(file, fn, calls)) : isUncalled)) continue;
     return {
       fn,
       original,

@@ -74,8 +74,14 @@ export const TIMER_METHODS = names('ref unref refresh close hasRef');
 /** Assertions, which run their function at once. */
 export const ASSERTIONS = names('throws doesNotThrow expect');
 
-/** Last words that make a helper's name an iteration, as in `arrayForEach` or `baseSome`. */
+/** Last words that make a helper's name an iteration, as in `arrayForEach` or `baseSome`. `each` does so anywhere. */
 export const ITERATION_WORDS = names('each some every filter reduce');
+
+/** Words which say that such a helper calls back later after all, as in `beforeEach` and `eachSeries`. */
+export const DEFERRING_WORDS = names('async before after take run on add series limit parallel');
+
+/** Methods that compute a value from a function at once: the setters of d3 and jQuery, and the `tap` of a chain. */
+export const EVALUATING_METHODS = names('attr style css classed property prop text html val tap');
 
 /** The last names of all calls that have a well-known place for a callback. */
 export const CALLBACK_TAKERS = lastPartsOf(

@@ -35,9 +35,6 @@ export const CONTEXT_WORDS =
 /** Instance methods that make another object like their own. */
 export const COPY_WORDS = names('clone copy duplicate with');
 
-/** Methods that a class system calls from its constructor. */
-export const INITIALIZER_NAMES = names('initialize init _init initComponent preinitialize _initialize setup');
-
 export const TEST_FUNCTIONS = names(
   'describe it test context suite specify before after beforeEach afterEach beforeAll afterAll bench',
 );
@@ -57,10 +54,43 @@ export const COLLECTION_WORDS = names('map set empty');
 export const VALUE_WORDS = names('name id key path value');
 
 /** Words for something that `|| true` marks as having happened, with or without details. */
-export const DETAIL_WORDS = names('reason error err message msg');
+export const DETAIL_WORDS = names('reason error err message msg event data result payload response');
 
-/** Verbs of commands, which seldom have a result. */
-export const COMMAND_VERBS = names('set stop clear reset close cancel prevent chdir teardown cleanup notify update');
+/** Names of the first parameter of a Node.js callback. */
+export const ERROR_WORDS = names('err error');
 
-/** Keys under which a framework takes functions and offers their results as properties, as Vue's `computed` does. */
-export const ACCESSOR_GROUPS = names('computed getters');
+/** First words of methods that have a result: questions, computations and requests, and built-ins such as `write` and `emit`. */
+export const RESULT_VERBS = new Set([
+  ...COMPUTING_WORDS,
+  ...names(`is has can should to create make build clone resolve require compare count check validate select filter map
+  stringify encode decode send post put save exec execute call invoke open listen write end emit push json status`),
+]);
+
+/** Keys under which a framework takes functions that are named after properties, as Vue's `computed` and `watch` do. */
+export const ACCESSOR_GROUPS = names('computed getters watch');
+
+/** Keys that mark an object literal as a React spec or mixin, whose methods `createClass` binds. */
+export const SELF_BINDING_KEYS = names(
+  'getInitialState getDefaultProps componentWillMount componentDidMount componentWillUnmount mixins',
+);
+
+/** Words in the name of a method that sets an instance up. */
+export const INITIALIZER_WORDS = names('init initialize initialise initializer preinitialize setup create construct');
+
+/** What follows a test function's name, as in `it.only` and `test.each`. */
+export const TEST_MODIFIERS = names('only skip todo each for concurrent serial failing describe');
+
+/** Functions that are given `undefined` on purpose. */
+export const UNDEFINED_TAKERS = /^(?:expect|assert\w*|resolve|\w*[eE]qual|isUndefined)$/;
+
+/** Calls that throw or do nothing, so that dropping their result shows no side effect. */
+export const CHECKS = /^(?:assert|invariant|check|validate)/i;
+
+/** Calls that wait, or change files, so that reading a file again makes sense. */
+export const POLLING_STEPS = /sleep|wait|delay|write|append|exec|spawn|rename|copy|unlink|save/i;
+
+/** Calls that may put another function in the place of the one that is running. */
+export const RESTORERS = /restore|reset|init|load|patch|setup/i;
+
+/** Calls that make an object with an identity of its own. */
+export const MAKERS = /^(?:create|make|new|open|connect|init|register)/;

@@ -1,5 +1,6 @@
 import { isPlainPath, lastName, lastNameNode, unwrap, wrapped, type Node } from '../analysis/ast.js';
 import { slotCandidatesOf, slotOf } from '../analysis/callback-slots.js';
+import { thisBehind } from '../analysis/classes.js';
 import { isSameCalleeLater } from '../analysis/deferral.js';
 import type { File } from '../analysis/file.js';
 import { isNeverOfKind, isOfKindIfPresent } from '../analysis/kinds.js';
@@ -51,6 +52,7 @@ export default createRule({
       // A jQuery object passes the index first, and a promise or an observable passes none.
       const isOther =
         isNeverOfKind(file, slot.receiver, 'array') ||
+        thisBehind(file, slot.receiver) !== undefined ||
         /^\$|\$$|^jquery/.test(
           libraryName(file, unwrap(slot.receiver)) ?? file.sourceCode.getText(slot.receiver).slice(0, 60),
         );

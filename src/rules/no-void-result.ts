@@ -1,10 +1,12 @@
-import { lastName, lastNameNode, lineOf, type Node } from '../analysis/ast.js';
+import { isCall, isFunction, lastName, lastNameNode, lineOf, type Node } from '../analysis/ast.js';
 import { slotOf } from '../analysis/callback-slots.js';
+import { isIgnoredBy } from '../analysis/callers.js';
 import type { File } from '../analysis/file.js';
 import { possiblyVoidCallsOf, voidnessOf } from '../analysis/signatures.js';
 import { finalUseOf, useOf } from '../analysis/uses.js';
 import { calleeOf } from '../analysis/values.js';
 import { readsOf, variableOf } from '../analysis/variables.js';
+import { UNDEFINED_TAKERS } from '../catalogues/words.js';
 import { createRule } from '../create-rule.js';
 import { returnLastExpression } from '../fixes/return-value.js';
 
@@ -22,16 +24,23 @@ function isReliedOn(file: File, node: Node): boolean {
     case 'argument':
       return (
         !slotOf(file, node) &&
-        !/^(?:expect|assert\w*|resolve|\w*[eE]qual|isUndefined)$/.test(lastName(use.call.callee) ?? '')
+        !isIgnoredBy(file, use.call, use.index) &&
+        !UNDEFINED_TAKERS.test(lastName(use.call.callee) ?? '')
       );
     case 'bound': {
       // `return (done = finish())` and a result that is only returned later are control flow too.
       const variable = variableOf(file, use.target);
       const reads = variable ? readsOf(file, variable) : [];
-      return (
-        !slotOf(file, node) &&
-        (reads.length === 0 || reads.some((read) => !['returned', 'discarded'].includes(finalUseOf(read).kind)))
-      );
+      const isRelevant = (read: Node): boolean => {
+        const later = finalUseOf(read);
+        return later.kind === 'argument'
+          ? !isIgnoredBy(file, later.call, later.index)
+          : later.kind !== 'returned' && later.kind !== 'discarded';
+      };
+      // Bundlers keep the result of each module's function in a variable, whether it has one or not.
+      const isOfModule =
+        variable !== undefined && use.by.type === 'AssignmentExpression' && isCall(node) && isFunction(node.callee);
+      return !slotOf(file, node) && (reads.length === 0 ? !isOfModule : reads.some(isRelevant));
     }
     case 'released':
       return node.parent?.type !== 'YieldExpression' && !slotOf(file, node);

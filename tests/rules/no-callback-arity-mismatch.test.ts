@@ -10,6 +10,8 @@ testRule('no-callback-arity-mismatch', {
     'forwarding wrapper': 'const f = (...args) => g(...args); [1].map(f);',
     'no array': 'class Box { map(f) { return f(1); } } new Box().map(parseInt); $(q).map(parseInt);',
     'own parseInt': 'const parseInt = (s) => +s; ["1"].map(parseInt);',
+    "an object's own filter":
+      'function isHidden(elem, el) { return (el || elem).hidden; } $.fn.fade = function () { return this.filter(isHidden); };',
   },
   fixed: {
     'result of match': { code: "log('12'.match(/./g).map(parseInt));", before: '[1,null]', after: '[1,2]' },

@@ -10,6 +10,8 @@ testRule('no-eager-dispatch', {
     'picked in a loop': `${acts}const t = [a(), b()]; for (const i of is) log(t[i]);`,
     'fixed index': `${acts}log([a(), b()][1]);`,
     'unknown methods': 'export const f = (k, api) => ({ x: api.add(1), y: api.delete(1) })[k];',
+    'calls that fill a new object':
+      'const put = (o, k, v) => { o[k] = v; return o; }; export const f = (k, at) => ({ start: put({}, k, 0), end: put({}, k, 9) })[at];',
   },
   fixed: {
     'calls that are there for their effects': {

@@ -16,6 +16,11 @@ testRule('no-falsy-default', {
     'sentinel argument': 'export function S(parent) { Base.call(this, parent || true); }',
     'sentinel for deep state': 'export const f = (cell) => cell.modules.check.errors || true;',
     'switch of the module': 'const DEBUG = true; export const f = (verbose) => verbose || DEBUG;',
+    'false for none':
+      "function all(root, tag) { return tag === undefined ? [root] : root.find(tag || '*'); } all(doc, false);",
+    'a place in a long list':
+      "function dot(x, y, z, size, color) { return [x, y, z, size || 1, color]; } dot(1, 2, 3, 0, 'red');",
+    'an event or a marker': 'export const onConfirm = (event) => ({ result: event || true });',
   },
   fixed: {
     'callers in view': {

@@ -29,6 +29,12 @@ testRule('no-faulty-memo', {
     'counting, not caching': 'const seen = {}; export function f(k) { if (!seen[k]) seen[k] = 0; seen[k]++; }',
     'sums of its own results':
       'const m = {}; function fib(n) { if (n < 2) return n; return m[n] || (m[n] = fib(n - 1) + fib(n - 2)); }',
+    'a lazy property':
+      "const o = { size() { let size = this.get('size'); if (!size) { size = 2 * this.width; this.set('size', size); } return size; } };",
+    'a register':
+      'const taken = new Map(); export function take(id, n) { if (taken.has(id)) throw new Error(id); const v = n * 2; taken.set(id, v); return v; }',
+    'a class that the module is given':
+      'const registry = {}; export default (Polyfill) => ({ for(key) { if (key in registry) return registry[key]; return (registry[key] = Polyfill(key)); } });',
   },
   fixed: {
     'early return': {
@@ -54,6 +60,8 @@ testRule('no-faulty-memo', {
     'depends on changing state':
       'let limit = 1; const m = {}; export const set = (n) => { limit = n; }; export const f = (n) => m[n] || (m[n] = n > limit);',
     'cache on an instance': 'class C { f(n) { if (!this.memo[n]) this.memo[n] = n > 1; return this.memo[n]; } }',
+    'a value that rests on unknown code':
+      'const cache = {}; export function share(id) { if (cache[id]) return cache[id]; let n = 0; if (isOpen(id)) n += 1; cache[id] = n; return n; }',
   },
   reported: {
     'omits what a loop counts to':

@@ -63,6 +63,13 @@ testRule('no-loop-variable-capture', {
     },
     'direct eval': { ecma: 2020, code: 'function f() { for (var i of xs) later(() => i); eval(s); }' },
     with: { ecma: 2020, code: 'with (o) for (var i of xs) later(() => i);' },
+    "a library's iteration under a bare name":
+      'var each = Charts.each; for (var i = 0; i < 2; i++) each(rows, function (row) { row.push(i); });',
+    'a helper with each inside its name':
+      'for (var i = 0; i < 2; i++) Matrix._forEachRow(m, function (row) { log(row, i); });',
+    'a d3 setter': "for (var i = 0; i < 2; i++) bars.attr('x', function (d) { return d + i; });",
+    'state of a reusable chart':
+      "function make() { var x; return function (selection) { selection.each(function (data) { x = scale(data); brush.on('end', function () { log(x); }); }); }; }",
   },
   fixed: {
     'item becomes const': {
@@ -223,6 +230,12 @@ testRule('no-loop-variable-capture', {
       has: 'const currentI = i',
     },
     'exported var': { code: 'export var i;\nfor (i = 0; i < 2; i++) later(() => i);', has: 'export var i' },
+    'a database query': 'for (var i = 0; i < 2; i++) db.find({ id: i }, function (err, rows) { log(i, rows); });',
+    'an iteration of the async library':
+      "import { each } from 'async'; for (var i = 0; i < 2; i++) each(rows, (row, next) => next(i));",
+    'an iteration in series': 'for (var i = 0; i < 2; i++) flow.eachSeries(rows, (row, next) => next(i));',
+    "a plugin's own variable":
+      "function plugin(all) { var own; all.each(function () { own = $(this); own.on('x', () => log(own)); }); }",
   },
   suggested: {
     'changed again before the function is called': {

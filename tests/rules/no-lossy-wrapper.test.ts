@@ -24,6 +24,9 @@ testRule('no-lossy-wrapper', {
       lang: 'ts',
       code: 'export const fire = (fn: Function) => (...args: unknown[]): void => { fn(...args); };',
     },
+    'an unseen command':
+      'const old = storage.addItem; storage.addItem = function (item) { old.call(storage, item); log(item); };',
+    "a proxy's trap": 'export const api = new Proxy({}, { get: (target, name) => (...args) => send(name, args) });',
   },
   fixed: {
     'named wrapper that holds the result': {
@@ -81,6 +84,8 @@ testRule('no-lossy-wrapper', {
       code: 'export function logged(t: object, k: string, descriptor: PropertyDescriptor) { const method = descriptor.value; descriptor.value = function (...args: unknown[]) { method.apply(this, args); }; }',
     },
     'exported decorator': 'export const traced = (fn) => (...args) => { log(args); fn(...args); };',
+    'an unseen method whose result the file uses':
+      'const old = storage.addItem; storage.addItem = function (item) { log(item); old.call(storage, item); }; log(storage.addItem(1));',
   },
   reported: {
     'patch never calls': 'const save = api.save; api.save = function () { log(1); };',

@@ -22,6 +22,24 @@ testRule('no-lost-this', {
     'timer that uses itself': inClass('go() { setInterval(function () { this.unref(); }); }'),
     'callback with this argument': inClass('go() { [1].map(function () { return this.n; }, this); }'),
     'outside a method': 'setTimeout(function () { log(this.n); });',
+    'own then method':
+      'function C() {} C.prototype.back = function () { return this.then(function () { this.back(); }); };',
+    "another library's then": "const suite = { run() { browser.start().then(function () { this.click('a'); }); } };",
+    'then with a this argument': 'class C { n = 1; go() { read().then(function () { log(this.n); }, this); } }',
+    'taker that binds its callback':
+      'class C { n = 1; show(cb) { cb = bind(cb, this); cb(); } go() { this.show(function () { log(this.n); }); } }',
+    'taker that calls it both ways':
+      'function access(all, fn, key) { return key ? fn(all, key) : fn.call(all); } class C { n = 1; go() { return access([], function () { return this.n; }); } }',
+    'React mixin':
+      'module.exports = { getInitialState() {}, item() { return this.props; }, all() { return [1].map(this.item); } };',
+    'markup in an object literal': {
+      lang: 'jsx',
+      code: 'export const mixin = { add() { log(this.props); }, row() { return <a onClick={this.add} />; } };',
+    },
+    'bound by a borrowed helper':
+      "class C { constructor() { bindHandlers.call(this, ['m']); } m() { log(this.n); } go() { setTimeout(this.m); } }",
+    'bound by an inherited helper':
+      "class C extends Base { constructor() { super(); this._bind('m'); } m() { log(this.n); } go() { setTimeout(this.m); } }",
   },
   fixed: {
     executor: {
@@ -74,7 +92,14 @@ testRule('no-lost-this', {
       after: '1',
     },
     'DOM attribute': { lang: 'jsx', code: inClass('render() { return <a onClick={this.m} />; }') },
+    'a constructor that only binds events':
+      'class C { n = 1; constructor() { this.bindEvents(); } m() { log(this.n); } go() { setTimeout(this.m); } }',
+    "an object's own key in a then": 'const o = { n: 1, go() { load().then(function () { log(this.n); }); } };',
   },
-  suggested: { listener: inClass("go() { el.addEventListener('x', this.m); }") },
+  suggested: {
+    "an unknown key in a prototype's then":
+      'function C() {} C.prototype.go = function () { load().then(function () { this.click(); }); };',
+    listener: inClass("go() { el.addEventListener('x', this.m); }"),
+  },
   reported: { destructured: inClass('go() { const { m } = this; m(); }') },
 });

@@ -58,6 +58,14 @@ testRule('no-mutable-default-state', {
       lang: 'ts',
       code: 'const DEFAULTS = { a: [1] }; export function f(x: { a: number[] }) { ({ ...DEFAULTS, ...x }).a.push(1); }',
     },
+    "a part of a module's dependency":
+      "define(['window'], function (baseWindow) { return function (doc) { doc = doc || baseWindow.doc; doc.seen = now(); }; });",
+    'a merge that is given to a setter':
+      "import config, { setOptions } from './config.js'; export function round() { setOptions(Object.assign(config, { round: true })); }",
+    'a property that normalises itself':
+      'const DEFAULTS = { deep: true }; export function f(o = DEFAULTS) { o.deep = o.deep === undefined ? o.all === true : o.deep === true; }',
+    'a list that is wrapped if it is none':
+      "const DEFAULTS = ['a']; export function f(items = DEFAULTS) { if (!Array.isArray(items)) items = [items]; for (const item of items) if (item.id) item.seen = true; }",
   },
   fixed: {
     '||=': { code: twice('const EMPTY = [];\nfunction f(xs) { xs ||= EMPTY; return xs.push(1); }'), ...counts },

@@ -55,6 +55,17 @@ testRule('no-repeated-costly-call', {
       'const show = (n, l) => new Intl.NumberFormat(l).format(n); xs.map((x) => show(x, x.l));',
     'impure looping helper':
       'function all(xs) { for (const x of xs) log(x); return 1; } for (const y of ys) n += all(zs);',
+    'a loop that waits for its input to change':
+      'export function f(open) { const done = (k) => delete open[k]; while (Object.keys(open).length) visit(done); }',
+    'in a test': "it('adds', () => { log(Object.keys(store).length); add(); log(Object.keys(store).length); });",
+    'before and after a pause':
+      'export async function f(store) { log(Object.keys(store).length); await sync(); log(Object.keys(store).length); }',
+    'the callback of a query':
+      'export function f(index) { db.find({}, (err, rows) => log(rows, Object.keys(index).length)); }',
+    'one case of the keys':
+      "export function f(o, s) { for (const k in o) switch (k) { case 'a': log(JSON.parse(s).n); break; default: } }",
+    'a deep copy for each pass':
+      'export const f = (xs, o) => xs.map((x) => { const copy = JSON.parse(JSON.stringify(o)); copy.x = x; return copy; });',
   },
   fixed: {
     'plain const for constants': {
@@ -181,6 +192,8 @@ testRule('no-repeated-costly-call', {
       code: "const L = ({ ns }) => (\n  <ul>\n    {ns.map((n) => <li>{new Intl.NumberFormat('en').format(n)}</li>)}\n  </ul>\n);",
       has: 'return (',
     },
+    'a method of an object named like a test':
+      'export function f(context, s) { context.run(() => { for (const x of [1, 2]) log(x + JSON.parse(s).n); }); }',
   },
   suggested: {
     'unknown code could reach the input':

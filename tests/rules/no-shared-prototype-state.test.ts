@@ -17,6 +17,10 @@ testRule('no-shared-prototype-state', {
     'constructor out of view': `import C from './c.js'; C.prototype.xs = []; ${add}`,
     'plain object': 'const o = { xs: [], add() { this.xs.push(1); } };',
     'class field': 'class C { xs = []; add() { this.xs.push(1); } }',
+    'a table of primitives':
+      "function Color() {} Color.prototype = { names: { red: '#f00' }, set(input) { const value = this.names[input] || input; value.seen = true; } };",
+    'set while it is created':
+      'function Widget() {} Widget.prototype = { settings: { on: true }, _createWidget(o) { this.settings = merge({}, this.settings, o); }, set(k, v) { this.settings[k] = v; } };',
   },
   fixed: {
     'prototype literal': {

@@ -19,6 +19,8 @@ testRule('no-throwaway-wrapper', {
     'ref filled on first render': component('const r = useRef(); if (!r.current) r.current = _.debounce(save);'),
     'memo for one render': component('const m = _.memoize(save); xs.map((x) => x); m(1); m(2);'),
     'other once': "import { once } from 'node:events'; export function f(e) { const p = once(e, 'x'); return p; }",
+    'in a test':
+      "import debounce from 'lodash/debounce'; it('waits', () => { const slow = debounce(spy, 9); slow(); });",
   },
   suggested: {
     'own helper': {

@@ -19,6 +19,12 @@ testRule('no-uncalled-function', {
     'feature test': "if (Date.now && ''.trim) go();",
     'unknown receiver': 'export const f = (entry) => (entry.isDirectory ? 1 : 2);',
     'unsubscriber that is dropped': 'function on(f) { all.push(f); return () => all.pop(); } on(go);',
+    'Vue watchers':
+      "export default { watch: { open() {}, value() { if (this.open) log(1); }, type() { return this.type === 'a'; } } };",
+    'a test that guards an element': {
+      lang: 'jsx',
+      code: 'function Cursor() { return null; } export const view = <p>{Cursor && <Cursor />}</p>;',
+    },
   },
   suggested: {
     'template with brackets': 'const n = () => 1; log(`Items (${n}), n=${n}`);',

@@ -19,6 +19,8 @@ testRule('no-void-result', {
     constructor: 'function P() { this.x = 1; } log(new P());',
     'callback slot': `${show}setTimeout(show(1));`,
     'assertion of no result': `${show}expect(show(1)).toBeUndefined();`,
+    'a bundled module':
+      'var shims, main; shims = (function () { log(1); })(); main = (function () { log(2); })(shims);',
   },
   suggested: {
     'forgotten return': {
