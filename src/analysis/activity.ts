@@ -1,13 +1,14 @@
 import { ITERATION_METHODS, SCHEDULERS, SYNCHRONOUS_METHODS } from '../catalogues/callbacks.js';
-import { LIBRARY_FUNCTIONS, PURE_HELPER_NAMES } from '../catalogues/functions.js';
-import { MUTATING_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../catalogues/methods.js';
+import { CALLBACK_SECOND, DRAINERS, LIBRARY_FUNCTIONS, PURE_HELPER_NAMES } from '../catalogues/functions.js';
+import { ITERATOR_METHODS, MUTATING_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../catalogues/methods.js';
 import { STATELESS_GLOBALS } from '../catalogues/modules.js';
 import { CHECKS } from '../catalogues/words.js';
-import { firstFrom, startOf } from './ancestors.js';
+import { firstFrom, startOf, within } from './ancestors.js';
 import { isType } from './annotations.js';
 import {
   ANY_KEY,
   callTo,
+  callWith,
   chainFrom,
   contains,
   isCall,
@@ -25,15 +26,17 @@ import { partsOf } from './children.js';
 import { contentsOf, receiversIn } from './contents.js';
 import { costlyBuiltInOf } from './costs.js';
 import type { File } from './file.js';
-import { isOfKindIfPresent, isReiterable } from './kinds.js';
+import { isNeverOfKind, isOfKindIfPresent, isReiterable } from './kinds.js';
 import { callsOneOf, libraryFact, libraryName, mergeOf } from './libraries.js';
+import { iterationWith } from './loops.js';
 import { recursive } from './memo.js';
 import { originsOf } from './origins.js';
 import { outlineOf } from './outline.js';
 import { regexStateOf } from './regexes.js';
-import { isUnused } from './uses.js';
+import { resultsOf } from './returns.js';
+import { invocationOf, isUnused } from './uses.js';
 import { calleeOf, functionBehind, valueOf } from './values.js';
-import { freeReferencesOf, isDeclaredIn, variableOf, type Variable } from './variables.js';
+import { freeReferencesOf, isDeclaredIn, readsOf, variableHolding, variableOf, type Variable } from './variables.js';
 import { writerOf } from './writes.js';
 
 export interface Mutation {
@@ -47,10 +50,11 @@ export interface Mutation {
  * `unknown`: runs code that is not in view, or waits. `assumed`: is harmless only if methods and iterables are the
  * built-in ones that they look like. `volatile`: uses time, randomness or files. `output`: shows outside the program.
  * `foreign`: reads the host's globals. `costly`: loops, recurses or makes a costly call. `acts`: calls unknown code
- * and drops the result, so the call is there for its effects.
+ * and drops the result, so the call is there for its effects. `stateful`: hands out a closure or an iterator, which
+ * has state of its own.
  */
 export type Trait =
-  'acts' | 'assumed' | 'costly' | 'foreign' | 'output' | 'receiver' | 'throws' | 'unknown' | 'volatile';
+  'acts' | 'assumed' | 'costly' | 'foreign' | 'output' | 'receiver' | 'stateful' | 'throws' | 'unknown' | 'volatile';
 
 /** What some code does when it runs, the functions of the file that it calls included. */
 export interface Activity {
@@ -90,6 +94,22 @@ function addCallback(file: File, activity: Activity, argument: Node | undefined)
     activity.traits.add('unknown');
 }
 
+/** Whether the second argument of a `replace`, of a JSON function or of `Array.from` may be a function that is not in view. */
+export function mayRunUnseenCallback(file: File, call: Call): boolean {
+  const [, second] = call.arguments;
+  const takesCallback =
+    SYNCHRONOUS_METHODS.has(methodCallOf(call)?.name ?? '') || callsOneOf(file, call, CALLBACK_SECOND);
+  return (
+    takesCallback && second !== undefined && !functionBehind(file, second) && !isNeverOfKind(file, second, 'function')
+  );
+}
+
+/** Whether a built-in reads something to its end that may be an iterator, and so be used up. */
+export function mayDrainIterator(file: File, call: Call): boolean {
+  const [first] = call.arguments;
+  return first !== undefined && callsOneOf(file, call, DRAINERS) && !isReiterable(file, first);
+}
+
 function addMethodCall(file: File, activity: Activity, call: Call, { receiver, name }: MethodCall): void {
   const reading = READING_METHODS.get(name);
   const isBuiltIn = (): boolean =>
@@ -104,7 +124,7 @@ function addMethodCall(file: File, activity: Activity, call: Call, { receiver, n
   // `set`, `add` and `delete` are common names for methods that do much more.
   else if (isMutation && !MUTATING_METHODS.get(name)?.of.includes('array') && !isBuiltIn())
     activity.traits.add('unknown');
-  else if (!reading?.distinctive && !isBuiltIn())
+  else if (!reading?.distinctive && (regexState === 'unknown' || !isBuiltIn()))
     activity.traits.add(name === 'exec' || name === 'get' ? 'unknown' : 'assumed');
 
   const [first, second] = call.arguments;
@@ -130,6 +150,7 @@ function addCall(file: File, activity: Activity, call: Call): void {
   const library = libraryFact(file, call, LIBRARY_FUNCTIONS);
   const method = methodCallOf(call);
   if (costlyBuiltInOf(file, call)) activity.traits.add('costly');
+  if (mayDrainIterator(file, call) || mayRunUnseenCallback(file, call)) activity.traits.add('assumed');
   if (merge) addBounded(activity, activity.mutations, [{ node: call, object: merge.target, key: ANY_KEY }]);
   else if (library) {
     const isNow =
@@ -214,7 +235,14 @@ export function activityIn(file: File, region: Region): Activity {
   if (!steps) return newActivity('unknown');
   const activity = newActivity();
   for (const step of steps) addStep(file, activity, step);
-  const { accessors } = outlineOf(file);
+  const { accessors, spreads, declarators } = outlineOf(file);
+  const drained = [
+    ...(someWithin(spreads, region) ?? []).map(({ parent, argument }) =>
+      parent.type === 'ObjectExpression' ? null : argument,
+    ),
+    ...(someWithin(declarators, region) ?? []).map(({ id, init }) => (id.type === 'ArrayPattern' ? init : null)),
+  ];
+  for (const iterable of drained) if (iterable && region.includes(iterable)) addIteration(file, activity, iterable);
   const members = accessors.size > 0 ? someWithin(contentsOf(file, region.unit).members, region) : [];
   if (!members || members.some((member) => accessors.has(keyOf(member)) && region.includes(member)))
     activity.traits.add('unknown');
@@ -253,6 +281,31 @@ function addFreeReads(file: File, activity: Activity, fn: FunctionNode): void {
   }
 }
 
+/** Whether a function returns an iterator, or makes a function that does more than run on the spot. */
+function mayHandOutState(file: File, fn: FunctionNode): boolean {
+  const isRunHere = (value: Node): boolean => {
+    const call = callWith(value);
+    return (
+      invocationOf(value) !== undefined ||
+      iterationWith(file, value) !== undefined ||
+      SYNCHRONOUS_METHODS.has((call && lastName(call.callee)) ?? '')
+    );
+  };
+  const isHandedOut = (inner: FunctionNode): boolean => {
+    const variable = variableHolding(file, inner);
+    return inner !== fn && !(variable ? readsOf(file, variable) : [inner]).every(isRunHere);
+  };
+  const isIterator = (result: Node): boolean => {
+    const value = valueOf(file, result);
+    return (
+      isCall(value) &&
+      ITERATOR_METHODS.has(methodCallOf(value)?.name ?? '') &&
+      !libraryFact(file, value, LIBRARY_FUNCTIONS)
+    );
+  };
+  return resultsOf(file, fn).some(isIterator) || within(outlineOf(file).functions, fn.range).some(isHandedOut);
+}
+
 /** What a call of `fn` does that can be noticed outside it. */
 export const activityOf = recursive(
   (file: File, fn: FunctionNode): Activity => {
@@ -260,6 +313,7 @@ export const activityOf = recursive(
     addFreeReads(file, activity, fn);
     if (fn.async || fn.generator) activity.traits.add('unknown');
     if (receiversIn(file, fn).length > 0) activity.traits.add('receiver');
+    if (!activity.traits.has('unknown') && mayHandOutState(file, fn)) activity.traits.add('stateful');
     for (const variables of [activity.writes, activity.reads]) {
       for (const variable of variables) if (isDeclaredIn(variable, fn)) variables.delete(variable);
     }

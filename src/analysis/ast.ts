@@ -186,6 +186,12 @@ export function methodCallOf(node: Node): MethodCall | undefined {
   return callee.type === 'MemberExpression' ? { receiver: callee.object, name: keyOf(callee) } : undefined;
 }
 
+/** What a call runs, also through `.call` and `.apply`. */
+export function calledBy(call: Call): Node {
+  const method = methodCallOf(call);
+  return unwrap(method && (method.name === 'call' || method.name === 'apply') ? method.receiver : call.callee);
+}
+
 /** The call whose callee is `node`. */
 export function callTo(node: Node): Call | undefined {
   const outer = wrapped(node);

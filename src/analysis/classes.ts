@@ -22,7 +22,7 @@ import { receiversOf } from './contents.js';
 import type { File } from './file.js';
 import { addTo, cached, perFile } from './memo.js';
 import { outlineOf } from './outline.js';
-import { useOf } from './uses.js';
+import { isUnused, useOf } from './uses.js';
 import { isConstant, isSameReference, readsOf, variableOf } from './variables.js';
 import { propertyWritesByKey, propertyWritesOf, writerOf } from './writes.js';
 
@@ -226,7 +226,8 @@ function addCall(file: File, classes: Classes, call: TSESTree.CallExpression): v
     /^\p{Lu}/u.test(lastName(call.callee.object) ?? '')
   ) {
     const body = call.arguments.find(({ type }) => type === 'ObjectExpression');
-    if (!body) return;
+    // With its result dropped, `extend` adds to one object, and makes no class.
+    if (!body || isUnused(call)) return;
     const model = newModel(call, 'extend');
     model.extends = call.callee.object;
     classes.models.push(model);

@@ -52,7 +52,7 @@ function methodOf(model: ClassModel, key: string): FunctionNode | undefined {
 }
 
 /** Where a constructor function runs its parent's: `super(…)` or `Parent.call(this, …)`. */
-function parentCallIn(file: File, construct: FunctionNode): Node | undefined {
+export function parentCallIn(file: File, construct: FunctionNode): Node | undefined {
   return contentsOf(file, construct).steps.find(
     (step) =>
       step.type === 'CallExpression' &&

@@ -1,6 +1,6 @@
 import { COSTLY_NAMES, LOCALE_METHODS } from '../catalogues/costs.js';
 import { PRIMITIVE_KINDS } from '../catalogues/kinds.js';
-import { activityOf, isPure } from './activity.js';
+import { activityIn, activityOf, isPure, regionOf } from './activity.js';
 import { unitOf, within } from './ancestors.js';
 import { isType } from './annotations.js';
 import {
@@ -150,6 +150,7 @@ export function reuseOf(file: File, costly: CostlyCall): Reuse {
     (readsFile(cost) && call.arguments.length > 1)
   )
     return 'fine';
+  if (activityIn(file, regionOf(unitOf(file, call), call)).traits.has('stateful')) return 'fresh';
   const depth = freshDepthOf(file, costly);
   const effects = effectsOf(file, call).filter(({ path }) => path.length <= depth);
   const has = (...kinds: string[]): boolean => effects.some(({ kind }) => kinds.includes(kind));

@@ -1,10 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS, TIMER_METHODS } from '../catalogues/callbacks.js';
+import { ELEMENT_PROPERTIES, INHERITED_MEMBERS, VUE_MEMBERS } from '../catalogues/receivers.js';
 import { SELF_BINDING_KEYS } from '../catalogues/words.js';
 import { AUTO_BINDERS } from '../catalogues/wrappers.js';
 import { thisOwnerOf } from './ancestors.js';
 import {
   ANY_KEY,
+  calledBy,
   callTo,
   callWith,
   isCall,
@@ -40,7 +42,6 @@ import { libraryName } from './libraries.js';
 import { cached } from './memo.js';
 import { wordsOf } from './names.js';
 import { outlineOf } from './outline.js';
-import { calledBy } from './rebinding.js';
 import { finalUseOf, useOf } from './uses.js';
 import { declaredValueOf, modelOf } from './values.js';
 import { isConstant, isSameReference, readsOf, variableOf } from './variables.js';
@@ -70,6 +71,21 @@ export function needsThis(file: File, fn: FunctionNode): boolean {
   return (isDestructured || selfMembersOf(file, fn).some(({ optional }) => !optional)) && !receivers.some(isTested);
 }
 
+function usesOneOf(file: File, unit: Node, keys: ReadonlySet<string>): boolean {
+  return selfMembersOf(file, unit).some((member) => keys.has(keyOf(member)));
+}
+
+/** Whether a function treats its `this` as a DOM element, which is what listeners and jQuery's callbacks get. */
+function expectsElement(file: File, fn: FunctionNode, model: ClassModel | undefined): boolean {
+  const isWrapped = (self: Node): boolean => {
+    const call = callWith(self);
+    return call !== undefined && /^(?:jquery|d3\.select)$/.test(libraryName(file, call.callee) ?? '');
+  };
+  const isOfElement = (member: Member): boolean =>
+    ELEMENT_PROPERTIES.has(keyOf(member)) && !(model && hasKey(file, model, keyOf(member)));
+  return receiversOf(file, fn).some(isWrapped) || selfMembersOf(file, fn).some(isOfElement);
+}
+
 /** `autoBind(this)`, `bindHandlers.call(this, …)`, `this._bind('save')` or `this[key].bind(…)`. */
 function isBinder(step: Node): boolean {
   if (!isCall(step)) return false;
@@ -91,12 +107,14 @@ const bindsItself = cached(
       );
       return (
         isDecorated ||
-        (form === 'object' && [...SELF_BINDING_KEYS].some((key) => members.has(key))) ||
+        (form === 'object' &&
+          ([...SELF_BINDING_KEYS].some((key) => members.has(key)) ||
+            units.some((unit) => usesOneOf(file, unit, VUE_MEMBERS)))) ||
         (form === 'extend' && parent !== undefined && lastName(parent) === 'Vue') ||
         units.some(
           (unit) =>
             contentsOf(file, unit).steps.some(isBinder) ||
-            /\]\s*=\s*[^;=]*\]\.bind\(/.test(unit === model.construct ? file.sourceCode.getText(unit) : ''),
+            /\]\s*=[^;=]*\b(?:bind|proxy)\(/.test(unit === model.construct ? file.sourceCode.getText(unit) : ''),
         )
       );
     }),
@@ -123,6 +141,7 @@ function isCalledBare(reads: readonly Node[] | undefined): boolean {
 /** Whether a use of a callback supplies a `this`, or replaces the callback with something that is made from it. */
 function mayGetReceiver(file: File, read: Node): boolean {
   const use = useOf(read);
+  if (use.kind === 'called') return use.call.type === 'NewExpression';
   if (use.kind === 'member') return ['call', 'apply', 'bind'].includes(keyOf(use.member));
   const result = use.kind === 'argument' ? finalUseOf(use.call) : undefined;
   return result?.kind === 'bound' && isSameReference(file, result.target, read);
@@ -205,6 +224,7 @@ export function bareCallerOf(
       // jQuery's `map` and `filter` set `this` to the element, and a library's own take the collection first.
       const isOther =
         thisBehind(file, slot.receiver) !== undefined ||
+        (name !== 'forEach' && expectsElement(file, fn, model)) ||
         isNeverOfKind(file, slot.receiver, 'array', 'map', 'set') ||
         libraryName(file, slot.receiver) === 'jquery' ||
         /^(?:\$|jQuery\b)|\.\$\w*$/.test(file.sourceCode.getText(slot.receiver).slice(0, 80));
@@ -228,8 +248,9 @@ export function bareCallerOf(
         inner.type === 'MemberExpression' &&
         (isSameReference(file, owner, inner.object) ||
           (thisBehind(file, owner) !== undefined && thisBehind(file, inner.object) !== undefined));
-      const hasContext = slot.call !== undefined && slot.call.arguments.length > 2 && name !== 'addEventListener';
-      return isInline || isOwnEvent || hasContext || !usesKeysOf(file, fn, model)
+      const given = name === 'addEventListener' ? [] : (slot.call?.arguments ?? []);
+      const hasContext = given.length > 2 || given.some((argument) => thisBehind(file, argument));
+      return isInline || isOwnEvent || hasContext || !usesKeysOf(file, fn, model) || expectsElement(file, fn, model)
         ? undefined
         : { name, keepsIdentity: true, isProven: true };
     }
@@ -252,11 +273,11 @@ export function bareCallerOf(
       if (!PROMISE_METHODS.has(name)) return { name, keepsIdentity: false, isProven: true };
       // Some libraries take a `this` after the callbacks, and some have a `then` of their own that supplies one.
       const isPromise = isOfKind(file, methodCallOf(slot.call)?.receiver ?? slot.call, 'promise');
-      const isProven = !isInline || isPromise || usesKeysOf(file, fn, model) || model?.form === 'class';
+      const isMeant = !isInline || isPromise || usesKeysOf(file, fn, model) || usesOneOf(file, fn, INHERITED_MEMBERS);
+      const callsOnlyOthers = selfMembersOf(file, fn).every((member) => callTo(member));
       const hasContext = slot.call.arguments.some((argument) => thisBehind(file, argument));
-      return hasContext || (!isProven && model?.form === 'object')
-        ? undefined
-        : { name, keepsIdentity: false, isProven };
+      if (hasContext || (!isMeant && (model?.form === 'object' || callsOnlyOthers))) return undefined;
+      return { name, keepsIdentity: false, isProven: isMeant || model?.form === 'class' };
     }
   }
 }

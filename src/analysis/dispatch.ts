@@ -1,7 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { activityIn, hasSideEffects, isPure, regionOf, type Activity } from './activity.js';
 import { unitOf } from './ancestors.js';
-import { ANY_KEY, isCall, keyOf, unwrap, wrapped, type Member, type Node } from './ast.js';
+import { ANY_KEY, callTo, isCall, keyOf, lastName, unwrap, wrapped, type Member, type Node } from './ast.js';
 import { parameterFor } from './callers.js';
 import { costOf } from './costly-calls.js';
 import type { File } from './file.js';
@@ -23,8 +23,17 @@ export interface Dispatch {
   readonly hasEffects: boolean;
 }
 
-function pickFrom(node: Node): Member | undefined {
+/** The `new Map(…)` whose entries an array lists. */
+export function mapMadeFrom(table: Table): Node | undefined {
+  const { parent } = table;
+  return table.type === 'ArrayExpression' && parent.type === 'NewExpression' && lastName(parent.callee) === 'Map'
+    ? parent
+    : undefined;
+}
+
+function pickFrom(node: Node, isMap: boolean): Member | undefined {
   const use = useOf(node);
+  if (isMap) return use.kind === 'member' && keyOf(use.member) === 'get' && callTo(use.member) ? use.member : undefined;
   return use.kind === 'member' && use.member.computed && keyOf(use.member) === ANY_KEY && !writerOf(use.member)
     ? use.member
     : undefined;
@@ -32,8 +41,9 @@ function pickFrom(node: Node): Member | undefined {
 
 /** The one place where an entry is taken from the table, once each time that the table is built. */
 function onlyPickOf(file: File, table: Table): Member | undefined {
-  const variable = variableHolding(file, table);
-  if (!variable) return pickFrom(table);
+  const map = mapMadeFrom(table);
+  const variable = variableHolding(file, map ?? table);
+  if (!variable) return pickFrom(map ?? table, map !== undefined);
   const [read, another] = readsOf(file, variable).filter(
     ({ parent }) => parent?.type !== 'BinaryExpression' || parent.operator !== 'in',
   );
@@ -42,7 +52,7 @@ function onlyPickOf(file: File, table: Table): Member | undefined {
     unitOf(file, read) === unitOf(file, table) &&
     loopAround(file, read) === loopAround(file, table);
   return isAlongside && !another && isConstant(file, variable) && !isPublic(file, variable)
-    ? pickFrom(read)
+    ? pickFrom(read, map !== undefined)
     : undefined;
 }
 
@@ -51,6 +61,8 @@ export function activityOfPart(file: File, node: Node): Activity {
 }
 
 export function entriesOf(table: Table): (Node | null)[] {
+  if (table.type === 'ArrayExpression' && mapMadeFrom(table))
+    return table.elements.map((pair) => (pair?.type === 'ArrayExpression' ? (pair.elements[1] ?? null) : pair));
   return table.type === 'ArrayExpression'
     ? table.elements
     : table.properties.map((entry) => (entry.type === 'Property' ? entry.value : entry));
@@ -74,7 +86,7 @@ function onlyFillsLiteral(file: File, call: Node, { traits, writes, mutations }:
 
 export function dispatchAt(file: File, table: Table): Dispatch | undefined {
   const { type } = wrapped(table).parent ?? table;
-  if (type !== 'MemberExpression' && type !== 'VariableDeclarator') return undefined;
+  if (type !== 'MemberExpression' && type !== 'VariableDeclarator' && !mapMadeFrom(table)) return undefined;
   const entries = entriesOf(table);
   const callIn = (value: Node): Node => (value.type === 'AwaitExpression' ? unwrap(value.argument) : unwrap(value));
   const calls =

@@ -60,10 +60,12 @@ export function outOf(key: string): Transform {
     if (first === undefined) return reachesInside(effect) ? [] : undefined;
     return keysMayMatch(first, key) ? rest : undefined;
   });
+  // A deep merge into the container writes into this entry only if a source has an object under the same key.
+  const isDoubtful = ({ path: [first], isDeep }: Effect): boolean =>
+    first === undefined ? isDeep === true : first === ANY_KEY;
   return key === ANY_KEY
     ? strip
-    : (effects) =>
-        strip(effects.map((effect) => (effect.path[0] === ANY_KEY ? { ...effect, isDoubtful: true } : effect)));
+    : (effects) => strip(effects.map((effect) => (isDoubtful(effect) ? { ...effect, isDoubtful: true } : effect)));
 }
 
 /** From effects on a shallow copy to effects on its source. */

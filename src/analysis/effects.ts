@@ -39,7 +39,7 @@ import { callsOneOf, libraryFact, mergeOf, type Merge } from './libraries.js';
 import { loopOfCallback } from './loops.js';
 import { recursive } from './memo.js';
 import { originsOf, propertyOrigins } from './origins.js';
-import { invocationOf, useOf } from './uses.js';
+import { invocationOf, isUnused, useOf } from './uses.js';
 import { calleeOf, functionBehind } from './values.js';
 import { argumentsReadsOf } from './variables.js';
 import { writerOf } from './writes.js';
@@ -157,11 +157,13 @@ function effectsInMerge(file: File, call: Call, merge: Merge, argument: Node): E
   ]);
 }
 
-function effectsByLibrary(file: File, call: Call, index: number, { shares }: LibraryFunction): Effects {
+function effectsByLibrary(file: File, call: Call, index: number, { shares, keeps }: LibraryFunction): Effects {
+  if (keeps) return just('stored', call);
   if (!shares || index > 0) return [];
   if (call.arguments.length > 1) return effectsByCallback(file, call, call.arguments[1], 1);
   const onResult = effectsOf(file, call);
-  if (shares === 'itself') return onResult;
+  // Freezing one object, like comparing it, tells it from an equal one.
+  if (shares === 'itself') return [...(isUnused(call) ? just('compared', call) : []), ...onResult];
   return (shares === 'entries' ? throughCopy() : shares === 'pairs' ? throughPairs : throughElements)(onResult);
 }
 

@@ -4,11 +4,13 @@ import {
   METHODS_OF_KIND,
   STATS_FUNCTIONS,
   VALUE_LIKE_FUNCTIONS,
+  VUE_OPTIONS,
 } from '../catalogues/receivers.js';
 import { unitOf } from './ancestors.js';
 import {
   callWith,
   isCall,
+  isFunction,
   keyOf,
   lastName,
   methodCallOf,
@@ -118,6 +120,16 @@ function isSurelySet(file: File, node: Node): boolean {
   );
 }
 
+function isVueOption({ parent }: FunctionNode): boolean {
+  const literal = parent.type === 'Property' ? parent.parent : undefined;
+  return (
+    literal?.type === 'ObjectExpression' &&
+    literal.properties.some(
+      (entry) => entry.type === 'Property' && VUE_OPTIONS.has(keyOf(entry)) && !isFunction(entry.value),
+    )
+  );
+}
+
 function described(file: File, fn: FunctionNode): FunctionValue {
   const needsNoArguments = parametersOf(fn).every(
     (parameter) =>
@@ -167,6 +179,7 @@ export function functionValueOf(file: File, outer: Node): FunctionValue | undefi
   )
     return undefined;
   const fn = functionBehind(file, node);
+  if (fn && isVueOption(fn)) return undefined;
   if (fn)
     return isSurelySet(file, node) && !(node.type === 'MemberExpression' && isStub(file, fn))
       ? described(file, fn)

@@ -1,8 +1,13 @@
 import { ITERATION_METHODS } from '../catalogues/callbacks.js';
 import { LIBRARY_FUNCTIONS, PURE_HELPER_NAMES, type Reach } from '../catalogues/functions.js';
-import { PRIMITIVE_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../catalogues/methods.js';
+import {
+  CONVERSION_METHODS,
+  PRIMITIVE_METHODS,
+  READING_METHODS,
+  STATEFUL_REGEX_METHODS,
+} from '../catalogues/methods.js';
 import { STATELESS_GLOBALS } from '../catalogues/modules.js';
-import { activityOf, isPure } from './activity.js';
+import { activityOf, isPure, mayDrainIterator, mayRunUnseenCallback } from './activity.js';
 import { isType } from './annotations.js';
 import {
   ANY_KEY,
@@ -23,6 +28,7 @@ import {
 import { memberOf, thisBehind } from './classes.js';
 import { receiversIn } from './contents.js';
 import type { File } from './file.js';
+import { hasSelfChangingValues } from './hidden-state.js';
 import { holdsPrimitives, isOfKindIfPresent, isPrimitive, isReiterable, kindsOf } from './kinds.js';
 import { callsListed, libraryFact, libraryName } from './libraries.js';
 import { outlineOf } from './outline.js';
@@ -69,7 +75,7 @@ function runsCodeWhenRead(file: File, root: Node, keys: readonly string[], reach
   if (value.type === 'NewExpression' && libraryName(file, value.callee) === 'Proxy') return true;
   if (keys.some((key) => accessors.has(key))) return true;
   const convertsItself = keys.length === 0 && modelOf(file, root);
-  if (convertsItself && ['toString', 'valueOf', 'toJSON'].some((key) => memberOf(convertsItself, key))) return true;
+  if (convertsItself && [...CONVERSION_METHODS].some((key) => memberOf(convertsItself, key))) return true;
   const isWholeRead = reach !== 'value' || keys.includes(ANY_KEY);
   return (
     isWholeRead &&
@@ -99,6 +105,7 @@ function addPath(search: Search, node: Node, wanted: Reach): boolean {
 function addCalled(search: Search, fn: FunctionNode, receiver?: Node): boolean {
   const activity = activityOf(search.file, fn);
   if (!isPure(activity)) return false;
+  search.isAssumed ||= hasSelfChangingValues(search.file);
   for (const root of activity.reads)
     search.list.push({
       root,
@@ -114,7 +121,7 @@ function addInline(search: Search, fn: FunctionNode): boolean {
   const { file } = search;
   const activity = activityOf(file, fn);
   if (!isPure(activity)) return false;
-  search.isAssumed ||= activity.traits.has('assumed');
+  search.isAssumed ||= activity.traits.has('assumed') || hasSelfChangingValues(file);
   const selves = fn.type === 'ArrowFunctionExpression' ? receiversIn(file, fn) : [];
   const names = freeReferencesOf(file, fn)
     .map(({ identifier }) => identifier)
@@ -159,7 +166,8 @@ function addMethodCall(search: Search, call: Call, reach: Reach): boolean {
     return false;
   const isOfPrimitive = PRIMITIVE_METHODS.has(name);
   search.isAssumed ||=
-    !isOfPrimitive && !isOfKindIfPresent(file, receiver, 'array', 'string', 'number', 'map', 'set', 'date', 'regexp');
+    mayRunUnseenCallback(file, call) ||
+    (!isOfPrimitive && !isOfKindIfPresent(file, receiver, 'array', 'string', 'number', 'map', 'set', 'date', 'regexp'));
   return (
     add(search, receiver, isOfPrimitive ? 'value' : 'everything') &&
     addAll(
@@ -182,7 +190,8 @@ function addCall(search: Search, call: Call, reach: Reach): boolean {
     // A subclass elsewhere may override a method. What a function assumes of its arguments holds for proven data.
 
     const isData = (argument: Node): boolean =>
-      kindsOf(file, argument)?.every((kind) => kind !== 'instance' && kind !== 'function') ?? false;
+      kindsOf(file, argument)?.every((kind) => kind !== 'instance' && kind !== 'function' && kind !== 'regexp') ??
+      false;
     search.isAssumed ||=
       isOpenToOverride(file, call) || (activityOf(file, fn).traits.has('assumed') && !call.arguments.every(isData));
     return (
@@ -200,9 +209,8 @@ function addCall(search: Search, call: Call, reach: Reach): boolean {
   const name = libraryName(file, call.callee);
   if (library.effect || (name === 'Date' && (call.arguments.length === 0 || call.type === 'CallExpression')))
     return false;
-  const [first] = call.arguments;
-  search.isAssumed ||=
-    first !== undefined && (name === 'Set' || name === 'Map' || name === 'Array.from') && !isReiterable(file, first);
+  if (mayRunUnseenCallback(file, call)) return false;
+  search.isAssumed ||= mayDrainIterator(file, call);
   search.names.push(rootOf(call.callee));
   return addAll(search, call.arguments, library.shares && reach === 'everything' ? reach : library.reach);
 }

@@ -69,12 +69,16 @@ export function localClassAt(file: File, node: ClassNode): LocalClass | undefine
     uses.some(({ kind }) => kind === 'returned' || kind === 'contained' || kind === 'bound')
   )
     return undefined;
+  // Through an instance, code can reach the class and keep state on it.
+  const isReachedByInstance = /\.constructor\b|new\.target|getPrototypeOf|__proto__/.test(file.sourceCode.getText(fn));
   return {
     variable,
     fn,
-    isOnlyInstantiated: uses.every(
-      ({ kind, read }) =>
-        kind === 'called' || kind === 'operand' || kind === 'member' || read.parent?.type === 'ClassDeclaration',
-    ),
+    isOnlyInstantiated:
+      !isReachedByInstance &&
+      uses.every(
+        ({ kind, read }) =>
+          kind === 'called' || kind === 'operand' || kind === 'member' || read.parent?.type === 'ClassDeclaration',
+      ),
   };
 }

@@ -1,6 +1,7 @@
 import { RESULT_VERBS, WRAPPED_NAMES } from '../catalogues/words.js';
 import { unitOf } from './ancestors.js';
 import {
+  ANY_KEY,
   contains,
   isNullish,
   keyOf,
@@ -19,7 +20,6 @@ import { readsOfParameter } from './callers.js';
 import { conditionsOf } from './conditions.js';
 import { needsThis } from './detachment.js';
 import type { File } from './file.js';
-import { wordsOf } from './names.js';
 import { resultsOf } from './returns.js';
 import { returnsValue } from './signatures.js';
 import { finalUseOf, isUnused } from './uses.js';
@@ -68,7 +68,9 @@ function mayHaveResult(file: File, { fn, target, original }: Wrapper): boolean {
   if (callsNamed(file, lastName(target) ?? '').some(isResultUsed)) return true;
   return (
     target.type === 'MemberExpression' &&
-    (isDecoratedMethod(target) || RESULT_VERBS.has(wordsOf(keyOf(target))[0] ?? ''))
+    (isDecoratedMethod(target) ||
+      keyOf(target) === ANY_KEY ||
+      RESULT_VERBS.has(/^[a-z]*/.exec(keyOf(target))?.[0] ?? ''))
   );
 }
 

@@ -1,3 +1,4 @@
+import { PRIMITIVE_PROPERTIES } from '../catalogues/methods.js';
 import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, MAKERS, WRAPPED_NAMES } from '../catalogues/words.js';
 import { activityIn, activityOf, regionOf } from './activity.js';
 import { unitOf } from './ancestors.js';
@@ -8,6 +9,8 @@ import {
   isCall,
   isFunction,
   isLoopStatement,
+  isNullish,
+  keyOf,
   lastName,
   methodCallOf,
   pathOf,
@@ -149,7 +152,11 @@ export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
       reads.some(
         (read) => invocationOf(read) ?? (read.parent?.type === 'MemberExpression' && callTo(read.parent) && !isPure),
       );
-    const isStoredAsGiven = values.some((value) => reads.includes(value));
+    const isStoredAsGiven = reads.some((read) => {
+      let value = read;
+      for (let use = useOf(value); use.kind === 'passed' && !values.includes(value); use = useOf(value)) value = use.to;
+      return values.includes(value);
+    });
     if (
       !keyReads &&
       !isMeans &&
@@ -225,7 +232,10 @@ function mayBeFalsy(file: File, origin: Origin, value: Node, fn: Node): boolean 
   // Counters, clocks and sums of the function's own results are hardly ever zero.
   const text = file.sourceCode.getText(value);
   const isRecursive = partsOf(file, value).some((part) => isCall(part) && calleeOf(file, part) === fn);
-  return !isRecursive && !/\+\+|\+= ?1|\+ ?1\b|\b1 ?\+|now\(|random\(|\.push\(|setTimeout|setInterval/.test(text);
+  return (
+    !isRecursive &&
+    !/\+\+|\+= ?1|\+ ?1\b|\b1 ?\+|now\(|random\(|\.push\(|setTimeout|setInterval|^this\.\w+\.length$/.test(text)
+  );
 }
 
 /** Whether the memo can compute a falsy value, which its hit test then takes for a miss. */
@@ -237,9 +247,12 @@ export function canComputeFalsy(file: File, { values, fn, cache }: Memo): boolea
     const callee = isCall(value) ? variableOf(file, rootOf(value.callee)) : undefined;
     return callee !== undefined && isParameter(callee) && callee.scope.block !== fn && WRAPPED_NAMES.has(callee.name);
   };
-  return values.some(
-    (value) => originsOf(file, value)?.some((origin) => mayBeFalsy(file, origin, value, fn)) ?? isWrappedCall(value),
-  );
+  // A `null` that is written out clears or reserves the entry, and is no result.
+  return values
+    .filter((value) => !isNullish(value))
+    .some(
+      (value) => originsOf(file, value)?.some((origin) => mayBeFalsy(file, origin, value, fn)) ?? isWrappedCall(value),
+    );
 }
 
 /** Whether remembering a falsy value, instead of computing it again, is sure to give the same. */
@@ -250,6 +263,16 @@ export function isRepeatable(file: File, memo: Memo): boolean {
     variable === holder ||
     (isConstant(file, variable) &&
       variable.identifiers.every((name) => isOfKind(file, name, 'number', 'string', 'boolean')));
+  // A falsy result may mean "not yet", for an object that is changed later.
+  const readsRecord = [...parameterReadsBehind(file, [memo.stored], memo.fn).values()].flat().some((read) => {
+    const use = useOf(read);
+    return (
+      use.kind === 'member' &&
+      !use.member.computed &&
+      !callTo(use.member) &&
+      !PRIMITIVE_PROPERTIES.has(keyOf(use.member))
+    );
+  });
   const kinds = memo.values.flatMap((value) => kindsOfOrigins(file, originsOf(file, value)) ?? ['undefined']);
   return (
     isPureComputation(file, memo) &&
@@ -259,6 +282,7 @@ export function isRepeatable(file: File, memo: Memo): boolean {
     !traits.has('receiver') &&
     [...reads].every(isFixed) &&
     !kinds.includes('undefined') &&
+    !readsRecord &&
     omittedInputOf(file, memo) === undefined
   );
 }

@@ -14,6 +14,7 @@ import {
   type ClassModel,
 } from './classes.js';
 import { conditionsOf } from './conditions.js';
+import { parentCallIn } from './construction.js';
 import { contentsOf } from './contents.js';
 import type { Effect } from './effect.js';
 import type { File } from './file.js';
@@ -91,12 +92,20 @@ function stateOf(file: File, model: ClassModel, key: string, member: ClassMember
     hasWord(lastName(member.value), SHARED_WORDS)
   )
     return undefined;
-  if (model.form === 'extend' && COPIED_KEYS.has(key)) return undefined;
+  if (
+    COPIED_KEYS.has(key) &&
+    (model.form === 'extend' || (!model.parent && model.construct && parentCallIn(file, model.construct)))
+  )
+    return undefined;
 
   const mutation = effectsOnField(file, model, key, member.definition).find(
     (effect) => effect.kind === 'mutated' && !effect.isDoubtful && lands(file, effect, shape, effect.path),
   );
-  return mutation && !isSetPerInstance(file, model, key) && !copiesOntoItself(file, model, key)
+  // A list that is emptied before each use is scratch space.
+  return mutation &&
+    mutation.key !== 'length' &&
+    !isSetPerInstance(file, model, key) &&
+    !copiesOntoItself(file, model, key)
     ? { model, key, member, shape, mutation }
     : undefined;
 }

@@ -2,12 +2,12 @@ import { RESTORERS } from '../catalogues/words.js';
 import { unitOf, within } from './ancestors.js';
 import {
   ANY_KEY,
+  calledBy,
   isBefore,
   isFunction,
   isPlainPath,
   keyOf,
   lastName,
-  methodCallOf,
   pathOf,
   rootOf,
   unwrap,
@@ -31,12 +31,6 @@ export interface SelfCall {
   readonly fn: FunctionNode;
   /** The expressions in it that name the function being replaced. The first one always runs. */
   readonly references: readonly Node[];
-}
-
-/** What a call runs, also through `.call` and `.apply`. */
-export function calledBy(call: Call): Node {
-  const method = methodCallOf(call);
-  return unwrap(method && (method.name === 'call' || method.name === 'apply') ? method.receiver : call.callee);
 }
 
 function namesTarget(file: File, node: Node, target: Node, fn: FunctionNode): boolean {

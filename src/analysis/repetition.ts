@@ -1,5 +1,5 @@
 import { ITERATION_METHODS } from '../catalogues/callbacks.js';
-import { POLLING_STEPS } from '../catalogues/words.js';
+import { POLLING_STEPS, SNAPSHOT_WORDS } from '../catalogues/words.js';
 import { activityIn, isPure, regionOf, stepsIn, type Region } from './activity.js';
 import { functionOf, sideOf, unitOf, within } from './ancestors.js';
 import {
@@ -25,6 +25,7 @@ import { kindsOf } from './kinds.js';
 import { callsListed, libraryName } from './libraries.js';
 import { canRepeatAfter, isInPass, loopAround, MAX_LOOPS, repeatedPartOf, type Loop } from './loops.js';
 import { cached } from './memo.js';
+import { hasWord, nameOf } from './names.js';
 import { canFollow, isUnconditionalIn } from './order.js';
 import { stabilityOf } from './stability.js';
 import { finalUseOf, isEquality } from './uses.js';
@@ -97,7 +98,7 @@ function isOnOnePassOnly(file: File, call: Call, loop: Loop): boolean {
       (isCall(loop.node.right) && libraryName(file, loop.node.right.callee) === 'Object.keys');
     return isOfKeys && definition?.parent?.parent === loop.node;
   };
-  for (let node: Node | undefined = call; node && node !== repeatedPartOf(loop); node = node.parent) {
+  for (let node: Node = call; node.parent && node !== repeatedPartOf(loop); node = node.parent) {
     if (node.type === 'SwitchCase' && node.test && isDistinct(node.parent.discriminant) && !isFallenInto(file, node))
       return true;
   }
@@ -217,8 +218,11 @@ function stabilityBetween(file: File, first: CostlyCall, later: CostlyCall): 'ch
   const activity = activityIn(file, between);
   if (readsFile(first.cost) && !isPure(activity)) return 'changes';
   const { stability } = stabilityOf(file, first.inputs, between, activity);
-  // Looking again after a pause is how code finds out what has changed.
-  return stability === 'unsure' && contentsOf(file, region.unit).pauses.some(region.includes) ? 'changes' : stability;
+  // Looking again after a pause, or for a `before` and an `after`, is how code finds out what has changed.
+  const isSnapshot = (): boolean =>
+    contentsOf(file, region.unit).pauses.some(region.includes) ||
+    [a, b].some((call) => hasWord(nameOf(call), SNAPSHOT_WORDS));
+  return stability === 'unsure' && isSnapshot() ? 'changes' : stability;
 }
 
 /** The function that builds an `Intl` object from constants on each of its calls. */

@@ -1,9 +1,11 @@
 import { STABLE_HOOK_RESULTS } from '../catalogues/wrappers.js';
 import {
   bindingOf,
+  calledBy,
   callWith,
   isFunction,
   isNullish,
+  keyOf,
   lastName,
   methodCallOf,
   parametersOf,
@@ -108,7 +110,8 @@ export function isStub(file: File, fn: FunctionNode): boolean {
 
 /** Whether a subclass in another file may put its own method in the place of the one that `this.method()` finds here. */
 export function isOpenToOverride(file: File, call: Call): boolean {
-  const method = methodCallOf(call);
+  const called = calledBy(call);
+  const method = called.type === 'MemberExpression' ? { receiver: called.object, name: keyOf(called) } : undefined;
   const self = method && thisBehind(file, method.receiver);
   const model = self && modelOfThis(file, self);
   const definition = method && model?.members.get(method.name)?.definition;

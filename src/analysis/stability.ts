@@ -16,13 +16,15 @@ import { selvesOf } from './classes.js';
 import { isEscape, type Effect } from './effect.js';
 import { effectsOf } from './effects.js';
 import type { File } from './file.js';
+import { hasActiveReads } from './hidden-state.js';
 import { inputsOf, type Input, type Inputs } from './inputs.js';
-import { isPrimitive } from './kinds.js';
+import { isOfKind, isPrimitive } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { loopOfCallback } from './loops.js';
 import { cached } from './memo.js';
 import { originsOf } from './origins.js';
-import { valueOf } from './values.js';
+import { resultsOf } from './returns.js';
+import { calleeOf, valueOf } from './values.js';
 import {
   isConstant,
   isPublic,
@@ -68,6 +70,14 @@ function disturbs(effect: Effect, { keys, reach }: Input): boolean {
   return isInside || (mayStartWith(keys, path) && (path.length < keys.length || reach !== 'value'));
 }
 
+/** Whether a mutation may put an object into the mutated one, which other code then knows by another name. */
+function storesObject(file: File, { kind, node }: Effect): boolean {
+  if (kind !== 'mutated') return false;
+  const writer = writerOf(node);
+  const stored = isCall(node) ? node.arguments : writer?.type === 'AssignmentExpression' ? [writer.right] : [];
+  return stored.some((value) => !isPrimitive(file, value));
+}
+
 /** Whether the object that a variable holds is made by its declaration, with nothing older inside where it matters. */
 function isFresh(file: File, variable: Variable, input: Input): boolean {
   const name = variable.identifiers[0];
@@ -87,7 +97,12 @@ function isFresh(file: File, variable: Variable, input: Input): boolean {
     (isCall(value) && originsOf(file, value)?.[0] === value && inputsOf(file, [value], 'value') !== undefined);
   if (!isMadeHere) return false;
   const looksInside = input.keys.length > (input.reach === 'value' ? 1 : 0) || input.reach === 'everything';
-  return !looksInside || (inputsOf(file, [value], 'everything')?.list.every(({ reach }) => reach === 'value') ?? false);
+  const startsClean = (): boolean =>
+    inputsOf(file, [value], 'everything')?.list.every(({ reach }) => reach === 'value') ?? false;
+  return (
+    !looksInside ||
+    (startsClean() && allEffectsOf(file, variable)?.some((effect) => storesObject(file, effect)) === false)
+  );
 }
 
 const allEffectsOf = cached((file: File, variable: Variable): readonly Effect[] | undefined => {
@@ -128,7 +143,12 @@ function isOfPrivateObject(file: File, { object }: Mutation, region: Region): bo
       (isCall(inner) && originsOf(file, inner)?.[0] === inner)
     );
   const value = valueOf(file, inner);
-  const isNew = value.type === 'ArrayExpression' || value.type === 'ObjectExpression' || value.type === 'NewExpression';
+  // An instance that is made from other objects may be a view of them, as a typed array is of its buffer.
+  const isNew =
+    value.type === 'ArrayExpression' ||
+    value.type === 'ObjectExpression' ||
+    (value.type === 'NewExpression' &&
+      (!isOfKind(file, value, 'instance') || value.arguments.every((argument) => isPrimitive(file, argument))));
   const isPrivate = (effect: Effect): boolean =>
     !isEscape(effect) ||
     effect.path.length > 0 ||
@@ -179,7 +199,17 @@ function contentsStability(file: File, input: Input, region: Region, activity: A
     const site = effect.entry ?? effect.node;
     return isChange && disturbs(effect, input) && (region.includes(writerOf(site) ?? site) || mutated.has(effect.node));
   });
-  if (isChanged || (isPartial && !isPlainValue)) return 'changes';
+  // In `getState().items.pop()`, no read of the variable leads to the mutation.
+  const isChangedByGetter = [...activity.mutations].some(({ object }) => {
+    const start = rootOf(object);
+    const getter = start.type === 'CallExpression' ? calleeOf(file, start) : undefined;
+    return (
+      getter !== undefined &&
+      !isPlainValue &&
+      resultsOf(file, getter).some((result) => variableOf(file, rootOf(result)) === root)
+    );
+  });
+  if (isChanged || isChangedByGetter || (isPartial && !isPlainValue)) return 'changes';
   if (isPlainValue) return 'same';
   const isAtRisk =
     activity.traits.has('unknown') ||
@@ -199,7 +229,7 @@ function bindingStability(file: File, variable: Variable, region: Region, activi
     return 'changes';
   if (
     variable.identifiers.length === 0
-      ? region.includes(variable.scope.block) && variable.scope.block !== region.unit
+      ? region.includes(variable.scope.block)
       : variable.identifiers.some(region.includes)
   )
     return 'changes';
@@ -262,5 +292,9 @@ export function stabilityOf(
     usesLocals ||= isLocal;
     if (!isLocal && !isAlias) stability = worst(stability, bindingStability(file, root, region, activity));
   }
-  return { stability: worst(stability, inputs.isAssumed ? 'unsure' : 'same'), usesLocals };
+  if (stability !== 'same') return { stability, usesLocals };
+  const isFixed = ({ root }: Input): boolean =>
+    isVariable(root) && isConstant(file, root) && root.identifiers.every((name) => isPrimitive(file, name));
+  const isDoubted = inputs.isAssumed || (hasActiveReads(file) && !inputs.list.every(isFixed));
+  return { stability: isDoubted ? 'unsure' : 'same', usesLocals };
 }

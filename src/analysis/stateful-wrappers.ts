@@ -1,6 +1,6 @@
 import { KEEPING_HOOKS, STATEFUL_WRAPPERS, WRAPPER_NAMES, type WrapperKind } from '../catalogues/wrappers.js';
 import { functionOf, unitOf } from './ancestors.js';
-import { callTo, isFunction, lastName, type Call, type FunctionNode, type Node } from './ast.js';
+import { callTo, isCall, isFunction, lastName, type Call, type FunctionNode, type Node } from './ast.js';
 import { isTestCallback, runsOnce } from './call-frequency.js';
 import { isRender } from './components.js';
 import { isComputedOnFirstUse } from './conditions.js';
@@ -8,6 +8,7 @@ import type { File } from './file.js';
 import { isOfKind } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { iterationWith, loopAround } from './loops.js';
+import { voidnessOf } from './signatures.js';
 import { finalUseOf, invocationOf } from './uses.js';
 import { calleeOf } from './values.js';
 import { isConstant, outlives, readsOf, variableOf } from './variables.js';
@@ -15,6 +16,8 @@ import { isConstant, outlives, readsOf, variableOf } from './variables.js';
 /** Whether a call is of `debounce`, `throttle`, `memoize` or `once`: a library's, or the project's own. */
 export function wrapperKindOf(file: File, call: Call): WrapperKind | undefined {
   if (call.type !== 'CallExpression' || call.arguments.length === 0) return undefined;
+  // `once(element, 'click', listener)` adds a listener.
+  if (call.arguments.slice(0, 2).some((argument) => isOfKind(file, argument, 'string'))) return undefined;
   const library = libraryName(file, call.callee);
   const byName = WRAPPER_NAMES.get(lastName(call.callee) ?? '');
   if (library !== undefined)
@@ -34,6 +37,9 @@ export interface Waste {
 export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | undefined {
   const fn = functionOf(file, call);
   const use = finalUseOf(call);
+  const [wrapped] = call.arguments;
+  // In `throttle(move(), 9)`, the fault is the missing function, and `no-void-result` says so.
+  if (isCall(wrapped) && voidnessOf(file, wrapped)) return undefined;
   if (
     isComputedOnFirstUse(file, call) ||
     (fn && isTestCallback(fn)) ||

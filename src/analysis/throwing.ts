@@ -1,11 +1,12 @@
 import { stepsIn, type Region } from './activity.js';
 import { thisOwnerOf, unitOf } from './ancestors.js';
-import { contains, isBefore, isCall, unwrap, type Call, type Node } from './ast.js';
+import { contains, isBefore, isCall, isNullish, unwrap, type Call, type Node } from './ast.js';
 import { constantOf } from './constants.js';
 import type { File } from './file.js';
-import { holdsPrimitives, isOfKind } from './kinds.js';
+import { isOfKind, kindsOfOrigins } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { precedes } from './order.js';
+import { elementOrigins } from './origins.js';
 import { valueOf } from './values.js';
 import { variableOf } from './variables.js';
 
@@ -57,10 +58,12 @@ export function acceptsConstants(file: File, name: string, inputs: readonly Node
   }
 }
 
-function isPlainValue(node: Node): boolean {
+/** Reading a global that the file does not declare can throw. */
+function isPlainValue(file: File, node: Node): boolean {
   const inner = unwrap(node);
-  if (inner.type === 'ArrayExpression') return inner.elements.every((element) => !element || isPlainValue(element));
-  return inner.type === 'Identifier' || inner.type === 'Literal';
+  if (inner.type === 'ArrayExpression')
+    return inner.elements.every((element) => !element || isPlainValue(file, element));
+  return inner.type === 'Literal' || isNullish(inner) || variableOf(file, inner) !== undefined;
 }
 
 /** Whether a call is known to complete, given that the names in it can be read. */
@@ -73,9 +76,10 @@ export function cannotThrow(file: File, call: Call): boolean {
   if (first.type === 'SpreadElement') {
     // A long array overflows the stack when it is spread.
     const isShort = valueOf(file, first.argument).type === 'ArrayExpression';
-    return name.startsWith('Math.') && isPlainValue(first.argument) && isShort && holdsPrimitives(file, first.argument);
+    const holdsNumbers = kindsOfOrigins(file, elementOrigins(file, first.argument))?.every((kind) => kind === 'number');
+    return name.startsWith('Math.') && isPlainValue(file, first.argument) && isShort && holdsNumbers === true;
   }
-  if (!isPlainValue(first)) return false;
+  if (!isPlainValue(file, first)) return false;
   if (name === 'Set') return call.type === 'NewExpression' && isOfKind(file, first, 'array', 'set', 'string');
   return /^Object\.(?:keys|values|entries)$/.test(name) && isOfKind(file, first, 'object', 'array');
 }
@@ -88,6 +92,8 @@ export function isFirstToAct(file: File, node: Node, statement: Node): boolean {
   // Reading a property can throw too. The callee of a call around `node` is spared: it is rarely missing.
   for (let child = node; child !== statement && child.parent; child = child.parent) {
     const { parent } = child;
+    // Outside its `try`, an error would skip the `finally`.
+    if (parent.type === 'TryStatement') return false;
     const earlier = isCall(parent)
       ? parent.arguments
       : parent.type === 'VariableDeclaration'
@@ -101,7 +107,7 @@ export function isFirstToAct(file: File, node: Node, statement: Node): boolean {
               : 'expressions' in parent
                 ? parent.expressions
                 : [];
-    if (earlier.some((sibling) => sibling && isBefore(sibling, child) && !isPlainValue(sibling))) return false;
+    if (earlier.some((sibling) => sibling && isBefore(sibling, child) && !isPlainValue(file, sibling))) return false;
   }
   return true;
 }

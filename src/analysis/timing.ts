@@ -1,7 +1,9 @@
 import {
   ASSERTIONS,
+  BINDERS,
   DEFERRING_WORDS,
   EVALUATING_METHODS,
+  IMMEDIATE_WORDS,
   ITERATION_HELPERS,
   ITERATION_METHODS,
   ITERATION_WORDS,
@@ -18,6 +20,7 @@ import {
   bindingOf,
   callTo,
   contains,
+  isBefore,
   isClass,
   isFunction,
   keyOf,
@@ -36,7 +39,7 @@ import type { File } from './file.js';
 import { callsListed, callsOneOf, libraryFact } from './libraries.js';
 import { boundaryOf, isIteration, isOfAsynchronousLibrary, iterationWith } from './loops.js';
 import { cached, recursive } from './memo.js';
-import { wordsOf } from './names.js';
+import { hasWord, wordsOf } from './names.js';
 import { canFollow, shareLoop, somePrecedes } from './order.js';
 import { invocationOf, isUnused, useOf } from './uses.js';
 import { functionBehind } from './values.js';
@@ -106,13 +109,17 @@ function variableOutlasts(trail: Trail, variable: Variable | undefined, carrier:
   const reads = readsOf(file, variable).filter((read) => !trail.seen.has(read));
   if (reads.length > MAX_TRAIL) return false;
   if (!isDeclaredIn(variable, span.node)) {
-    // A `var` serves as a local if each pass sets it before it uses it.
+    // A `var` serves as a local if each pass sets it before it uses it, or picks its value in a `switch`.
     const writes = writesOf(file, variable)
       .filter((write) => contains(span.node, write))
       .slice(0, MAX_TRAIL)
       .map(statementWriting);
     const isLocal = (read: Node): boolean =>
-      contains(span.node, read) && (somePrecedes(file, writes, read) || writes.some((write) => contains(write, read)));
+      contains(span.node, read) &&
+      (somePrecedes(file, writes, read) ||
+        writes.some(
+          (write) => contains(write, read) || (isBefore(write, read) && write.parent?.parent?.type === 'SwitchCase'),
+        ));
     if (writes.length === 0 || !reads.every(isLocal)) return true;
   }
   const isLate = (read: Node): boolean => outlasts(trail, read, carrier) || runsLate(trail, read);
@@ -172,8 +179,10 @@ function isSynchronous({ file, span }: Trail, call: Call): boolean {
   const isBareHelper =
     call.callee.type === 'Identifier' && (ITERATION_METHODS.has(name) || ITERATION_HELPERS.has(name));
   const isCompound = words.length > 1 && (words.includes('each') || ITERATION_WORDS.has(words.at(-1) ?? ''));
+  // A bare `walk` may as well go through a directory, and call back later.
+  const isTraversal = name !== 'walk' || methodCallOf(call) ? hasWord(name, IMMEDIATE_WORDS) : false;
   const isNamedAsIteration =
-    (isBareHelper || isCompound) &&
+    (isBareHelper || isCompound || isTraversal) &&
     !words.some((word) => DEFERRING_WORDS.has(word)) &&
     !isOfAsynchronousLibrary(file, call);
   return (
@@ -211,6 +220,13 @@ function argumentOutlasts(trail: Trail, call: Call, index: number, carrier: Carr
       : parameterOutlasts(file, parameter, { ...carrier, role: 'function' }, trail);
     return (isKept || carrier.role === 'starter') && !isAwaited(trail, call);
   }
+  // What a binder returns stands for its callback. So does the result of any call that is run on the spot.
+  if (
+    BINDERS.has(lastName(call.callee) ?? '')
+      ? !isUnused(call)
+      : callTo(call) !== undefined && isFunction(call.arguments[index])
+  )
+    return outlasts(trail, call, carrier);
   if (isSynchronous(trail, call)) {
     // An iteration drops the promises of an async callback, unless it collects them.
     return (

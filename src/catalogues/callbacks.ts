@@ -77,6 +77,12 @@ export const ASSERTIONS = names('throws doesNotThrow expect');
 /** Last words that make a helper's name an iteration, as in `arrayForEach` or `baseSome`. `each` does so anywhere. */
 export const ITERATION_WORDS = names('each some every filter reduce');
 
+/** Words for helpers that go through a tree, or run one function under guard, and are then done. */
+export const IMMEDIATE_WORDS = names('walk walker traverse visit visitor transformer try attempt');
+
+/** Helpers that return their function with a fixed `this`. */
+export const BINDERS = names('bind proxy hitch');
+
 /** Words which say that such a helper calls back later after all, as in `beforeEach` and `eachSeries`. */
 export const DEFERRING_WORDS = names('async before after take run on add series limit parallel');
 

@@ -9,6 +9,8 @@ export interface LibraryFunction {
   readonly returns?: Kind;
   /** The result is the first argument, or a new container of the objects that it holds. */
   readonly shares?: 'itself' | 'entries' | 'elements' | 'pairs';
+  /** The result goes on reading from the first argument. */
+  readonly keeps?: true;
   /** `output` shows outside the program, `volatile` differs from call to call. Neither changes an argument. */
   readonly effect?: 'output' | 'volatile';
 }
@@ -44,7 +46,7 @@ export const LIBRARY_FUNCTIONS = table<LibraryFunction>([
   ['RegExp', { reach: 'value', returns: 'regexp' }],
   ['Array', { reach: 'value', returns: 'array' }],
   ['Date', { reach: 'value' }],
-  ['Object.create', { reach: 'value', returns: 'object' }],
+  ['Object.create', { reach: 'everything', returns: 'object', keeps: true }],
   ['Error TypeError RangeError SyntaxError', { reach: 'value', returns: 'instance' }],
   ['JSON.parse', { reach: 'value' }],
   ['JSON.stringify', { reach: 'everything', returns: 'string' }],
@@ -86,6 +88,12 @@ export const LIBRARY_FUNCTIONS = table<LibraryFunction>([
   ],
   ['fetch', { reach: 'everything', returns: 'promise', effect: 'output' }],
 ]);
+
+/** Those of them whose second argument may be a callback. */
+export const CALLBACK_SECOND = names('JSON.parse JSON.stringify Array.from');
+
+/** Those that iterate over their first argument. */
+export const DRAINERS = names('Set WeakSet Map WeakMap Array.from');
 
 /** Helpers that are pure wherever they come from, because every project's version does the same. */
 export const PURE_HELPER_NAMES = names('escapeRegExp escapeRegex escapeRegexp escapeStringRegexp regExpEscape');

@@ -60,6 +60,9 @@ export const MUTATING_METHODS = table<MutatingMethod>([
   ],
 ]);
 
+/** Methods that return an iterator, which can be read only once. */
+export const ITERATOR_METHODS = names('keys values entries matchAll');
+
 /** Methods that keep their arguments in the receiver. */
 export const STORING_METHODS = names('push unshift splice fill set add');
 
@@ -76,3 +79,6 @@ export const PRIMITIVE_METHODS =
 
 /** Methods that reorder or remove elements, but add none. */
 export const NON_ADDING_METHODS = names('sort reverse pop shift copyWithin delete clear');
+
+/** Methods that the language calls to convert an object or to iterate over it. The last two are keys of `Symbol`. */
+export const CONVERSION_METHODS = names('toString valueOf toJSON toPrimitive iterator');

@@ -26,5 +26,21 @@ export const STATS_FUNCTIONS = names(
 /** With `withFileTypes`, these give entries that have the same tests. */
 export const DIRECTORY_READERS = names('fs.readdirSync fs.promises.readdir');
 
+/** What a Vue instance has. Vue binds the methods of an object that it is given. */
+export const VUE_MEMBERS = names(
+  '$nextTick $emit $refs $set $watch $parent $props $slots $attrs $store $router $createElement',
+);
+
+/** Options that mark an object literal as a Vue component. Its `this` is the instance, on which `data` is no function. */
+export const VUE_OPTIONS = names('methods computed watch props mixins');
+
+/** What classes commonly inherit from a library: from React, Vue, Backbone or an emitter. */
+export const INHERITED_MEMBERS = new Set([...VUE_MEMBERS, ...names('setState forceUpdate props state emit trigger')]);
+
+/** Properties that only a DOM element is likely to have. */
+export const ELEMENT_PROPERTIES =
+  names(`scrollTop scrollHeight clientHeight clientWidth offsetWidth offsetHeight classList
+  dataset getAttribute parentNode tagName nodeName innerHTML textContent`);
+
 /** Functions that are easily taken for values. */
 export const VALUE_LIKE_FUNCTIONS = names('Date.now Math.random performance.now process.cwd');

@@ -44,8 +44,8 @@ export const COMPUTING_WORDS =
   names(`fetch load get compute calc calculate format translate render parse compile convert read find
   query search lookup request evaluate transform measure expensive`);
 
-/** Keys that class systems with an `extend` copy for each instance, as Leaflet, jQuery UI and Backbone do. */
-export const COPIED_KEYS = names('options defaults');
+/** Keys that the parent classes of libraries copy for each instance, as Leaflet, jQuery UI and Backbone do. */
+export const COPIED_KEYS = names('options opts params defaults settings');
 
 /** Words in a name which say that an object is a built-in collection. */
 export const COLLECTION_WORDS = names('map set empty');
@@ -54,7 +54,13 @@ export const COLLECTION_WORDS = names('map set empty');
 export const VALUE_WORDS = names('name id key path value');
 
 /** Words for something that `|| true` marks as having happened, with or without details. */
-export const DETAIL_WORDS = names('reason error err message msg event data result payload response');
+export const DETAIL_WORDS = names('reason error err message msg event data result payload response version');
+
+/** Words in the name of a function that answers yes or no. */
+export const QUESTION_WORDS = names('is has can should valid validate check includes contains matches exists');
+
+/** Words in the name of a value that is taken in order to compare it with an earlier or later one. */
+export const SNAPSHOT_WORDS = names('before after pre post old new orig original previous prev');
 
 /** Names of the first parameter of a Node.js callback. */
 export const ERROR_WORDS = names('err error');
@@ -94,3 +100,6 @@ export const RESTORERS = /restore|reset|init|load|patch|setup/i;
 
 /** Calls that make an object with an identity of its own. */
 export const MAKERS = /^(?:create|make|new|open|connect|init|register)/;
+
+/** Names of things whose `map` and `filter` call back later. */
+export const LAZY_SOURCES = /\$$|stream|observable|subject|signal/i;

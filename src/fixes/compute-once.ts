@@ -1,20 +1,30 @@
 import { activityIn, regionOf } from '../analysis/activity.js';
 import { sideOf, unitOf } from '../analysis/ancestors.js';
-import { contains, isLoopStatement, isPlainPath, lastName, unwrap, type Node } from '../analysis/ast.js';
+import {
+  contains,
+  isBefore,
+  isLoopStatement,
+  isPlainPath,
+  lastName,
+  methodCallOf,
+  unwrap,
+  type Node,
+} from '../analysis/ast.js';
 import { partsOf } from '../analysis/children.js';
 import { conditionsOf } from '../analysis/conditions.js';
 import type { CostlyCall } from '../analysis/costly-calls.js';
 import type { File } from '../analysis/file.js';
-import { isOfKind } from '../analysis/kinds.js';
+import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../analysis/kinds.js';
 import { loopAround, type Loop } from '../analysis/loops.js';
 import { isCertainIn } from '../analysis/order.js';
 import type { LoopRepeat, PathRepeat } from '../analysis/repetition.js';
 import { stabilityOf } from '../analysis/stability.js';
 import { acceptsConstants, cannotThrow, isFirstToAct, isReadableAt } from '../analysis/throwing.js';
-import { useOf } from '../analysis/uses.js';
+import { isUnused, useOf } from '../analysis/uses.js';
 import { calleeOf } from '../analysis/values.js';
 import { isConstant, variableOf } from '../analysis/variables.js';
 import { COSTLY_FUNCTIONS } from '../catalogues/costs.js';
+import { LAZY_SOURCES } from '../catalogues/words.js';
 import {
   commentsBetween,
   guardedStart,
@@ -260,7 +270,7 @@ export function computeOutsideLoop(
         typeof root === 'string' ||
         ('references' in root && !isConstant(file, root)),
     ) &&
-    !isKnownSynchronous(file, loop);
+    !isKnownSynchronous(file, loop, costly);
   return (
     edits && {
       edits,
@@ -274,13 +284,22 @@ export function computeOutsideLoop(
   );
 }
 
-function isKnownSynchronous(file: File, loop: Loop): boolean {
-  const callee = loop.callback ? unwrap(loop.node.callee) : undefined;
-  if (loop.callback && calleeOf(file, loop.node)) return false;
+/** Without proof of an array, it is enough that nothing speaks against one, and that the code after it leaves the inputs alone. */
+function isKnownSynchronous(file: File, loop: Loop, { inputs }: CostlyCall): boolean {
+  if (!loop.callback) return true;
+  if (calleeOf(file, loop.node)) return false;
+  const receiver = methodCallOf(loop.node)?.receiver;
+  if (!receiver || isOfKindIfPresent(file, receiver, 'array', 'map', 'set')) return true;
+  const unit = unitOf(file, loop.node);
+  const range = [loop.node.range[1], unit.range[1]] as const;
+  const { writes } = activityIn(file, { unit, range, includes: (node) => isBefore(loop.node, node) });
+  const isAssignedLater =
+    !isUnused(loop.node) &&
+    inputs.names.some((name) => [...writes].some((variable) => variable === variableOf(file, name)));
   return (
-    callee?.type !== 'MemberExpression' ||
-    !/\$$|stream|observable|subject|signal/i.test(textOf(file, callee.object)) ||
-    isOfKind(file, callee.object, 'array')
+    !isAssignedLater &&
+    !isNeverOfKind(file, receiver, 'array', 'map', 'set') &&
+    !LAZY_SOURCES.test(textOf(file, receiver))
   );
 }
 

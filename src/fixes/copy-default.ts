@@ -1,31 +1,27 @@
-import { functionOf, unitOf } from '../analysis/ancestors.js';
+import { unitOf } from '../analysis/ancestors.js';
 import { alternativesOf, isAbsence, isType, type Origins } from '../analysis/annotations.js';
 import {
   ANY_KEY,
-  contains,
-  isFunction,
+  isCall,
   isPlainPath,
   keyOf,
   lastName,
   mayStartWith,
-  rootOf,
   unwrap,
   wrapped,
   type Node,
 } from '../analysis/ast.js';
-import { callersOf } from '../analysis/callers.js';
-import { isInComponent } from '../analysis/components.js';
 import type { Effect } from '../analysis/effect.js';
 import type { File } from '../analysis/file.js';
 import { kindOfOrigin } from '../analysis/kinds.js';
-import { loopAround } from '../analysis/loops.js';
 import { hasWord } from '../analysis/names.js';
 import { propertyOrigins } from '../analysis/origins.js';
-import { otherUsesOf, overlaps } from '../analysis/read-backs.js';
+import { otherUsesOf } from '../analysis/read-backs.js';
 import { definitionOf, partsAt, shapeOf, type Shape } from '../analysis/shapes.js';
 import type { SharedDefault } from '../analysis/shared-defaults.js';
+import { isReshaped, isSharingObserved } from '../analysis/sharing.js';
 import { finalUseOf } from '../analysis/uses.js';
-import { isUsedByTemplate, outlives, variableNamed, variableOf } from '../analysis/variables.js';
+import { variableNamed } from '../analysis/variables.js';
 import { PRIMITIVE_KINDS, type Kind } from '../catalogues/kinds.js';
 import { MUTATING_METHODS } from '../catalogues/methods.js';
 import { TEMPLATE_WORDS } from '../catalogues/words.js';
@@ -56,8 +52,12 @@ function guessedKind(mutations: readonly Effect[]): Kind {
   );
 }
 
-/** Whether a spread gives an equal object: it would run getters, and drop a prototype. */
-function isSpreadable({ node }: Shape): boolean {
+/** Whether a spread gives an equal object: it would run getters, drop a prototype, and fill holes. */
+function isSpreadable({ node, kind }: Shape): boolean {
+  if (kind === 'array')
+    return node.type === 'ArrayExpression'
+      ? !node.elements.includes(null)
+      : !isCall(node) || node.arguments.length !== 1;
   return (
     node.type !== 'ObjectExpression' ||
     node.properties.every(
@@ -104,7 +104,8 @@ function planFor(
   const { file } = planning;
   const shape = value && shapeOf(file, value);
   const kind = shape?.kind ?? guessedKind(mutations);
-  if (!COPYABLE.has(kind) || depth > MAX_DEPTH) return undefined;
+  const isWeak = isCall(shape?.node) && lastName(shape.node.callee)?.startsWith('Weak');
+  if (!COPYABLE.has(kind) || isWeak || depth > MAX_DEPTH) return undefined;
   const present = type?.filter((origin) => !isAbsence(origin));
   const isTypeKept =
     type === null ||
@@ -193,48 +194,6 @@ function copyText(file: File, path: string, plan: Plan): string {
   return `Object.assign({}, ${source}${own && `, { ${own} }`})`;
 }
 
-/** Whether the program could notice that the default is a new object on every call, other than by the fault being gone. */
-function isSharingObserved(file: File, { node, unit, role, mutations, effects }: SharedDefault): boolean {
-  const uses = otherUsesOf(file, node);
-  const isCopied = ({ path }: Effect): boolean => mutations.some((mutation) => mayStartWith(mutation.path, path));
-  if (
-    uses.comparisons.some((access) => mutations.some((mutation) => overlaps(file, access, node, mutation))) ||
-    effects.some((effect) => effect.kind === 'unknown' || (effect.kind === 'compared' && isCopied(effect)))
-  )
-    return true;
-  const variable = variableOf(file, rootOf(node));
-  if (isInComponent(file, node) || (variable && isUsedByTemplate(file, variable))) return true;
-
-  // Within one call, a second use, a loop or recursion would stop seeing the first one's writes.
-  const touches = (access: (typeof uses.reads)[number]): boolean =>
-    access.node !== node && mutations.some((mutation) => overlaps(file, access, node, mutation));
-  const isRecursive = isFunction(unit) && callersOf(file, unit).calls.some((call) => contains(unit, call));
-  if (
-    uses.byUnit.get(unit)?.some(touches) ||
-    uses.reads.some(touches) ||
-    (role.kind === 'fallback' && loopAround(file, node)) ||
-    isRecursive
-  )
-    return true;
-  // An instance that keeps the default sees later changes to it, which a copy would not.
-  if (
-    effects.some(({ kind, path }) => kind === 'stored' && path.length === 0) &&
-    role.kind === 'fallback' &&
-    uses.writes.some((write) => functionOf(file, write.node) !== undefined)
-  )
-    return true;
-
-  if (role.kind !== 'fallback' || !role.missing) return false;
-  // In `(this.list || EMPTY).push(x)` the default is where the data lives, and a copy would lose it.
-  const root = rootOf(role.missing);
-  const holder = variableOf(file, root);
-  const use = finalUseOf(node);
-  return (
-    (root.type === 'ThisExpression' || (holder !== undefined && outlives(file, holder, node))) &&
-    !(use.kind === 'bound' && textOf(file, use.target) === textOf(file, role.missing))
-  );
-}
-
 function editsFor(file: File, { node, role }: SharedDefault, plan: Plan): Edit[] {
   const source = textOf(file, node);
   const outer = wrapped(node);
@@ -275,5 +234,8 @@ export function copyDefault(file: File, found: SharedDefault): Repair | undefine
     isSpreadable(found.shape);
   return isShadowed
     ? undefined
-    : { edits, isSafe: (planning.isSafe || needsNoSpread) && !isSharingObserved(file, found) };
+    : {
+        edits,
+        isSafe: (planning.isSafe || needsNoSpread) && !isSharingObserved(file, found) && !isReshaped(file, found),
+      };
 }

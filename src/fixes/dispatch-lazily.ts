@@ -1,9 +1,9 @@
-import { activityIn, hasSideEffects } from '../analysis/activity.js';
+import { activityIn, hasSideEffects, isPure } from '../analysis/activity.js';
 import { sideOf, unitOf } from '../analysis/ancestors.js';
-import { isPrimitiveLiteral, keyOf, type Node } from '../analysis/ast.js';
+import { callTo, isFunction, isPrimitiveLiteral, keyOf, type Node } from '../analysis/ast.js';
 import { partsOf } from '../analysis/children.js';
 import { isTiedToItsFunction } from '../analysis/deferral.js';
-import { activityOfPart, entriesOf, type Dispatch } from '../analysis/dispatch.js';
+import { activityOfPart, entriesOf, mapMadeFrom, type Dispatch } from '../analysis/dispatch.js';
 import type { File } from '../analysis/file.js';
 import { isOfKind } from '../analysis/kinds.js';
 import { isCertainIn } from '../analysis/order.js';
@@ -85,11 +85,20 @@ function canWaitForPick(file: File, { table, pick, calls }: Dispatch): boolean {
     keyParts.some((part) => written.some((variable) => variable === variableOf(file, part))) ||
     written.some((variable) => between.reads.has(variable)) ||
     (mutates && keyParts.some((part) => part.type === 'MemberExpression' && variableOf(file, part.object)));
+  // The entries that are no calls still run when the table is built, and so now ahead of the chosen call.
+  const isEntangled = (entry: Node | null): boolean => {
+    if (!entry || calls.includes(entry) || isFunction(entry)) return false;
+    const activity = activityOfPart(file, entry);
+    const isAffected = (part: Node): boolean =>
+      (mutates && part.type === 'MemberExpression') || written.some((variable) => variable === variableOf(file, part));
+    return !isPure(activity) || partsOf(file, entry).some(isAffected);
+  };
   const declarations = file.sourceCode.text.slice(table.range[1], pick.range[0]);
   return (
     !hasSideEffects(between) &&
     !between.traits.has('unknown') &&
     !keyDependsOnCalls &&
+    !entriesOf(table).some(isEntangled) &&
     (pick.range[0] <= table.range[0] ||
       (isCertainIn(file, pick, sideOf(pick, table)) && !/\b(?:return|throw|if)\b[\s\S]*[;}]/.test(declarations)))
   );
@@ -98,12 +107,13 @@ function canWaitForPick(file: File, { table, pick, calls }: Dispatch): boolean {
 /** Stores functions in the table, so that only the chosen one runs. */
 export function dispatchLazily(file: File, dispatch: Dispatch): Repair | undefined {
   const { table, pick, calls } = dispatch;
-  if (calls.some((value) => isTiedToItsFunction(file, value, 'arrow'))) return undefined;
+  if (mapMadeFrom(table) || calls.some((value) => isTiedToItsFunction(file, value, 'arrow'))) return undefined;
   const edits = table.type === 'ObjectExpression' ? asGetters(file, dispatch) : asFunctions(file, dispatch);
   // An array's other keys, like `length`, are no functions. Its other entries become lazy too, so they must be inert.
   const isExact =
     table.type === 'ObjectExpression' ||
     (isOfKind(file, pick.property, 'number') &&
+      !callTo(pick) &&
       entriesOf(table).every((value) => value && (calls.includes(value) || isPrimitiveLiteral(value))));
   // TypeScript forgets inside a function what it knew of a property or of a variable that is reassigned.
   const keepsTypes =

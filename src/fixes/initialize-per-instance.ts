@@ -1,4 +1,5 @@
-import { isClass, keyOf, lastName, unwrap, type Node } from '../analysis/ast.js';
+import { callTo, isClass, keyOf, lastName, unwrap, type Node } from '../analysis/ast.js';
+import { callersOf } from '../analysis/callers.js';
 import { partsOf } from '../analysis/children.js';
 import { descendantsOf } from '../analysis/classes.js';
 import { completionOf } from '../analysis/completion.js';
@@ -7,6 +8,7 @@ import { inputsOf } from '../analysis/inputs.js';
 import { addTo, perFile } from '../analysis/memo.js';
 import type { PrototypeState } from '../analysis/prototype-state.js';
 import { returnsOf } from '../analysis/returns.js';
+import { definitionOf } from '../analysis/shapes.js';
 import { variableNamed } from '../analysis/variables.js';
 import { insertAfter, insertAt, textOf, type Edit, type Repair } from './edit.js';
 import { withStatements } from './statements.js';
@@ -20,11 +22,15 @@ function compactText(file: File, node: Node): string {
     .join('');
 }
 
-/** The places where the file spells `something.prototype.key`, by key. */
+/** The places where the file uses `something.prototype.key`, also through a variable, by key. */
 const prototypeAccessesOf = perFile((file: File): Map<string, Node[]> => {
   const byKey = new Map<string, Node[]>();
   for (const part of partsOf(file, file.sourceCode.ast))
-    if (part.type === 'MemberExpression' && lastName(part.object) === 'prototype') addTo(byKey, keyOf(part), part);
+    if (
+      part.type === 'MemberExpression' &&
+      lastName((part.object.type === 'Identifier' && definitionOf(file, part.object)) || part.object) === 'prototype'
+    )
+      addTo(byKey, keyOf(part), part);
   return byKey;
 });
 
@@ -94,12 +100,21 @@ export function initializePerInstance(file: File, { model, key, member, shape }:
     prototypeAccessesOf(file)
       .get(key)
       ?.some((each) => each !== member.definition) === true;
-  const mayBeCalledPlainly = returnsOf(file, construct).some(
-    (statement) =>
-      !body.body.some(
-        (each) => isPreamble(file, each) && each.range[0] <= statement.range[0] && statement.range[1] <= each.range[1],
-      ) && statement.argument,
+  const isFilledInPlace = [...model.members.keys()].some((method) =>
+    prototypeAccessesOf(file).get(method)?.some(callTo),
   );
+  const isCalledWithoutNew =
+    !body.body.some((statement) => statement.type === 'IfStatement' && isPreamble(file, statement)) &&
+    callersOf(file, construct).calls.some(({ type }) => type === 'CallExpression');
+  const mayBeCalledPlainly =
+    isCalledWithoutNew ||
+    returnsOf(file, construct).some(
+      (statement) =>
+        !body.body.some(
+          (each) =>
+            isPreamble(file, each) && each.range[0] <= statement.range[0] && statement.range[1] <= each.range[1],
+        ) && statement.argument,
+    );
   const edits = insertInto(file, body, `this${accessText(file, key)} = ${compactText(file, shape.node)}`);
-  return { edits, isSafe: construct === model.construct && !isRefined && !mayBeCalledPlainly };
+  return { edits, isSafe: construct === model.construct && !isRefined && !isFilledInPlace && !mayBeCalledPlainly };
 }

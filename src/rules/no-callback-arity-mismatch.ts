@@ -7,6 +7,8 @@ import { isNeverOfKind, isOfKindIfPresent } from '../analysis/kinds.js';
 import { libraryName } from '../analysis/libraries.js';
 import { hasWord } from '../analysis/names.js';
 import { parametersBehind } from '../analysis/signatures.js';
+import { functionBehind } from '../analysis/values.js';
+import { argumentsReadsOf } from '../analysis/variables.js';
 import { INDEX_MISTAKERS } from '../catalogues/callbacks.js';
 import { INDEX_WORDS } from '../catalogues/words.js';
 import { createRule } from '../create-rule.js';
@@ -17,10 +19,18 @@ function parameterHitByIndex(file: File, callback: Node, indexAt: number): strin
   const builtIn = INDEX_MISTAKERS.get(libraryName(file, callback) ?? '');
   if (builtIn) return indexAt === 1 || builtIn.startsWith('...') ? builtIn : undefined;
   const parameters = parametersBehind(file, callback) ?? [];
+  // A function that needs the array as well is written for this very signature.
+  if (parameters.slice(indexAt + 1).some(({ name, isOptional, isRest }) => name && !isOptional && !isRest))
+    return undefined;
   const parameter = parameters.slice(0, indexAt + 1).find(({ isRest }, index) => isRest || index === indexAt);
   if (!parameter?.name || !(parameter.isOptional || parameter.isRest) || hasWord(parameter.name, INDEX_WORDS))
     return undefined;
   return parameter.isRest ? `...${parameter.name}` : parameter.name;
+}
+
+function readsArguments(file: File, callback: Node): boolean {
+  const fn = functionBehind(file, callback);
+  return fn !== undefined && argumentsReadsOf(file, fn).length > 0;
 }
 
 export default createRule({
@@ -62,7 +72,10 @@ export default createRule({
         node: lastNameNode(callback),
         messageId: 'getsIndex',
         data: { method, name: lastName(callback) ?? '', parameter },
-        repair: edits && { edits, isSafe: isArray && isSameCalleeLater(file, callback) },
+        repair: edits && {
+          edits,
+          isSafe: isArray && isSameCalleeLater(file, callback) && !readsArguments(file, callback),
+        },
       });
     }
   },

@@ -6,6 +6,13 @@ import { isVoidByOrigin, voidnessOf, yieldsNoFunction } from '../analysis/signat
 import { createRule } from '../create-rule.js';
 import { deferCall } from '../fixes/defer-call.js';
 
+/** A helper of the same name may take the element first, and the event's name second. */
+function isDomListener(file: File, call: Call): boolean {
+  const [event] = call.arguments;
+  const namesEvent = call.arguments.length === 2 || (event !== undefined && isOfKind(file, event, 'string'));
+  return methodCallOf(call)?.name === 'addEventListener' && namesEvent;
+}
+
 /** Whether the slot has no use for what the call gives. Some take a string or an object as well as a function. */
 function refuses(file: File, slot: Slot, call: Call): boolean {
   const givesNothing = (): boolean =>
@@ -16,9 +23,7 @@ function refuses(file: File, slot: Slot, call: Call): boolean {
     case 'timer':
       return givesNothing() || isNeverOfKind(file, call, 'string', 'primitive');
     case 'listener':
-      return (
-        givesNothing() || (methodCallOf(slot.call)?.name === 'addEventListener' && isNeverOfKind(file, call, 'object'))
-      );
+      return givesNothing() || (isDomListener(file, slot.call) && isNeverOfKind(file, call, 'object'));
     case 'iteration':
       return givesNothing() || isOfKind(file, slot.receiver, 'array');
     case 'prop':

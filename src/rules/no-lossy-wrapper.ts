@@ -1,7 +1,6 @@
-import { lastNameNode } from '../analysis/ast.js';
+import { calledBy, lastNameNode } from '../analysis/ast.js';
 import { lossesOf } from '../analysis/losses.js';
 import { outlineOf } from '../analysis/outline.js';
-import { calledBy } from '../analysis/rebinding.js';
 import { wrapperAt } from '../analysis/wrappers.js';
 import { createRule } from '../create-rule.js';
 import { forward } from '../fixes/forward.js';

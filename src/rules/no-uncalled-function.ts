@@ -1,8 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { unitOf } from '../analysis/ancestors.js';
 import {
   isLiteral,
   isNullish,
   isPrimitiveLiteral,
+  keyOf,
   lastName,
   lastNameNode,
   unwrap,
@@ -10,10 +12,12 @@ import {
 } from '../analysis/ast.js';
 import { guardsItsOwnUse, isPrintedAsSource } from '../analysis/existence-checks.js';
 import { functionValueOf, valueLikeFunctionOf, type FunctionValue } from '../analysis/function-values.js';
+import { hasWord } from '../analysis/names.js';
 import { functionsCalledBy } from '../analysis/origins.js';
 import { outlineOf } from '../analysis/outline.js';
 import { isCurried } from '../analysis/signatures.js';
 import { isEquality } from '../analysis/uses.js';
+import { QUESTION_WORDS } from '../catalogues/words.js';
 import { createRule } from '../create-rule.js';
 import { insertAfter } from '../fixes/edit.js';
 
@@ -57,7 +61,10 @@ export default createRule({
         return;
       }
       const value = functionValueOf(file, node);
-      if (value && !guardsItsOwnUse(file, node)) found(node, value, 'condition');
+      // Nobody forgets the arguments too. A test of such a method asks whether a user has switched it off.
+      const isSwitch =
+        node.type === 'MemberExpression' && value?.needsNoArguments === false && !hasWord(keyOf(node), QUESTION_WORDS);
+      if (value && !isSwitch && !guardsItsOwnUse(file, node)) found(node, value, 'condition');
     }
 
     function checkOperand(node: Node, text?: Node): void {
@@ -90,6 +97,9 @@ export default createRule({
       // A chain that is one call short has at least one call of the file's own.
       const isPlainCall = node.type === 'CallExpression' && node.callee.type === 'MemberExpression';
       const value = isPlainCall ? undefined : functionValueOf(file, node);
+      // A bare name at the top level marks a function that needs arguments as used.
+      if (node.type === 'Identifier' && value?.needsNoArguments === false && unitOf(file, node).type === 'Program')
+        return;
       if (
         value &&
         (node.type !== 'CallExpression' || functionsCalledBy(file, node)?.every((fn) => isCurried(file, fn)))

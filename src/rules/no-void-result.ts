@@ -5,7 +5,7 @@ import type { File } from '../analysis/file.js';
 import { possiblyVoidCallsOf, voidnessOf } from '../analysis/signatures.js';
 import { finalUseOf, useOf } from '../analysis/uses.js';
 import { calleeOf } from '../analysis/values.js';
-import { readsOf, variableOf } from '../analysis/variables.js';
+import { isPublic, readsOf, variableOf } from '../analysis/variables.js';
 import { UNDEFINED_TAKERS } from '../catalogues/words.js';
 import { createRule } from '../create-rule.js';
 import { returnLastExpression } from '../fixes/return-value.js';
@@ -37,9 +37,8 @@ function isReliedOn(file: File, node: Node): boolean {
           ? !isIgnoredBy(file, later.call, later.index)
           : later.kind !== 'returned' && later.kind !== 'discarded';
       };
-      // Bundlers keep the result of each module's function in a variable, whether it has one or not.
-      const isOfModule =
-        variable !== undefined && use.by.type === 'AssignmentExpression' && isCall(node) && isFunction(node.callee);
+      // Compilers keep the result of a module's function in a variable, whether it has one or not.
+      const isOfModule = variable !== undefined && !isPublic(file, variable) && isCall(node) && isFunction(node.callee);
       return !slotOf(file, node) && (reads.length === 0 ? !isOfModule : reads.some(isRelevant));
     }
     case 'released':

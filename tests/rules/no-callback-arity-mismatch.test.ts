@@ -50,4 +50,10 @@ testRule('no-callback-arity-mismatch', {
   },
   suggested: { 'unproven receiver': 'export const f = (parts) => parts.map(parseInt);' },
   reported: { 'this argument': 'function f(n, by = 1) { return this.n + by; } [1].map(f, o);' },
+  kept: {
+    'a callback that needs the array':
+      "function p(s, r = 10, all) { return s + r + all.length; } log(['1', '2'].map(p));",
+    'a callback that counts its arguments':
+      "function p(s, r = 10) { return r && arguments.length; } log(['1', '2'].map(p)[1]);",
+  },
 });

@@ -31,4 +31,8 @@ testRule('no-class-per-call', {
     'name is taken': 'const P = 1; function f() { class P {} return new P(); }',
     'parent is defined later': 'function f() { class C extends B {} return new C(); } class B {}',
   },
+  kept: {
+    'state on the constructor':
+      'function f() { class P { constructor() { this.n = new.target.n = (new.target.n ?? 0) + 1; } } return new P().n; } log(f(), f());',
+  },
 });

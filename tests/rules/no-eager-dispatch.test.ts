@@ -12,6 +12,8 @@ testRule('no-eager-dispatch', {
     'unknown methods': 'export const f = (k, api) => ({ x: api.add(1), y: api.delete(1) })[k];',
     'calls that fill a new object':
       'const put = (o, k, v) => { o[k] = v; return o; }; export const f = (k, at) => ({ start: put({}, k, 0), end: put({}, k, 9) })[at];',
+    'a map of calls that is read whole':
+      "const save = () => console.log('s'); export const f = () => [...new Map([['s', save()], ['d', save()]]).values()];",
   },
   fixed: {
     'calls that are there for their effects': {
@@ -51,5 +53,17 @@ testRule('no-eager-dispatch', {
     'work between table and pick': `${acts}export function f(k) { const t = { x: a(), y: b() }; go(); return t[k]; }`,
     'key depends on the calls': 'let n = 0; const up = () => ++n; log({ 1: up(), 2: up() }[n]);',
   },
-  reported: { awaited: `${acts}export const f = async (k) => ({ x: await a(), y: await b() })[k];` },
+  reported: {
+    'a map of calls':
+      "const save = () => console.log('s'), drop = () => console.log('d'); export const f = (k) => new Map([['s', save()], ['d', drop()]]).get(k);",
+    awaited: `${acts}export const f = async (k) => ({ x: await a(), y: await b() })[k];`,
+  },
+  kept: {
+    'an entry that reads what a call writes':
+      "let n = 0; const a = () => ++n; const key = 'c'; log({ a: a(), b: a(), c: n }[key]);",
+    'an entry that changes an argument':
+      "let x = 1, n = 0; const a = (v) => (n++, v); const key = 'a'; log({ a: a(x), b: x++ }[key]);",
+    'a picked function that uses its table':
+      'let n = 0; const a = () => (n++, function () { return this.length; }); const key = 0; log([a(), a()][key]());',
+  },
 });

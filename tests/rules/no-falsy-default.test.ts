@@ -21,6 +21,8 @@ testRule('no-falsy-default', {
     'a place in a long list':
       "function dot(x, y, z, size, color) { return [x, y, z, size || 1, color]; } dot(1, 2, 3, 0, 'red');",
     'an event or a marker': 'export const onConfirm = (event) => ({ result: event || true });',
+    'a mark in a table': 'export function fire(seen, name, value) { seen[name] = value || true; }',
+    'empty text that fills a place': "function check(type, done) { done(type || 'all'); } check('', log);",
   },
   fixed: {
     'callers in view': {

@@ -35,6 +35,10 @@ testRule('no-faulty-memo', {
       'const taken = new Map(); export function take(id, n) { if (taken.has(id)) throw new Error(id); const v = n * 2; taken.set(id, v); return v; }',
     'a class that the module is given':
       'const registry = {}; export default (Polyfill) => ({ for(key) { if (key in registry) return registry[key]; return (registry[key] = Polyfill(key)); } });',
+    'a store of given values':
+      'const store = {}; export const share = (key, value) => store[key] || (store[key] = value !== undefined ? value : {});',
+    'an entry that is cleared later':
+      'const workers = {}; export function start(id) { let fork = workers[id]; if (fork) return fork; fork = spawn(id); workers[id] = fork; onExit(() => { fork = null; }); return fork; }',
   },
   fixed: {
     'early return': {
@@ -82,5 +86,9 @@ testRule('no-faulty-memo', {
     },
     'shared between functions':
       'const cache = {}; export function memo(fn) { return function (x) { return x in cache ? cache[x] : (cache[x] = fn.call(this, x)); }; }',
+  },
+  kept: {
+    'a record that changes':
+      'const c = {}; function m(o) { const k = o.id; if (c[k]) return c[k]; return (c[k] = o.n > 0); } const o = { id: 1, n: 0 }; log(m(o)); o.n = 1; log(m(o));',
   },
 });

@@ -14,6 +14,8 @@ testRule('no-invoked-callback', {
     'delay argument': 'const delay = () => 9; setTimeout(go, delay());',
     'shadowed timer': `${tick}function f(setTimeout) { setTimeout(tick()); }`,
     'text prop of a component': { lang: 'jsx', code: 'const text = () => "On"; <Switch onLabel={text()} />;' },
+    'a helper that takes the element first':
+      'export function f(ui, el, key, fn) { ui.addEventListener(el, key.toLowerCase(), fn); }',
   },
   fixed: {
     resolve: {

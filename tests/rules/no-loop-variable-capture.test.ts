@@ -70,6 +70,13 @@ testRule('no-loop-variable-capture', {
     'a d3 setter': "for (var i = 0; i < 2; i++) bars.attr('x', function (d) { return d + i; });",
     'state of a reusable chart':
       "function make() { var x; return function (selection) { selection.each(function (data) { x = scale(data); brush.on('end', function () { log(x); }); }); }; }",
+    'bound by a helper and run at once':
+      'for (var i = 0; i < 2; i++) utils.bind(self, function (index) { log(i, index); })(i);',
+    'a walk over a tree':
+      'for (var i = 0; i < 2; i++) { root.walkRules(() => log(i)); tree.walk(ast, { enter() { log(i); } }); }',
+    'a guarded call': 'for (var i = 0; i < 2; i++) tryCatch(() => log(i));',
+    'picked in a switch and called':
+      'var decode; for (var i = 0; i < 2; i++) { switch (kind(i)) { case 1: decode = () => i; break; } if (decode) decode(); }',
   },
   fixed: {
     'item becomes const': {
@@ -236,6 +243,7 @@ testRule('no-loop-variable-capture', {
     'an iteration in series': 'for (var i = 0; i < 2; i++) flow.eachSeries(rows, (row, next) => next(i));',
     "a plugin's own variable":
       "function plugin(all) { var own; all.each(function () { own = $(this); own.on('x', () => log(own)); }); }",
+    'bound by a helper and kept': 'for (var i = 0; i < 2; i++) setTimeout(utils.bind(self, function () { log(i); }));',
   },
   suggested: {
     'changed again before the function is called': {

@@ -27,6 +27,8 @@ testRule('no-lossy-wrapper', {
     'an unseen command':
       'const old = storage.addItem; storage.addItem = function (item) { old.call(storage, item); log(item); };',
     "a proxy's trap": 'export const api = new Proxy({}, { get: (target, name) => (...args) => send(name, args) });',
+    'an unseen private hook':
+      'const old = stream._transform; stream._transform = function () { log(1); old.apply(stream, arguments); };',
   },
   fixed: {
     'named wrapper that holds the result': {
@@ -86,6 +88,8 @@ testRule('no-lossy-wrapper', {
     'exported decorator': 'export const traced = (fn) => (...args) => { log(args); fn(...args); };',
     'an unseen method whose result the file uses':
       'const old = storage.addItem; storage.addItem = function (item) { log(item); old.call(storage, item); }; log(storage.addItem(1));',
+    'a patch of any method':
+      'export function spy(o, name) { const old = o[name]; o[name] = function () { log(name); old.apply(this, arguments); }; }',
   },
   reported: {
     'patch never calls': 'const save = api.save; api.save = function () { log(1); };',

@@ -40,6 +40,18 @@ testRule('no-lost-this', {
       "class C { constructor() { bindHandlers.call(this, ['m']); } m() { log(this.n); } go() { setTimeout(this.m); } }",
     'bound by an inherited helper':
       "class C extends Base { constructor() { super(); this._bind('m'); } m() { log(this.n); } go() { setTimeout(this.m); } }",
+    'the methods of a Vue component':
+      'const methods = { draw() { log(this.n); }, go() { return this.$nextTick().then(this.draw); } }; export default methods;',
+    "bound by a library's helper":
+      'function C() { var self = this; lib.each(NAMES, function (k) { self[k] = lib.bind(self, self[k]); }); } C.prototype.m = function () { this.go(); }; C.prototype.go = function () { setTimeout(this.m); };',
+    'a listener that expects its element':
+      "class C { record(e) { this.lastY = this.scrollTop; } go() { el.on('touch', this.record); } }",
+    'a callback that wraps its element':
+      "class C { name = 1; go(all) { return all.filter(function () { return this.name || $(this).attr('name'); }); } }",
+    'a scheduler that takes the object first':
+      'class C { n = 1; flush() { log(this.n); } go() { run.once(this, this.flush); } }',
+    "a then that calls another object's methods":
+      'class C { go() { return this.browser.text().then(function () { return this.accept(); }); } }',
   },
   fixed: {
     executor: {
@@ -95,11 +107,17 @@ testRule('no-lost-this', {
     'a constructor that only binds events':
       'class C { n = 1; constructor() { this.bindEvents(); } m() { log(this.n); } go() { setTimeout(this.m); } }',
     "an object's own key in a then": 'const o = { n: 1, go() { load().then(function () { log(this.n); }); } };',
+    'an inherited method in a then':
+      'class C extends Component { go() { load().then(function (rows) { this.setState({ rows }); }); } }',
   },
   suggested: {
     "an unknown key in a prototype's then":
-      'function C() {} C.prototype.go = function () { load().then(function () { this.click(); }); };',
+      'function C() {} C.prototype.go = function () { load().then(function () { this.result = 1; }); };',
     listener: inClass("go() { el.addEventListener('x', this.m); }"),
   },
   reported: { destructured: inClass('go() { const { m } = this; m(); }') },
+  kept: {
+    'a callback that is also constructed':
+      'const make = (F) => [F(), new F()]; class A { n = 1; go() { make(function () { try { this.n = 2; } catch {} }); log(this.n); } } new A().go();',
+  },
 });

@@ -66,6 +66,8 @@ testRule('no-mutable-default-state', {
       'const DEFAULTS = { deep: true }; export function f(o = DEFAULTS) { o.deep = o.deep === undefined ? o.all === true : o.deep === true; }',
     'a list that is wrapped if it is none':
       "const DEFAULTS = ['a']; export function f(items = DEFAULTS) { if (!Array.isArray(items)) items = [items]; for (const item of items) if (item.id) item.seen = true; }",
+    'a value inside the target of a deep merge':
+      "import { defaults } from './grid.js'; export const f = (o) => $.extend(true, { locale: o.locale || defaults.locale }, o);",
   },
   fixed: {
     '||=': { code: twice('const EMPTY = [];\nfunction f(xs) { xs ||= EMPTY; return xs.push(1); }'), ...counts },
@@ -266,5 +268,20 @@ testRule('no-mutable-default-state', {
   },
   reported: {
     'instance of a class': 'class V { n = 0; } const defaultVector = new V(); function f(v = defaultVector) { v.n++; }',
+  },
+  kept: {
+    'a second way to one part':
+      'const DEFAULTS = { a: [] }; DEFAULTS.b = DEFAULTS.a; function f(o = DEFAULTS) { o.a.push(1); return o.b.length; } log(f());',
+    'a hidden property':
+      "const DEFAULTS = { a: [] }; Object.defineProperty(DEFAULTS, 'h', { value: 7 }); function f(o = DEFAULTS) { o.a.push(1); return o.h; } log(f());",
+    holes: 'const DEFAULTS = new Array(3); function f(o = DEFAULTS) { o.push(1); return 1 in o; } log(f());',
+    'a property of an array':
+      "const DEFAULTS = [1]; DEFAULTS.tag = 't'; function f(o = DEFAULTS) { o.push(1); return o.tag; } log(f());",
+    'a weak map':
+      'const DEFAULTS = new WeakMap(); function f(k, o = DEFAULTS) { o.set(k, 1); return o.get(k); } log(f({}));',
+    'a part that is cleared':
+      'const DEFAULTS = { a: [] }; function f(c, o = DEFAULTS) { if (c) o.a.push(1); return 1; } DEFAULTS.a = null; log(f(0));',
+    'a call ahead of the var':
+      'function f(c, o = DEFAULTS) { if (c) o.a.push(1); return 1; } log(f(0)); var DEFAULTS = { a: [] };',
   },
 });

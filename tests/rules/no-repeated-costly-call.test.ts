@@ -66,6 +66,18 @@ testRule('no-repeated-costly-call', {
       "export function f(o, s) { for (const k in o) switch (k) { case 'a': log(JSON.parse(s).n); break; default: } }",
     'a deep copy for each pass':
       'export const f = (xs, o) => xs.map((x) => { const copy = JSON.parse(JSON.stringify(o)); copy.x = x; return copy; });',
+    'a closure with state of its own':
+      'function make(n) { let c = 0; for (let i = 0; i < n; i++) c += i; return () => c++; } export function f() { const a = make(3); const b = make(3); log(a(), b()); }',
+    'a getter with state of its own':
+      'function make(n) { let c = 0; for (let i = 0; i < n; i++) c += i; return { get id() { return c++; } }; } export function f(xs) { for (const x of xs) log(make(3).id + 1); }',
+    'a list of closures':
+      'export function f(xs, ys) { for (const x of xs) log(ys.map(() => { let n = 0; return () => n++; })[0]() + 1); }',
+    'a helper that returns an iterator':
+      'function all(a) { for (const x of a); return a.values(); } export function f(xs, a) { for (const x of xs) for (const y of all(a)) log(y); }',
+    'an input that is changed through a getter':
+      'const state = { v: {} }; const get = () => state; function size() { let n = 0; for (const k in get().v) n++; return n; } export function f() { for (let i = 0; i < size(); i++) delete get().v[i]; }',
+    'a before and an after':
+      'export function f() { const before = Object.keys(window); setUp(); const after = Object.keys(window); log(before.length - after.length); }',
   },
   fixed: {
     'plain const for constants': {
@@ -227,5 +239,53 @@ testRule('no-repeated-costly-call', {
     'class field has no place': "class C { all = xs.map((x) => new Intl.NumberFormat('en').format(x)); }",
     'options that a formatter would treat differently':
       "export const f = (ds) => ds.map((d) => d.toLocaleTimeString('en', { hour12: false }));",
+  },
+  kept: {
+    'a frozen result':
+      "for (const x of [1, 2]) { const o = JSON.parse('{}'); log(+Object.isFrozen(o)); Object.freeze(o); }",
+    'two views of one buffer':
+      "const b = new ArrayBuffer(1), u = new Uint8Array(b), v = new Uint8Array(b); let t = ''; for (const x of [1, 2]) { t += JSON.stringify(u); v[0] = 9; } log(t);",
+    'an inherited entry':
+      "const base = { n: 1 }, o = Object.create(base); function sum(o) { let t = 0; for (const k in o) t += o[k]; return t; } let t = ''; for (const x of [1, 2]) { t += sum(o); base.n++; } log(t);",
+    'a defined getter':
+      "let n = 0, t = ''; const o = {}; Object.defineProperty(o, 'a', { enumerable: true, get() { return n++; } }); for (const x of [1, 2]) t += JSON.stringify(o); log(t);",
+    'a nested toJSON':
+      "let n = 0, t = ''; class A { toJSON() { return n++; } } const o = { a: new A() }; for (const x of [1, 2]) t += JSON.stringify(o); log(t);",
+    'a getter behind a parameter':
+      "let n = 0; function f(o) { let t = ''; for (const x of [1, 2]) t += Object.values(o)[0]; return t; } log(f({ get v() { return n++; } }));",
+    'a proxy behind a parameter':
+      "let n = 0; function f(o) { let t = ''; for (const x of [1, 2]) t += Object.keys(o).length; return t; } f(new Proxy({}, { ownKeys() { n++; return []; } })); log(n);",
+    'a reviver that is passed in':
+      "let n = 0; function f(r) { let t = ''; for (const x of [1, 2]) t += JSON.parse('1', r); return t; } log(f((k, v) => v + n++));",
+    'a replacer that is passed in':
+      "let n = 0; function w(s, r) { let t = ''; for (const c of 'ab') t += s.replace('a', r); return t; } function f(r) { let t = ''; for (const x of [1, 2]) t += w('a', r); return t; } log(f(() => n++));",
+    'a sticky regex in a helper':
+      "const re = /a/y; function c(s) { let n = 0; for (const q of [1]) n += s.replace(re, '').length; return n; } let t = ''; for (const x of [1, 2]) t += c('a'); log(t);",
+    'a global regex that is passed in':
+      "function c(re) { let n = 0; for (const q of [1]) if (re.test('a')) n++; return n; } const re = /a/g; let t = ''; for (const x of [1, 2]) t += c(re); log(t);",
+    'the last match':
+      "function m(s) { for (const q of [1]) /(.)/.test(s); return 1; } let t = ''; for (const x of 'ab') { t += m('z'); t += RegExp.$1; /(.)/.test(x); } log(t);",
+    'an iterator inside an argument':
+      "function sum(o) { let s = 0; for (const v of o.it) s += v; return s; } const o = { it: [1, 2].values() }; let t = ''; for (const x of [1, 2]) t += sum(o); log(t);",
+    'an iterator that a helper spreads':
+      "const max = (it) => Math.max(0, ...it); function f(it) { let t = ''; for (const x of [1, 2]) t += max(it); return t; } log(f([1, 2].values()));",
+    'an iterator that a helper destructures':
+      "function first(it) { const [a] = it; for (const v of [1]); return +a; } function f(it) { let t = ''; for (const x of [1, 2]) t += first(it); return t; } log(f([1, 2].values()));",
+    'an iterable that changes the input':
+      "const o = {}, source = { *[Symbol.iterator]() { yield 1; o.a = 1; yield 2; } }; let t = ''; for (const x of source) t += Object.keys(o).length; log(t);",
+    'a getter that a pattern runs':
+      "const o = {}, source = { get v() { return (o.a = 1); } }; let t = ''; for (const x of [1, 2]) { t += Object.keys(o).length; const { v } = source; } log(t);",
+    'the arguments of the callback':
+      "let t = ''; [1, 2].forEach(function () { t += JSON.stringify(arguments[0]); }); log(t);",
+    'a finally around the call':
+      "function f(o) { let t = ''; try { do { try { const k = Object.keys(o); t += k.length; } finally { t += 'f'; } } while (t.length < 3); } catch { t += 'e'; } return t; } log(f(null));",
+    'an element that is known by another name':
+      "const item = { n: 1 }, xs = []; xs.push(item); let t = ''; for (const x of [1, 2]) { t += xs.filter((v) => v.n > 1).length; item.n++; } log(t);",
+    'a map that calls back later':
+      'function f(source, o) { return source.map((x) => Object.keys(o).length + x); } const o = {}; const r = f({ map: (g) => () => g(1) }, o); o.a = 1; log(r());',
+    'an input that is assigned after an unknown map':
+      "function f(source) { let s = '1'; const r = source.map((x) => JSON.parse(s) + x); log(r()); s = '2'; log(r()); } [{ map: (g) => () => g(1) }].forEach(f);",
+    'an undeclared name': "let t = 't'; for (const x of []) t += new Set([missing]).size; log(t);",
+    'the greatest bigint': "const xs = [1n]; let t = 't'; for (const x of []) t += Math.max(...xs); log(t);",
   },
 });

@@ -21,6 +21,11 @@ testRule('no-shared-prototype-state', {
       "function Color() {} Color.prototype = { names: { red: '#f00' }, set(input) { const value = this.names[input] || input; value.seen = true; } };",
     'set while it is created':
       'function Widget() {} Widget.prototype = { settings: { on: true }, _createWidget(o) { this.settings = merge({}, this.settings, o); }, set(k, v) { this.settings[k] = v; } };',
+    'a mixin for one object': 'Game.extend({ layers: [], add(layer) { this.layers.push(layer); } });',
+    'options that an unseen parent copies':
+      'function Bar() { Parent.apply(this, arguments); } Bar.prototype.opts = { on: true }; Bar.prototype.off = function () { this.opts.on = false; };',
+    'scratch space':
+      'function Grid() {} Grid.prototype = { seen: [], search(x) { this.seen.length = 0; this.seen.push(x); } };',
   },
   fixed: {
     'prototype literal': {
@@ -47,7 +52,15 @@ testRule('no-shared-prototype-state', {
   suggested: {
     'a subclass has its own': `function C() {} C.prototype.xs = []; ${add} function D() {} D.prototype = Object.create(C.prototype); D.prototype.xs = Object.freeze([]);`,
     initialize:
-      'Backbone.View.extend({ xs: [], initialize: function () { go(); }, add: function () { this.xs.push(1); } });',
+      'const List = Backbone.View.extend({ xs: [], initialize: function () { go(); }, add: function () { this.xs.push(1); } });',
   },
   reported: { 'class without a constructor': `class C {} C.prototype.xs = []; ${add}` },
+  kept: {
+    'filled through a method of the prototype':
+      'function A() {} A.prototype.xs = []; A.prototype.add = function (x) { this.xs.push(x); }; A.prototype.add(1); log(new A().xs);',
+    'filled through another name':
+      'function A() {} A.prototype = { xs: [], add(x) { this.xs.push(x); } }; const P = A.prototype; P.xs.push(0); log(new A().xs);',
+    'called without new':
+      "function A() { 'use strict'; log('made'); } A.prototype.xs = []; A.prototype.add = function (x) { this.xs.push(x); }; A();",
+  },
 });

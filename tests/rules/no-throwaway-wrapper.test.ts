@@ -21,6 +21,9 @@ testRule('no-throwaway-wrapper', {
     'other once': "import { once } from 'node:events'; export function f(e) { const p = once(e, 'x'); return p; }",
     'in a test':
       "import debounce from 'lodash/debounce'; it('waits', () => { const slow = debounce(spy, 9); slow(); });",
+    'a helper that listens once': "import { once } from './event.js'; export function f(el) { once(el, 'load', log); }",
+    'a call in place of the function':
+      "import throttle from 'lodash/throttle'; const move = (n) => { log(n); }; export function f(n) { throttle(move(n), 9); }",
   },
   suggested: {
     'own helper': {

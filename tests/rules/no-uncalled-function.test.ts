@@ -25,6 +25,11 @@ testRule('no-uncalled-function', {
       lang: 'jsx',
       code: 'function Cursor() { return null; } export const view = <p>{Cursor && <Cursor />}</p>;',
     },
+    'the data of a Vue component':
+      "export default { props: ['data'], data() { return {}; }, created() { const { data } = this; if (data) log(1); } };",
+    'a method that a user can switch off':
+      'class C { discover(page) { return page; } go(page) { if (this.discover) this.queue(page); } }',
+    'a name that is marked as used': 'function compress(value) { return value; } compress;',
   },
   suggested: {
     'template with brackets': 'const n = () => 1; log(`Items (${n}), n=${n}`);',
@@ -57,5 +62,6 @@ testRule('no-uncalled-function', {
     'stored partial application': 'const add = (a) => (b) => a + b; const inc = add(1); log(inc * 2);',
     'needs an argument': 'const isOld = (n) => n > 9; if (isOld) go();',
     'chain as a statement': 'const set = (k) => (v) => log(k, v); set(1);',
+    'a question without its arguments': 'class C { hasRole(role) { return role; } go() { if (this.hasRole) log(1); } }',
   },
 });

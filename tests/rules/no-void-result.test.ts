@@ -21,6 +21,9 @@ testRule('no-void-result', {
     'assertion of no result': `${show}expect(show(1)).toBeUndefined();`,
     'a bundled module':
       'var shims, main; shims = (function () { log(1); })(); main = (function () { log(2); })(shims);',
+    "a compiler's temporary": 'var _temp = (function () { log(1); })();',
+    'a public method that is borrowed':
+      'export class Field { onKey(e) { log(e); } go(e) { if (this.onKey.call(this, e) !== false) log(1); } }',
   },
   suggested: {
     'forgotten return': {

@@ -32,6 +32,8 @@ export interface Suite {
   suggested?: Examples;
   /** Reported, with no repair. */
   reported?: Examples;
+  /** A trap for the autofix. Reported or not, the program prints the same after `--fix`. */
+  kept?: Record<string, string>;
 }
 
 function examplesOf(examples: Examples = {}): [string, Example][] {
@@ -116,6 +118,16 @@ export function testRule(rule: string, suite: Suite) {
     ),
     invalid: [],
   });
+
+  for (const [title, code] of Object.entries(suite.kept ?? {})) {
+    it(`${rule} kept: ${title}`, async () => {
+      const config = { plugins: { own: plugin }, rules: { [`own/${rule}`]: 'error' } } as Linter.Config;
+      const { output } = new Linter().verifyAndFix(code, config);
+      const printed = await execute(code);
+      expect(printed).not.toMatch(/^$|SyntaxError/);
+      expect(await execute(output), output).toBe(printed);
+    });
+  }
 
   for (const verdict of ['fixed', 'suggested', 'reported'] as const) {
     for (const [title, example] of examplesOf(suite[verdict])) {
