@@ -209,6 +209,8 @@ function isComparedWithOwnCopy(file: File, variable: Variable, read: Node, loop:
           ? parent.right
           : parent.left
         : undefined;
+  // In `++done >= started`, the counter is wanted as the total.
+  if (other?.type === 'UpdateExpression') return true;
   const copy = other && variableOf(file, rootOf(other));
   const pass = repeatedPartOf(loop);
   if (!other || !copy || !isDeclaredIn(copy, pass)) return false;

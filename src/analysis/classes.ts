@@ -1,4 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { DESCRIPTOR_KEYS } from '../catalogues/receivers.js';
 import { ACCESSOR_GROUPS } from '../catalogues/words.js';
 import { isField, thisOwnerOf } from './ancestors.js';
 import {
@@ -292,7 +293,12 @@ export function modelOfUnit(file: File, unit: Node): ClassModel | undefined {
   const { parent } = wrapped(unit);
   if (parent?.type === 'Property' && parent.parent.type === 'ObjectExpression') {
     const group = parent.parent.parent;
-    return group.type === 'Property' && ACCESSOR_GROUPS.has(keyOf(group))
+    // The functions of a property descriptor run on the object that gets the property.
+    const { properties } = parent.parent;
+    const isDescriptor =
+      keyOf(parent) === 'value' &&
+      properties.every((entry) => entry.type === 'Property' && DESCRIPTOR_KEYS.has(keyOf(entry)));
+    return isDescriptor || (group.type === 'Property' && ACCESSOR_GROUPS.has(keyOf(group)))
       ? undefined
       : modelOfPlain(file, parent.parent);
   }

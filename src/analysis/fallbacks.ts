@@ -44,6 +44,8 @@ function saysMissing(file: File, test: Node, holds: boolean, subject: Node): boo
     const words = new Set(file.sourceCode.getText(condition.test).match(/[\p{ID_Continue}$]+/gu));
     const { root, keys } = pathOf(subject);
     const name = keys.at(-1) ?? lastName(root) ?? '';
+    // A test of `value` says nothing of `this.value`.
+    if (root.type === 'ThisExpression' && !words.has('this')) return words.has('arguments');
     return (
       words.has('arguments') ||
       ((words.has(name) || lastName(root) === 'arguments') &&

@@ -1,7 +1,8 @@
-import { RESULT_VERBS, WRAPPED_NAMES } from '../catalogues/words.js';
-import { unitOf } from './ancestors.js';
+import { RESULT_METHODS, RESULT_VERBS, WRAPPED_NAMES } from '../catalogues/words.js';
+import { functionOf, unitOf } from './ancestors.js';
 import {
   ANY_KEY,
+  callWith,
   contains,
   isNullish,
   keyOf,
@@ -16,7 +17,8 @@ import {
   type Node,
 } from './ast.js';
 import { callsNamed } from './call-index.js';
-import { readsOfParameter } from './callers.js';
+import { slotOf } from './callback-slots.js';
+import { callersOf, readsOfParameter } from './callers.js';
 import { conditionsOf } from './conditions.js';
 import { needsThis } from './detachment.js';
 import type { File } from './file.js';
@@ -55,23 +57,36 @@ function passesOnWhatItGets(file: File, fn: FunctionNode, call: Call): boolean {
   return passesOwnParameters(file, fn, [call]) || allArgumentsOf(file, fn).some((read) => contains(call, read));
 }
 
+/** Whether every wrapper that a private decorator makes is handed on as a callback, other than to an iteration or a promise. */
+function makesOnlyCallbacks(file: File, wrapper: FunctionNode): boolean {
+  const decorator = functionOf(file, wrapper);
+  const callers = decorator && callersOf(file, decorator);
+  const isCallback = (call: Call): boolean => {
+    const kind = slotOf(file, call)?.kind;
+    return kind === undefined
+      ? callWith(call) !== undefined
+      : kind !== 'iteration' && kind !== 'then' && kind !== 'catch';
+  };
+  return callers !== undefined && callers.areAll && callers.calls.length > 0 && callers.calls.every(isCallback);
+}
+
 /** `descriptor.value`, which stands for whatever method is decorated. */
 function isDecoratedMethod(target: Member): boolean {
   return keyOf(target) === 'value' && /desc/i.test(lastName(target.object) ?? '');
 }
 
 /** Whether the names, or a caller in the file, say that an original which is out of view has a result. */
-function mayHaveResult(file: File, { fn, target, original }: Wrapper): boolean {
-  if (!target) return WRAPPED_NAMES.has(original.name);
+function mayHaveResult(file: File, { fn, target, original, calls }: Wrapper): boolean {
+  if (!target) return WRAPPED_NAMES.has(original.name) && !makesOnlyCallbacks(file, fn);
   const isResultUsed = (call: Call): boolean =>
     !contains(fn, call) && !['discarded', 'returned'].includes(finalUseOf(call).kind);
   if (callsNamed(file, lastName(target) ?? '').some(isResultUsed)) return true;
-  return (
-    target.type === 'MemberExpression' &&
-    (isDecoratedMethod(target) ||
-      keyOf(target) === ANY_KEY ||
-      RESULT_VERBS.has(/^[a-z]*/.exec(keyOf(target))?.[0] ?? ''))
-  );
+  if (target.type !== 'MemberExpression') return false;
+  const key = keyOf(target);
+  // A patch that forwards everything to a method of any name is meant to be transparent.
+  const isGeneral =
+    isDecoratedMethod(target) || (key === ANY_KEY && calls.every((call) => lastName(call.callee) === 'apply'));
+  return isGeneral || RESULT_METHODS.has(key) || RESULT_VERBS.has(/^[a-z]*/.exec(key)?.[0] ?? '');
 }
 
 function lostResult(file: File, wrapper: Wrapper): Loss | undefined {

@@ -134,7 +134,9 @@ export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
             (argument) => argument.type === 'BinaryExpression' && variableOf(file, argument.left) === variable,
           ),
       );
-  if (!isKeyedByParameter || createsInstance(file, memo)) return undefined;
+  // What is kept per context or per request takes its other inputs from there.
+  const isKeyedByContext = memo.isMap && key.type === 'Identifier' && CONTEXT_WORDS.has(key.name);
+  if (!isKeyedByParameter || isKeyedByContext || createsInstance(file, memo)) return undefined;
   const isPure = isPureComputation(file, memo);
   for (const [variable, reads] of parameterReadsBehind(file, [memo.stored], fn)) {
     if (variable.scope.block !== fn || (isBorrowed && !varies(variable))) continue;

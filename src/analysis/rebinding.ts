@@ -96,7 +96,10 @@ export function previousValueOf(
     // A function that is kept in a namespace may be meant for quite another `this`.
     const isByOwnThis =
       fn.type === 'FunctionExpression' && first !== undefined && rootOf(first).type === 'ThisExpression';
-    return isPlainPath(target.object) && !(isByOwnThis && model?.form === 'object') ? 'possible' : 'none';
+    return isPlainPath(target.object) &&
+      (!isByOwnThis || (model ? model.form !== 'object' : lastName(target.object) === 'prototype'))
+      ? 'possible'
+      : 'none';
   }
   const variable = variableOf(file, target);
   const type = variable?.defs[0]?.type;

@@ -2,12 +2,12 @@ import { PRIMITIVE_KINDS } from '../catalogues/kinds.js';
 import { MUTATING_METHODS } from '../catalogues/methods.js';
 import {
   COLLECTION_WORDS,
+  PLACEHOLDER_WORDS,
   SETTER_NAMES,
   SETTER_NOUNS,
   SETTER_VERBS,
   SHARED_WORDS,
   TEMPLATE_WORDS,
-  WRAPPED_NAMES,
 } from '../catalogues/words.js';
 import { functionOf, isField, thisOwnerOf, unitOf } from './ancestors.js';
 import {
@@ -34,7 +34,7 @@ import type { Effect } from './effect.js';
 import { effectsOf } from './effects.js';
 import { defaultRoleOf, type DefaultRole } from './fallbacks.js';
 import type { File } from './file.js';
-import { isOfKindIfPresent } from './kinds.js';
+import { isOfKind, isOfKindIfPresent } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { loopOfCallback } from './loops.js';
 import { cached } from './memo.js';
@@ -144,7 +144,7 @@ function isOverriddenInCopy(source: Node, key: string): boolean {
 
 /** Whether a mutation lands on an object that the default holds, and that is neither frozen nor shared on purpose. */
 function reachesDefault(file: File, mutation: Effect, node: Node, isShared: (name: string) => boolean): boolean {
-  const lands = (value: Node, path: readonly string[], isFrozen: boolean): boolean => {
+  const lands = (value: Node, path: readonly string[]): boolean => {
     const shape = shapeOf(file, value);
     const [key, ...rest] = path;
     if (
@@ -153,8 +153,15 @@ function reachesDefault(file: File, mutation: Effect, node: Node, isShared: (nam
       (namesIn(value).some(isShared) || readsBack(file, value, { ...mutation, path }, node))
     )
       return false;
-    if (isFrozen || shape?.isDeepFrozen || (shape && (PRIMITIVE_KINDS.has(shape.kind) || shape.kind === 'function')))
+    // An object of unknown origin that the default only refers to is not its data.
+    if (
+      value !== node &&
+      !shape &&
+      libraryName(file, value) === undefined &&
+      !isOfKind(file, value, 'array', 'object', 'map', 'set')
+    )
       return false;
+    if (shape?.isDeepFrozen || (shape && (PRIMITIVE_KINDS.has(shape.kind) || shape.kind === 'function'))) return false;
     if (key === undefined)
       return (
         !(shape?.isFrozen && shape.kind !== 'map' && shape.kind !== 'set') &&
@@ -168,12 +175,10 @@ function reachesDefault(file: File, mutation: Effect, node: Node, isShared: (nam
       );
     return parts.some(
       (part) =>
-        !isShared(part.key) &&
-        !(value === node && isOverriddenInCopy(node, part.key)) &&
-        lands(part.value, rest, false),
+        !isShared(part.key) && !(value === node && isOverriddenInCopy(node, part.key)) && lands(part.value, rest),
     );
   };
-  return !mutation.path.some(isShared) && lands(node, mutation.path, false);
+  return !mutation.path.some(isShared) && lands(node, mutation.path);
 }
 
 /** `o.k = o.k === undefined ? … : …`, where nothing but `o` and literals decides the value, and nothing adds up. */
@@ -277,7 +282,7 @@ function isFixedObject(file: File, node: Node, role: DefaultRole, shape: Shape |
     role.kind !== 'source' &&
     !isForSetter &&
     !isClassName(lastName(node)) &&
-    !hasWord(lastName(node), WRAPPED_NAMES) &&
+    !hasWord(lastName(node), PLACEHOLDER_WORDS) &&
     libraryName(file, node) !== undefined
   );
 }

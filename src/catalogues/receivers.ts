@@ -44,3 +44,6 @@ export const ELEMENT_PROPERTIES =
 
 /** Functions that are easily taken for values. */
 export const VALUE_LIKE_FUNCTIONS = names('Date.now Math.random performance.now process.cwd');
+
+/** The keys of a data property's descriptor, and the `key` that Babel adds to it. */
+export const DESCRIPTOR_KEYS = names('key value writable enumerable configurable');

@@ -56,6 +56,12 @@ export const VALUE_WORDS = names('name id key path value');
 /** Words for something that `|| true` marks as having happened, with or without details. */
 export const DETAIL_WORDS = names('reason error err message msg event data result payload response version');
 
+/** Words in the name of a function that is called to complain. */
+export const COMPLAINT_WORDS = names('required mandatory missing warn deprecated');
+
+/** Words in the name of a function that stands in where none is given. */
+export const PLACEHOLDER_WORDS = new Set([...WRAPPED_NAMES, ...names('noop identity')]);
+
 /** Words in the name of a function that answers yes or no. */
 export const QUESTION_WORDS = names('is has can should valid validate check includes contains matches exists');
 
@@ -65,12 +71,15 @@ export const SNAPSHOT_WORDS = names('before after pre post old new orig original
 /** Names of the first parameter of a Node.js callback. */
 export const ERROR_WORDS = names('err error');
 
-/** First words of methods that have a result: questions, computations and requests, and built-ins such as `write` and `emit`. */
+/** First words of methods that have a result: questions, computations and requests. */
 export const RESULT_VERBS = new Set([
   ...COMPUTING_WORDS,
   ...names(`is has can should to create make build clone resolve require compare count check validate select filter map
-  stringify encode decode send post put save exec execute call invoke open listen write end emit push json status`),
+  stringify encode decode exec execute call invoke`),
 ]);
+
+/** Methods that have a result under just these names, as on a stream or a response. A `writeHeader` may well have none. */
+export const RESULT_METHODS = names('send post put save open listen write end emit push json status');
 
 /** Keys under which a framework takes functions that are named after properties, as Vue's `computed` and `watch` do. */
 export const ACCESSOR_GROUPS = names('computed getters watch');

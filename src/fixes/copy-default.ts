@@ -26,7 +26,7 @@ import { PRIMITIVE_KINDS, type Kind } from '../catalogues/kinds.js';
 import { MUTATING_METHODS } from '../catalogues/methods.js';
 import { TEMPLATE_WORDS } from '../catalogues/words.js';
 import { insertAfter, insertBefore, replace, replaceExpression, textOf, type Edit, type Repair } from './edit.js';
-import { accessText, isName, quoted, supports } from './style.js';
+import { accessText, isName, lambda, quoted, supports } from './style.js';
 
 /** What to copy of one object. */
 interface Plan {
@@ -183,9 +183,7 @@ function copyText(file: File, path: string, plan: Plan): string {
     const element = plan.children.get(ANY_KEY);
     if (!element) return supports(file, 2015) ? `[...${source}]` : `${source}.slice()`;
     const copy = copyText(file, 'item', element);
-    return supports(file, 2015)
-      ? `${source}.map((item) => ${copy.startsWith('{') ? `(${copy})` : copy})`
-      : `${source}.map(function (item) { return ${copy}; })`;
+    return `${source}.map(${lambda(file, 'item', copy.startsWith('{') ? `(${copy})` : copy)})`;
   }
   if (plan.kind !== 'object')
     return `new ${plan.kind === 'map' ? 'Map' : plan.kind === 'set' ? 'Set' : 'Date'}(${source})`;

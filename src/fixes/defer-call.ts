@@ -7,7 +7,7 @@ import { variableNamed } from '../analysis/variables.js';
 import { PROMISE_METHODS } from '../catalogues/callbacks.js';
 import { insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from './edit.js';
 import { camelCase, freshName } from './names.js';
-import { styleOf, supports } from './style.js';
+import { lambdaEnds, supports } from './style.js';
 
 /** Whether nothing reads the value that a promise chain has at this link. */
 function isChainValueUnused(link: Node): boolean {
@@ -20,10 +20,8 @@ function isChainValueUnused(link: Node): boolean {
   return methodCallOf(next)?.name === 'then' ? ignoresValue : isChainValueUnused(next);
 }
 
-function inFunction(file: File, call: Call, parameters = ''): [Edit, Edit] {
-  const [open, close] = supports(file, 2015)
-    ? [`(${parameters}) => `, '']
-    : [`function (${parameters}) { return `, `${styleOf(file).semicolon} }`];
+function inFunction(file: File, call: Call): Edit[] {
+  const [open, close] = lambdaEnds(file);
   return [insertBefore(call, open), insertAfter(call, close)];
 }
 
@@ -42,12 +40,12 @@ function withPresentValues(file: File, call: Call, changing: readonly Node[]): E
   const texts = values.map((value, index) =>
     changing[index] === value ? textOf(file, value) : `[...${textOf(file, value)}]`,
   );
-  const [outerOpen, outerClose] = inFunction(file, call, names.join(', '));
-  const [open, close] = inFunction(file, call);
+  const [outerOpen, outerClose] = lambdaEnds(file, names.join(', '));
+  const [open, close] = lambdaEnds(file);
   return [
-    insertBefore(call, `(${outerOpen.text}${open.text}`),
+    insertBefore(call, `(${outerOpen}${open}`),
     ...values.map((value, index) => replace(value, names[index] ?? '')),
-    insertAfter(call, `${close.text}${outerClose.text})(${texts.join(', ')})`),
+    insertAfter(call, `${close}${outerClose})(${texts.join(', ')})`),
   ];
 }
 

@@ -15,8 +15,8 @@ import type { Wrapper } from '../analysis/wrappers.js';
 import { insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from './edit.js';
 import { freshName } from './names.js';
 import { callWithReceiver } from './save-previous.js';
-import { constantKeyword } from './statements.js';
-import { indentationAt, styleOf, supports } from './style.js';
+import { appendStatement, constantKeyword } from './statements.js';
+import { supports } from './style.js';
 
 /** Whether nothing of a function runs after a statement, other than `finally` blocks. */
 function isLastIn(statement: Node, body: Node): boolean {
@@ -51,17 +51,10 @@ function forwardResult(file: File, { fn, calls }: Wrapper): Edit[] | undefined {
   )
     return undefined;
   const name = holder?.name ?? freshName(file, 'result', fn);
-  const { eol, semicolon } = styleOf(file);
-  const end = file.sourceCode.getCommentsAfter(last).at(-1) ?? last;
-  const separator =
-    fn.body.loc.start.line === fn.body.loc.end.line
-      ? /[;}]$/.test(textOf(file, last))
-        ? ' '
-        : '; '
-      : eol + indentationAt(file, last);
+
   return [
     ...(holder ? [] : [insertBefore(statement, `${constantKeyword(file)} ${name} = `)]),
-    insertAfter(end, `${separator}return ${name}${semicolon}`),
+    appendStatement(file, fn.body, last, `return ${name}`),
   ];
 }
 

@@ -10,8 +10,8 @@ import type { PrototypeState } from '../analysis/prototype-state.js';
 import { returnsOf } from '../analysis/returns.js';
 import { definitionOf } from '../analysis/shapes.js';
 import { variableNamed } from '../analysis/variables.js';
-import { insertAfter, insertAt, textOf, type Edit, type Repair } from './edit.js';
-import { withStatements } from './statements.js';
+import { insertAt, textOf, type Edit, type Repair } from './edit.js';
+import { appendStatement, withStatements } from './statements.js';
 import { accessText, indentationAt, styleOf } from './style.js';
 
 /** The literal on one line and without its comments, which stay where they are. */
@@ -53,13 +53,7 @@ function insertInto(file: File, body: Node & { body: Node[] }, statement: string
   const { eol, indent, semicolon } = styleOf(file);
   const last = body.body.at(-1);
   const isOneLine = body.loc.start.line === body.loc.end.line;
-  if (last)
-    return [
-      insertAfter(
-        last,
-        `${isOneLine ? (/[;}]$/.test(textOf(file, last)) ? ' ' : '; ') : eol + indentationAt(file, last)}${statement}${semicolon}`,
-      ),
-    ];
+  if (last) return [appendStatement(file, body, last, statement)];
   const outer = indentationAt(file, body);
   return [
     insertAt(body.range[0] + 1, `${eol}${outer}${indent}${statement}${semicolon}${isOneLine ? eol + outer : ''}`),

@@ -3,7 +3,7 @@ import { isField, unitOf } from '../analysis/ancestors.js';
 import { isFunction, isLoopStatement, statementsOf, type Node } from '../analysis/ast.js';
 import type { File } from '../analysis/file.js';
 import { firstUseOf } from '../analysis/order.js';
-import { insertAfter, insertAt, insertBefore, type Edit } from './edit.js';
+import { insertAfter, insertAt, insertBefore, textOf, type Edit } from './edit.js';
 import { indentationAt, styleOf, supports } from './style.js';
 
 /** Where new statements can go so that they run just before `anchor`. */
@@ -194,6 +194,17 @@ export function withStatements(
   // Insertions at one position are applied in this order: what opens comes first, and what closes comes last.
   const closing = form === 'list' ? [] : own.splice(-1);
   return [...own, ...others, ...closing];
+}
+
+/** Puts a statement, written without its semicolon, after the last one of a block and the comments that follow that. */
+export function appendStatement(file: File, block: Node, last: Node, statement: string): Edit {
+  const { eol, semicolon } = styleOf(file);
+  const isOneLine = block.loc.start.line === block.loc.end.line;
+  if (isOneLine) return insertAfter(last, `${/[;}]$/.test(textOf(file, last)) ? '' : ';'} ${statement}${semicolon}`);
+  return insertAfter(
+    file.sourceCode.getCommentsAfter(last).at(-1) ?? last,
+    eol + indentationAt(file, last) + statement + semicolon,
+  );
 }
 
 /** `const`, or `var` where the file has no other. */

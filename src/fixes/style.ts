@@ -61,9 +61,13 @@ export function accessText(file: File, key: string): string {
   return isName(key) ? `.${key}` : `[${quoted(file, key)}]`;
 }
 
-/** A function with no name that returns `body`: an arrow where the file can have one. */
-export function lambda(file: File, parameters: string, body: string): string {
+/** The text before and after the result of a function with no name: an arrow where the file can have one. */
+export function lambdaEnds(file: File, parameters = ''): [string, string] {
   return supports(file, 2015)
-    ? `(${parameters}) => ${body}`
-    : `function (${parameters}) { return ${body}${styleOf(file).semicolon} }`;
+    ? [`(${parameters}) => `, '']
+    : [`function (${parameters}) { return `, `${styleOf(file).semicolon} }`];
+}
+
+export function lambda(file: File, parameters: string, body: string): string {
+  return lambdaEnds(file, parameters).join(body);
 }

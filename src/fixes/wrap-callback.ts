@@ -5,7 +5,7 @@ import type { File } from '../analysis/file.js';
 import { argumentsReadsOf } from '../analysis/variables.js';
 import { insertAfter, insertBefore, replaceBetween, textOf, type Edit } from './edit.js';
 import { freshName } from './names.js';
-import { styleOf, supports } from './style.js';
+import { lambdaEnds, supports } from './style.js';
 
 /** Turns `parse` into `(item) => parse(item)`, with the total as well in a reduction. */
 export function passOnlyElement(file: File, callback: Node, count: number): Edit[] | undefined {
@@ -15,13 +15,9 @@ export function passOnlyElement(file: File, callback: Node, count: number): Edit
     .join(', ');
   const [open, close] =
     callback.type.startsWith('TS') && callback.type !== 'TSNonNullExpression' ? ['(', ')'] : ['', ''];
-  if (supports(file, 2015))
-    return [insertBefore(callback, `(${names}) => ${open}`), insertAfter(callback, `${close}(${names})`)];
-  if (rootOf(callback).type === 'ThisExpression') return undefined;
-  return [
-    insertBefore(callback, `function (${names}) { return `),
-    insertAfter(callback, `(${names})${styleOf(file).semicolon} }`),
-  ];
+  if (!supports(file, 2015) && rootOf(callback).type === 'ThisExpression') return undefined;
+  const [start, end] = lambdaEnds(file, names);
+  return [insertBefore(callback, start + open), insertAfter(callback, `${close}(${names})${end}`)];
 }
 
 /** Turns `object.method` into `object.method.bind(object)`. */

@@ -2,11 +2,12 @@ import { isCall, isFunction, lastName, lastNameNode, lineOf, type Node } from '.
 import { slotOf } from '../analysis/callback-slots.js';
 import { isIgnoredBy } from '../analysis/callers.js';
 import type { File } from '../analysis/file.js';
+import { hasWord } from '../analysis/names.js';
 import { possiblyVoidCallsOf, voidnessOf } from '../analysis/signatures.js';
 import { finalUseOf, useOf } from '../analysis/uses.js';
 import { calleeOf } from '../analysis/values.js';
 import { isPublic, readsOf, variableOf } from '../analysis/variables.js';
-import { UNDEFINED_TAKERS } from '../catalogues/words.js';
+import { COMPLAINT_WORDS, UNDEFINED_TAKERS } from '../catalogues/words.js';
 import { createRule } from '../create-rule.js';
 import { returnLastExpression } from '../fixes/return-value.js';
 
@@ -28,6 +29,9 @@ function isReliedOn(file: File, node: Node): boolean {
         !UNDEFINED_TAKERS.test(lastName(use.call.callee) ?? '')
       );
     case 'bound': {
+      // `function f(id = required('id'))` only complains of a missing argument.
+      if (use.by.type === 'AssignmentPattern' && isCall(node) && hasWord(lastName(node.callee), COMPLAINT_WORDS))
+        return false;
       // `return (done = finish())` and a result that is only returned later are control flow too.
       const variable = variableOf(file, use.target);
       const reads = variable ? readsOf(file, variable) : [];

@@ -39,6 +39,8 @@ testRule('no-faulty-memo', {
       'const store = {}; export const share = (key, value) => store[key] || (store[key] = value !== undefined ? value : {});',
     'an entry that is cleared later':
       'const workers = {}; export function start(id) { let fork = workers[id]; if (fork) return fork; fork = spawn(id); workers[id] = fork; onExit(() => { fork = null; }); return fork; }',
+    'kept per context':
+      'const filesCache = new WeakMap(); export function files(context, config) { if (filesCache.has(context)) return filesCache.get(context); const found = parseFiles(context, config); filesCache.set(context, found); return found; }',
   },
   fixed: {
     'early return': {

@@ -77,6 +77,8 @@ testRule('no-loop-variable-capture', {
     'a guarded call': 'for (var i = 0; i < 2; i++) tryCatch(() => log(i));',
     'picked in a switch and called':
       'var decode; for (var i = 0; i < 2; i++) { switch (kind(i)) { case 1: decode = () => i; break; } if (decode) decode(); }',
+    'a counter that is wanted as the total':
+      "let started = 0, done = 0; while (jobs[started++]) run(() => { if (++done >= started) log('all'); });",
   },
   fixed: {
     'item becomes const': {

@@ -29,6 +29,10 @@ testRule('no-lossy-wrapper', {
     "a proxy's trap": 'export const api = new Proxy({}, { get: (target, name) => (...args) => send(name, args) });',
     'an unseen private hook':
       'const old = stream._transform; stream._transform = function () { log(1); old.apply(stream, arguments); };',
+    'a private binder of callbacks':
+      "function bind(fn, self) { return function () { fn.apply(self, arguments); }; } stream.on('data', bind(handlers.data, handlers));",
+    'visitors that are joined':
+      'export function join(a, b, key) { const old = a[key]; a[key] = (...args) => { old(...args); b[key](...args); }; }',
   },
   fixed: {
     'named wrapper that holds the result': {

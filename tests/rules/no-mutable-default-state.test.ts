@@ -68,6 +68,12 @@ testRule('no-mutable-default-state', {
       "const DEFAULTS = ['a']; export function f(items = DEFAULTS) { if (!Array.isArray(items)) items = [items]; for (const item of items) if (item.id) item.seen = true; }",
     'a value inside the target of a deep merge':
       "import { defaults } from './grid.js'; export const f = (o) => $.extend(true, { locale: o.locale || defaults.locale }, o);",
+    'a marker that is assigned after a test of another value':
+      'const nothing = {}; export class Part { set(value) { if (isList(value)) this.fill(); else this.value = nothing; } fill() { this.value.n = 1; } }',
+    'a function that stands in':
+      "import { NOOP } from './utils.js'; export const f = (debug) => Object.assign(debug || NOOP, { label: 1 });",
+    'an object that the default only refers to':
+      'export function flow(node) { const base = { node }; return () => { const context = { ...base }; context.node.isRunning = true; }; }',
   },
   fixed: {
     '||=': { code: twice('const EMPTY = [];\nfunction f(xs) { xs ||= EMPTY; return xs.push(1); }'), ...counts },

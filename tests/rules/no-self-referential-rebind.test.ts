@@ -12,6 +12,8 @@ testRule('no-self-referential-rebind', {
     'shadowed name': 'let f = g; f = (f) => f();',
     'another object': 'a.m = () => b.m();',
     'meant for another this': 'const internals = {}; internals.read = function () { this.read(); };',
+    'an entry of an unseen table that calls its receiver':
+      "import { actions } from './element.js'; actions.submit = function () { this.submit(); };",
   },
   fixed: {
     'same arguments under a condition': {

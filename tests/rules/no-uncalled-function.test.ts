@@ -30,6 +30,8 @@ testRule('no-uncalled-function', {
     'a method that a user can switch off':
       'class C { discover(page) { return page; } go(page) { if (this.discover) this.queue(page); } }',
     'a name that is marked as used': 'function compress(value) { return value; } compress;',
+    'a method that Babel has compiled':
+      "createClass(Flag, [{ key: 'isOn', value: function isOn() { return this.value === true; } }]);",
   },
   suggested: {
     'template with brackets': 'const n = () => 1; log(`Items (${n}), n=${n}`);',

@@ -24,6 +24,8 @@ testRule('no-void-result', {
     "a compiler's temporary": 'var _temp = (function () { log(1); })();',
     'a public method that is borrowed':
       'export class Field { onKey(e) { log(e); } go(e) { if (this.onKey.call(this, e) !== false) log(1); } }',
+    'a default that complains':
+      "function required(name) { console.error(name); } export function f({ id = required('id') }) { return id + 1; }",
   },
   suggested: {
     'forgotten return': {
