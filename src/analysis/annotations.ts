@@ -32,7 +32,7 @@ export function isType(node: Node): boolean {
   return node.type.startsWith('TS');
 }
 
-function declarationOfType(file: File, name: TSESTree.Identifier): Variable | undefined {
+export function declarationOfType(file: File, name: TSESTree.Identifier): Variable | undefined {
   for (let scope = scopeAt(file, startOf(name)); scope; scope = scope.upper) {
     const variable = scope.set.get(name.name);
     if (variable?.defs.length) return variable;

@@ -5,11 +5,13 @@ import {
   calledBy,
   isBefore,
   isFunction,
+  isLiteral,
   isPlainPath,
   keyOf,
   lastName,
   pathOf,
   rootOf,
+  statementsOf,
   unwrap,
   type Assignment,
   type Call,
@@ -49,6 +51,9 @@ export function selfCallIn(file: File, { left, right, operator }: Assignment): S
   const fn = unwrap(right);
   const target = unwrap(left);
   if (operator !== '=' || !isFunction(fn) || fn.generator) return undefined;
+  // Reanimated copies what a `'worklet'` captures when the function is made.
+  const [first] = statementsOf(fn.body) ?? [];
+  if (first?.type === 'ExpressionStatement' && isLiteral(first.expression, 'worklet')) return undefined;
   const name = lastName(target);
   const isCalledInside = (called: string): boolean =>
     within(callsNamed(file, called), fn.range).some((call) => lastName(calledBy(call)) === name);

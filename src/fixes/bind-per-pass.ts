@@ -33,6 +33,7 @@ import { replace, replaceExpression, type Edit, type Repair } from './edit.js';
 import { camelCase, freshName } from './names.js';
 import { placeBefore, withStatements, type Place } from './statements.js';
 import { supports } from './style.js';
+import { testsUnionMember } from './type-safety.js';
 
 /** One copy serves at most this many reads, so that the fixes of a long block stay small. */
 const READS_PER_COPY = 30;
@@ -223,6 +224,11 @@ export function bindPerPass(file: File, groups: readonly (readonly Capture[])[])
       const [first] = copy.captures;
       const repair = first && copyRepair(file, first.variable, copy);
       for (const capture of copy.captures) if (repair) repairs.set(capture, repair);
+    }
+    if (!captures.some(({ variable, read }) => testsUnionMember(variable, read))) continue;
+    for (const capture of captures) {
+      const repair = repairs.get(capture);
+      if (repair) repairs.set(capture, { ...repair, isSafe: false });
     }
   }
   return repairs;

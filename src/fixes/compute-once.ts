@@ -46,6 +46,7 @@ import {
   type Place,
 } from './statements.js';
 import { indentationAt, styleOf, supports } from './style.js';
+import { takesTypeFromPlace, usesTypeOf } from './type-safety.js';
 
 /** The value to compute once: the call itself, or the `Intl` object behind it. */
 interface Computation {
@@ -106,8 +107,8 @@ function movedText(file: File, { costly: { call }, formatter }: Computation, pla
   return /`|\/\*|\\\r?\n/.test(text) ? text : text.replaceAll(`\n${from}`, () => `\n${to}`);
 }
 
-function isMovable(file: File, { inputs }: CostlyCall, place: Place): boolean {
-  return inputs.names.every((name) => isReadableAt(file, name, place.anchor));
+function isMovable(file: File, { call, inputs }: CostlyCall, place: Place): boolean {
+  return inputs.names.every((name) => isReadableAt(file, name, place.anchor)) && !usesTypeOf(file, call, place.anchor);
 }
 
 /** Whether a test on the way to the call mentions its inputs. TypeScript may have narrowed their types by it. */
@@ -279,6 +280,7 @@ export function computeOutsideLoop(
         isReusable &&
         (computation.formatter?.isEquivalent ?? true) &&
         !wouldBeGlobal(file, place) &&
+        !takesTypeFromPlace(file, costly.call) &&
         !mayRunLater,
     }
   );
@@ -324,7 +326,8 @@ export function computeAtFirstCall(file: File, { calls, isCertain }: PathRepeat)
     isMovable(file, first.costly, place) &&
     others.every(({ costly }) => !isNarrowed(file, costly, place) || typeFor(file, first) !== undefined);
   const edits = isEager ? eagerly(file, place, first, others) : lazily(file, place, first, others);
-  return edits && { edits, isSafe: isCertain && !wouldBeGlobal(file, place) };
+  const keepsTypes = !calls.some((each) => takesTypeFromPlace(file, each.call));
+  return edits && { edits, isSafe: isCertain && keepsTypes && !wouldBeGlobal(file, place) };
 }
 
 /** Builds a helper's formatter once, ahead of the top-level statement that holds the helper. */

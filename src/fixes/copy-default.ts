@@ -1,5 +1,5 @@
 import { unitOf } from '../analysis/ancestors.js';
-import { alternativesOf, isAbsence, isType, type Origins } from '../analysis/annotations.js';
+import { alternativesOf, isAbsence, isType, type Origin, type Origins } from '../analysis/annotations.js';
 import {
   ANY_KEY,
   isCall,
@@ -27,6 +27,7 @@ import { MUTATING_METHODS } from '../catalogues/methods.js';
 import { TEMPLATE_WORDS } from '../catalogues/words.js';
 import { insertAfter, insertBefore, replace, replaceExpression, textOf, type Edit, type Repair } from './edit.js';
 import { accessText, isName, lambda, quoted, supports } from './style.js';
+import { holdsTuple } from './type-safety.js';
 
 /** What to copy of one object. */
 interface Plan {
@@ -77,7 +78,8 @@ function declaredTypeOf(file: File, value: Node): Origins | null {
         ? holder.typeAnnotation
         : undefined;
   const asserted =
-    definition?.type === 'TSAsExpression' && textOf(file, definition.typeAnnotation) !== 'const'
+    (definition?.type === 'TSAsExpression' && textOf(file, definition.typeAnnotation) !== 'const') ||
+    (definition?.type === 'TSSatisfiesExpression' && holdsTuple(file, definition.typeAnnotation))
       ? definition.typeAnnotation
       : undefined;
   const type = annotation ?? asserted;
@@ -162,6 +164,10 @@ function planFor(
     if (part.value && isPlainPath(part.value) && !isPrivateTemplate(file, part.value)) planning.isSafe = false;
     children.set(kind === 'array' ? ANY_KEY : part.key, child);
   }
+  // A spread with further properties loses an index signature.
+  const isIndexed = (origin: Origin): boolean =>
+    typeof origin !== 'string' && /^Record<|\[\w+: \w+\]/.test(textOf(file, origin));
+  if (children.size > 0 && present?.some(isIndexed)) planning.isSafe = false;
   return {
     kind,
     children,

@@ -12,6 +12,7 @@ import { insertAfter, insertBefore, replace, replaceBetween, type Edit, type Rep
 import { freshName } from './names.js';
 import { constantKeyword, placeBefore, withStatements } from './statements.js';
 import { styleOf, supports } from './style.js';
+import { readsNarrowedProperty } from './type-safety.js';
 
 /** A getter is a function that runs when its key is picked. Missing and inherited keys yield what they did before. */
 function asGetters(file: File, { table, calls }: Dispatch): Edit[] | undefined {
@@ -125,5 +126,10 @@ export function dispatchLazily(file: File, dispatch: Dispatch): Repair | undefin
           (variableOf(file, part)?.references.filter((reference) => reference.isWrite()).length ?? 0) <= 1,
       ),
     );
-  return edits && { edits, isSafe: isExact && keepsTypes && canWaitForPick(file, dispatch) };
+  return (
+    edits && {
+      edits,
+      isSafe: isExact && keepsTypes && !readsNarrowedProperty(file, table) && canWaitForPick(file, dispatch),
+    }
+  );
 }

@@ -46,5 +46,9 @@ export function testHitExactly(file: File, memo: Memo, tested: Node): Repair | u
   const edits = editsFor(file, memo, tested);
   const holder = variableOf(file, memo.cache);
   const isPrivate = holder !== undefined && !isPublic(file, holder) && isOnlyWriter(file, memo, readsOf(file, holder));
-  return edits && { edits, isSafe: isPrivate && isRepeatable(file, memo) };
+  // A type that allows `null` was narrowed by the old test, and would not be by the new one.
+  const declaration = holder?.defs[0]?.node;
+  const mayHoldNull =
+    file.isTypeScript && declaration !== undefined && /\|\s*null\b|\bnull\s*\|/.test(textOf(file, declaration));
+  return edits && { edits, isSafe: isPrivate && !mayHoldNull && isRepeatable(file, memo) };
 }

@@ -52,6 +52,10 @@ testRule('no-eager-dispatch', {
     'key may be no index': `${acts}export const f = (i) => [a(), b()][i];`,
     'work between table and pick': `${acts}export function f(k) { const t = { x: a(), y: b() }; go(); return t[k]; }`,
     'key depends on the calls': 'let n = 0; const up = () => ++n; log({ 1: up(), 2: up() }[n]);',
+    'a narrowed property': {
+      lang: 'ts',
+      code: "function a(s: string) { console.log(s); } export function f(k: 'a' | 'b', o: { s?: string }) { if (!o.s) return; return { a: a(o.s), b: a('b') }[k]; }",
+    },
   },
   reported: {
     'a map of calls':

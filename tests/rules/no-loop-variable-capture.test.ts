@@ -263,6 +263,10 @@ testRule('no-loop-variable-capture', {
       ecma: 2020,
       code: 'function g() { eval(s); }\nfunction f() { for (var i of xs) later(() => i); }',
     },
+    'a union that the function tests': {
+      lang: 'ts',
+      code: "let cur: number | string; for (const x of [1, 2]) { cur = x; later(() => log(typeof cur === 'string' && cur.length)); }",
+    },
   },
   reported: {
     ES5: { ecma: 5, code: 'for (var k in o) later(function () { log(k); });' },

@@ -271,6 +271,14 @@ testRule('no-mutable-default-state', {
       code: "import type { O } from './o.js'; const DEFAULTS: O = { tags: [] }; function f(o = DEFAULTS) { o.tags.push(1); }",
     },
     'ES5 object': { ecma: 5, code: 'var DEFAULTS = { n: 0 }; function f(o) { o = o || DEFAULTS; o.n++; }' },
+    'a tuple by satisfies': {
+      lang: 'ts',
+      code: 'const DEFAULTS = { pair: [1, 2] } satisfies { pair: [number, number] }; export function f(o = DEFAULTS) { o.pair[0]++; }',
+    },
+    'an index signature': {
+      lang: 'ts',
+      code: 'const DEFAULTS: Record<string, string[]> = { a: [] }; export function f(k: string, o = DEFAULTS) { o.a.push(k); return o[k]; }',
+    },
   },
   reported: {
     'instance of a class': 'class V { n = 0; } const defaultVector = new V(); function f(v = defaultVector) { v.n++; }',

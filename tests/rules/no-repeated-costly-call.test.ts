@@ -233,12 +233,20 @@ testRule('no-repeated-costly-call', {
       options: { helpers: true },
       code: "export class P { show(n) { return new Intl.NumberFormat('en').format(n); } }",
     },
+    'a tuple by its place': {
+      lang: 'ts',
+      code: 'export function f(ys: number[]) { const a: [number, number][] = ys.map((y) => [y, y]); const b: [number, number][] = ys.map((y) => [y, y]); return a.length + b.length; }',
+    },
   },
   reported: {
     'g regex that is tested': "export const f = (xs) => xs.filter((x) => new RegExp('a', 'g').test(x));",
     'class field has no place': "class C { all = xs.map((x) => new Intl.NumberFormat('en').format(x)); }",
     'options that a formatter would treat differently':
       "export const f = (ds) => ds.map((d) => d.toLocaleTimeString('en', { hour12: false }));",
+    'a type of the callback': {
+      lang: 'ts',
+      code: 'export const f = (xs: number[], ys: number[]) => xs.map(<T>(x: T) => ys.map((y) => y as unknown as T).length);',
+    },
   },
   kept: {
     'a frozen result':

@@ -14,6 +14,7 @@ testRule('no-self-referential-rebind', {
     'meant for another this': 'const internals = {}; internals.read = function () { this.read(); };',
     'an entry of an unseen table that calls its receiver':
       "import { actions } from './element.js'; actions.submit = function () { this.submit(); };",
+    'a worklet': "let style = () => ({}); style = () => { 'worklet'; return style(); };",
   },
   fixed: {
     'same arguments under a condition': {
