@@ -1,14 +1,13 @@
 import { ITERATION_METHODS, SCHEDULERS, SYNCHRONOUS_METHODS } from '../catalogues/callbacks.js';
-import { CALLBACK_SECOND, DRAINERS, LIBRARY_FUNCTIONS, PURE_HELPER_NAMES } from '../catalogues/functions.js';
-import { ITERATOR_METHODS, MUTATING_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../catalogues/methods.js';
+import { LIBRARY_FUNCTIONS, PURE_HELPER_NAMES } from '../catalogues/functions.js';
+import { MUTATING_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../catalogues/methods.js';
 import { STATELESS_GLOBALS } from '../catalogues/modules.js';
 import { CHECKS } from '../catalogues/words.js';
-import { firstFrom, startOf, within } from './ancestors.js';
+import { firstFrom, startOf } from './ancestors.js';
 import { isType } from './annotations.js';
 import {
   ANY_KEY,
   callTo,
-  callWith,
   chainFrom,
   contains,
   isCall,
@@ -26,17 +25,16 @@ import { partsOf } from './children.js';
 import { contentsOf, receiversIn } from './contents.js';
 import { costlyBuiltInOf } from './costs.js';
 import type { File } from './file.js';
-import { isNeverOfKind, isOfKindIfPresent, isReiterable } from './kinds.js';
+import { mayDrainIterator, mayHandOutState, mayRunUnseenCallback } from './hazards.js';
+import { isOfKindIfPresent, isReiterable } from './kinds.js';
 import { callsOneOf, libraryFact, libraryName, mergeOf } from './libraries.js';
-import { iterationWith } from './loops.js';
 import { recursive } from './memo.js';
 import { originsOf } from './origins.js';
 import { outlineOf } from './outline.js';
 import { regexStateOf } from './regexes.js';
-import { resultsOf } from './returns.js';
-import { invocationOf, isUnused } from './uses.js';
+import { isUnused } from './uses.js';
 import { calleeOf, functionBehind, valueOf } from './values.js';
-import { freeReferencesOf, isDeclaredIn, readsOf, variableHolding, variableOf, type Variable } from './variables.js';
+import { freeReferencesOf, isDeclaredIn, variableOf, type Variable } from './variables.js';
 import { writerOf } from './writes.js';
 
 export interface Mutation {
@@ -92,22 +90,6 @@ function addCallback(file: File, activity: Activity, argument: Node | undefined)
   if (callback) include(activity, activityOf(file, callback));
   else if (argument && LIBRARY_FUNCTIONS.get(libraryName(file, argument) ?? '')?.reach !== 'value')
     activity.traits.add('unknown');
-}
-
-/** Whether the second argument of a `replace`, of a JSON function or of `Array.from` may be a function that is not in view. */
-export function mayRunUnseenCallback(file: File, call: Call): boolean {
-  const [, second] = call.arguments;
-  const takesCallback =
-    SYNCHRONOUS_METHODS.has(methodCallOf(call)?.name ?? '') || callsOneOf(file, call, CALLBACK_SECOND);
-  return (
-    takesCallback && second !== undefined && !functionBehind(file, second) && !isNeverOfKind(file, second, 'function')
-  );
-}
-
-/** Whether a built-in reads something to its end that may be an iterator, and so be used up. */
-export function mayDrainIterator(file: File, call: Call): boolean {
-  const [first] = call.arguments;
-  return first !== undefined && callsOneOf(file, call, DRAINERS) && !isReiterable(file, first);
 }
 
 function addMethodCall(file: File, activity: Activity, call: Call, { receiver, name }: MethodCall): void {
@@ -279,31 +261,6 @@ function addFreeReads(file: File, activity: Activity, fn: FunctionNode): void {
     if (resolved?.defs.length) addBounded(activity, activity.reads, [resolved]);
     else if (!STATELESS_GLOBALS.has(identifier.name)) activity.traits.add('foreign');
   }
-}
-
-/** Whether a function returns an iterator, or makes a function that does more than run on the spot. */
-function mayHandOutState(file: File, fn: FunctionNode): boolean {
-  const isRunHere = (value: Node): boolean => {
-    const call = callWith(value);
-    return (
-      invocationOf(value) !== undefined ||
-      iterationWith(file, value) !== undefined ||
-      SYNCHRONOUS_METHODS.has((call && lastName(call.callee)) ?? '')
-    );
-  };
-  const isHandedOut = (inner: FunctionNode): boolean => {
-    const variable = variableHolding(file, inner);
-    return inner !== fn && !(variable ? readsOf(file, variable) : [inner]).every(isRunHere);
-  };
-  const isIterator = (result: Node): boolean => {
-    const value = valueOf(file, result);
-    return (
-      isCall(value) &&
-      ITERATOR_METHODS.has(methodCallOf(value)?.name ?? '') &&
-      !libraryFact(file, value, LIBRARY_FUNCTIONS)
-    );
-  };
-  return resultsOf(file, fn).some(isIterator) || within(outlineOf(file).functions, fn.range).some(isHandedOut);
 }
 
 /** What a call of `fn` does that can be noticed outside it. */

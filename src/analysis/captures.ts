@@ -32,6 +32,7 @@ import {
   freeReferencesOf,
   implicitGlobalsOf,
   isDeclaredIn,
+  isParameter,
   isSameReference,
   isWritableUnseen,
   outlives,
@@ -148,12 +149,12 @@ function isStepped(file: File, variable: Variable, writes: readonly Node[], { no
 }
 
 /**
- * A reusable d3 chart or a jQuery plugin renders in `selection.each(function () { … })`, usually for one element. A
+ * A reusable d3 chart is given a selection, usually of one element, and renders in `selection.each(…)`. A
  * variable that outlives that call is the component's state, and handlers are meant to see its latest value.
  */
 function isComponentState(file: File, variable: Variable, loop: Loop): boolean {
-  const isOnSelection =
-    loop.callback !== undefined && methodCallOf(loop.node)?.name === 'each' && loop.node.arguments.length === 1;
+  const method = methodCallOf(loop.node);
+  const isOnSelection = method?.name === 'each' && isParameter(variableOf(file, method.receiver));
   return isOnSelection && variable.defs.length > 0 && outlives(file, variable, loop.node);
 }
 

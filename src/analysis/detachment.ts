@@ -1,15 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS, TIMER_METHODS } from '../catalogues/callbacks.js';
-import { ELEMENT_PROPERTIES, INHERITED_MEMBERS, VUE_MEMBERS } from '../catalogues/receivers.js';
-import { SELF_BINDING_KEYS } from '../catalogues/words.js';
-import { AUTO_BINDERS } from '../catalogues/wrappers.js';
+import { ELEMENT_PROPERTIES, INHERITED_MEMBERS } from '../catalogues/receivers.js';
 import { thisOwnerOf } from './ancestors.js';
 import {
-  ANY_KEY,
-  calledBy,
   callTo,
   callWith,
-  isCall,
   isFunction,
   keyOf,
   lastName,
@@ -24,24 +19,14 @@ import {
 import { callsAmong, ownCallsOf } from './call-index.js';
 import { slotCandidatesOf, slotOf, takerOf } from './callback-slots.js';
 import { parameterFor, readsOfParameter } from './callers.js';
-import {
-  descendantsOf,
-  hasKey,
-  isHandedOver,
-  lineageOf,
-  modelOfUnit,
-  selfMembersOf,
-  thisBehind,
-  type ClassModel,
-} from './classes.js';
-import { contentsOf, receiversOf } from './contents.js';
+import { hasKey, modelOfUnit, selfMembersOf, thisBehind, type ClassModel } from './classes.js';
+import { receiversOf } from './contents.js';
 import type { File } from './file.js';
 import { functionsByKeyOf } from './function-index.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from './kinds.js';
 import { libraryName } from './libraries.js';
-import { cached } from './memo.js';
-import { wordsOf } from './names.js';
 import { outlineOf } from './outline.js';
+import { bindsItself, decoratorsOf, usesOneOf } from './self-binding.js';
 import { finalUseOf, useOf } from './uses.js';
 import { declaredValueOf, modelOf } from './values.js';
 import { isConstant, isSameReference, readsOf, variableOf } from './variables.js';
@@ -71,10 +56,6 @@ export function needsThis(file: File, fn: FunctionNode): boolean {
   return (isDestructured || selfMembersOf(file, fn).some(({ optional }) => !optional)) && !receivers.some(isTested);
 }
 
-function usesOneOf(file: File, unit: Node, keys: ReadonlySet<string>): boolean {
-  return selfMembersOf(file, unit).some((member) => keys.has(keyOf(member)));
-}
-
 /** Whether a function treats its `this` as a DOM element, which is what listeners and jQuery's callbacks get. */
 function expectsElement(file: File, fn: FunctionNode, model: ClassModel | undefined): boolean {
   const isWrapped = (self: Node): boolean => {
@@ -84,45 +65,6 @@ function expectsElement(file: File, fn: FunctionNode, model: ClassModel | undefi
   const isOfElement = (member: Member): boolean =>
     ELEMENT_PROPERTIES.has(keyOf(member)) && !(model && hasKey(file, model, keyOf(member)));
   return receiversOf(file, fn).some(isWrapped) || selfMembersOf(file, fn).some(isOfElement);
-}
-
-/** `autoBind(this)`, `bindHandlers.call(this, …)`, `this._bind('save')` or `this[key].bind(…)`. */
-function isBinder(step: Node): boolean {
-  if (!isCall(step)) return false;
-  const name = lastName(calledBy(step)) ?? '';
-  if (name === 'bind') return lastName(methodCallOf(step)?.receiver ?? step) === ANY_KEY;
-  const namesWhatToBind = step.arguments.some(
-    ({ type }) => type === 'ThisExpression' || type === 'ArrayExpression' || type === 'Literal',
-  );
-  return AUTO_BINDERS.test(name) || (namesWhatToBind && wordsOf(name).includes('bind'));
-}
-
-/** Whether something binds a class's methods wholesale: a decorator, a helper like `autoBind`, or a loop over them. */
-const bindsItself = cached(
-  (file: File, model: ClassModel): boolean =>
-    isHandedOver(model) ||
-    [...lineageOf(model), ...descendantsOf(file, model)].some(({ node, units, members, form, extends: parent }) => {
-      const isDecorated = decoratorsOf(node).some((decorator) =>
-        /bind|bound/i.test(file.sourceCode.getText(decorator)),
-      );
-      return (
-        isDecorated ||
-        (form === 'object' &&
-          ([...SELF_BINDING_KEYS].some((key) => members.has(key)) ||
-            units.some((unit) => usesOneOf(file, unit, VUE_MEMBERS)))) ||
-        (form === 'extend' && parent !== undefined && lastName(parent) === 'Vue') ||
-        units.some(
-          (unit) =>
-            contentsOf(file, unit).steps.some(isBinder) ||
-            /\]\s*=[^;=]*\b(?:bind|proxy)\(/.test(unit === model.construct ? file.sourceCode.getText(unit) : ''),
-        )
-      );
-    }),
-);
-
-// The default parser leaves `decorators` out.
-function decoratorsOf(node: Node): readonly Node[] {
-  return ('decorators' in node ? node.decorators : undefined) ?? [];
 }
 
 /** The method at `object[key]`, if it needs its `this` and nothing binds it. */

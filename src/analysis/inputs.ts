@@ -7,7 +7,7 @@ import {
   STATEFUL_REGEX_METHODS,
 } from '../catalogues/methods.js';
 import { STATELESS_GLOBALS } from '../catalogues/modules.js';
-import { activityOf, isPure, mayDrainIterator, mayRunUnseenCallback } from './activity.js';
+import { activityOf, isPure } from './activity.js';
 import { isType } from './annotations.js';
 import {
   ANY_KEY,
@@ -28,6 +28,7 @@ import {
 import { memberOf, thisBehind } from './classes.js';
 import { receiversIn } from './contents.js';
 import type { File } from './file.js';
+import { mayDrainIterator, mayRunUnseenCallback } from './hazards.js';
 import { hasSelfChangingValues } from './hidden-state.js';
 import { holdsPrimitives, isOfKindIfPresent, isPrimitive, isReiterable, kindsOf } from './kinds.js';
 import { callsListed, libraryFact, libraryName } from './libraries.js';

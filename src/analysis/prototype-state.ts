@@ -1,5 +1,5 @@
 import { PRIMITIVE_KINDS } from '../catalogues/kinds.js';
-import { COPIED_KEYS, INITIALIZER_WORDS, SHARED_WORDS } from '../catalogues/words.js';
+import { COPIED_KEYS, INITIALIZERS, SHARED_WORDS } from '../catalogues/words.js';
 import { unitOf } from './ancestors.js';
 import { callTo, isClass, isFunction, keyOf, lastName, type Node } from './ast.js';
 import { effectsOnField } from './bindings.js';
@@ -19,6 +19,7 @@ import { contentsOf } from './contents.js';
 import type { Effect } from './effect.js';
 import type { File } from './file.js';
 import { hasWord, nameOf } from './names.js';
+import { precedes } from './order.js';
 import { partsAt, shapeOf, suits, type Shape } from './shapes.js';
 import { writerOf } from './writes.js';
 
@@ -35,7 +36,7 @@ export interface PrototypeState {
 function runsAtConstruction(file: File, model: ClassModel, unit: Node): boolean {
   const name = nameOf(unit) ?? '';
   return (
-    hasWord(name, INITIALIZER_WORDS) ||
+    INITIALIZERS.test(name) ||
     [...lineageOf(model), ...descendantsOf(file, model)].some(
       ({ construct }) =>
         construct === unit ||
@@ -98,14 +99,15 @@ function stateOf(file: File, model: ClassModel, key: string, member: ClassMember
   )
     return undefined;
 
-  const mutation = effectsOnField(file, model, key, member.definition).find(
+  const mutations = effectsOnField(file, model, key, member.definition).filter(
     (effect) => effect.kind === 'mutated' && !effect.isDoubtful && lands(file, effect, shape, effect.path),
   );
-  // A list that is emptied before each use is scratch space.
-  return mutation &&
-    mutation.key !== 'length' &&
-    !isSetPerInstance(file, model, key) &&
-    !copiesOntoItself(file, model, key)
+  // A list that a method empties before it fills it is scratch space.
+  const resets = mutations.filter((each) => each.key === 'length');
+  const mutation = mutations.find(
+    (each) => each.key !== 'length' && !resets.some(({ node }) => precedes(file, node, each.entry ?? each.node)),
+  );
+  return mutation && !isSetPerInstance(file, model, key) && !copiesOntoItself(file, model, key)
     ? { model, key, member, shape, mutation }
     : undefined;
 }

@@ -123,11 +123,11 @@ export function defaultedSettingAt(
 export function isTrueASentinel(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
   if (isOfKindIfPresent(file, subject, 'boolean') || callerPassing(file, setting, [false])) return false;
   if (hasWord(lastName(subject), DETAIL_WORDS) || isNeverOfKind(file, subject, 'boolean', 'undefined')) return true;
-  // `seen[key] = value || true` marks the key as present.
   const use = finalUseOf(fallback);
-  if (use.kind === 'bound' && lastName(use.target) === ANY_KEY && lastName(subject) !== ANY_KEY) return true;
   const { root, keys } = pathOf(subject);
   const isOption = [lastName(root), ...keys].slice(0, -1).some((name) => hasWord(name, OPTION_WORDS));
+  // `seen[key] = value || true` marks the key as present.
+  if (!isOption && use.kind === 'bound' && lastName(use.target) === ANY_KEY) return true;
   return hasWord(lastName(subject), VALUE_WORDS)
     ? use.kind === 'argument'
     : !isOption && (use.kind === 'argument' || keys.length > 1);
@@ -157,11 +157,11 @@ export function callerPassing(file: File, { parameter }: Setting, values: readon
       argumentAt(call, parameter.index),
     );
     const constant = passed && constantOf(file, passed);
-    // In `refresh(false, true)`, the `false` only fills a place. So does `''`, and in the middle of a long list `0`.
+    // In `refresh(false, true)`, the `false` only fills a place. In the middle of a long list, so do `0` and `''`.
     const isPlaceholder =
       passed?.parent === call &&
       passed !== call.arguments.at(-1) &&
-      (constant?.value !== 0 || call.arguments.length >= LONG_ARGUMENT_LIST);
+      (constant?.value === false || call.arguments.length >= LONG_ARGUMENT_LIST);
     if (passed && constant && !isPlaceholder && values.includes(constant.value)) return passed;
   }
   return undefined;

@@ -15,6 +15,7 @@ import {
   callWith,
   contains,
   isBefore,
+  isCall,
   isFunction,
   isPlainPath,
   isPrimitiveLiteral,
@@ -154,9 +155,11 @@ function reachesDefault(file: File, mutation: Effect, node: Node, isShared: (nam
     )
       return false;
     // An object of unknown origin that the default only refers to is not its data.
+    const isMadeForIt = isCall(value) && value.arguments.length === 0;
     if (
       value !== node &&
       !shape &&
+      !isMadeForIt &&
       libraryName(file, value) === undefined &&
       !isOfKind(file, value, 'array', 'object', 'map', 'set')
     )

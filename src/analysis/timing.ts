@@ -1,17 +1,4 @@
-import {
-  ASSERTIONS,
-  BINDERS,
-  DEFERRING_WORDS,
-  EVALUATING_METHODS,
-  IMMEDIATE_WORDS,
-  ITERATION_HELPERS,
-  ITERATION_METHODS,
-  ITERATION_WORDS,
-  PROMISE_COMBINATORS,
-  PROMISE_METHODS,
-  SYNCHRONOUS_FUNCTIONS,
-  SYNCHRONOUS_METHODS,
-} from '../catalogues/callbacks.js';
+import { BINDERS, PROMISE_COMBINATORS, PROMISE_METHODS } from '../catalogues/callbacks.js';
 import { LIBRARY_FUNCTIONS } from '../catalogues/functions.js';
 import { READING_METHODS, STORING_METHODS } from '../catalogues/methods.js';
 import { isField, unitOf } from './ancestors.js';
@@ -36,11 +23,12 @@ import {
 import { parameterFor } from './callers.js';
 import { contentsOf } from './contents.js';
 import type { File } from './file.js';
+import { isOfKind } from './kinds.js';
 import { callsListed, callsOneOf, libraryFact } from './libraries.js';
-import { boundaryOf, isIteration, isOfAsynchronousLibrary, iterationWith } from './loops.js';
+import { boundaryOf, iterationWith } from './loops.js';
 import { cached, recursive } from './memo.js';
-import { hasWord, wordsOf } from './names.js';
 import { canFollow, shareLoop, somePrecedes } from './order.js';
+import { isScopedRun, isSynchronous } from './synchronous-calls.js';
 import { invocationOf, isUnused, useOf } from './uses.js';
 import { functionBehind } from './values.js';
 import {
@@ -172,29 +160,6 @@ function boundOutlasts(trail: Trail, target: Node, carrier: Carrier): boolean {
   );
 }
 
-/** Whether a call is done with its arguments when it returns. */
-function isSynchronous({ file, span }: Trail, call: Call): boolean {
-  const name = lastName(call.callee) ?? '';
-  const words = wordsOf(name);
-  const isBareHelper =
-    call.callee.type === 'Identifier' && (ITERATION_METHODS.has(name) || ITERATION_HELPERS.has(name));
-  const isCompound = words.length > 1 && (words.includes('each') || ITERATION_WORDS.has(words.at(-1) ?? ''));
-  // A bare `walk` may as well go through a directory, and call back later.
-  const isTraversal = name !== 'walk' || methodCallOf(call) ? hasWord(name, IMMEDIATE_WORDS) : false;
-  const isNamedAsIteration =
-    (isBareHelper || isCompound || isTraversal) &&
-    !words.some((word) => DEFERRING_WORDS.has(word)) &&
-    !isOfAsynchronousLibrary(file, call);
-  return (
-    isNamedAsIteration ||
-    ASSERTIONS.has(name) ||
-    isIteration(file, call) ||
-    (methodCallOf(call) !== undefined && (SYNCHRONOUS_METHODS.has(name) || EVALUATING_METHODS.has(name))) ||
-    callsOneOf(file, call, SYNCHRONOUS_FUNCTIONS) ||
-    callsListed(file, call, span.synchronousCallers)
-  );
-}
-
 function argumentOutlasts(trail: Trail, call: Call, index: number, carrier: Carrier): boolean {
   const { file, span } = trail;
   const method = methodCallOf(call);
@@ -220,14 +185,11 @@ function argumentOutlasts(trail: Trail, call: Call, index: number, carrier: Carr
       : parameterOutlasts(file, parameter, { ...carrier, role: 'function' }, trail);
     return (isKept || carrier.role === 'starter') && !isAwaited(trail, call);
   }
-  // What a binder returns stands for its callback. So does the result of any call that is run on the spot.
-  if (
-    BINDERS.has(lastName(call.callee) ?? '')
-      ? !isUnused(call)
-      : callTo(call) !== undefined && isFunction(call.arguments[index])
-  )
+  // What a binder returns stands for its callback. With an event's name first, `bind` adds a listener instead.
+  const [first] = call.arguments;
+  if (BINDERS.has(lastName(call.callee) ?? '') && !isUnused(call) && first && !isOfKind(file, first, 'string'))
     return outlasts(trail, call, carrier);
-  if (isSynchronous(trail, call)) {
+  if (isSynchronous(file, call, span.synchronousCallers)) {
     // An iteration drops the promises of an async callback, unless it collects them.
     return (
       carrier.role === 'starter' &&
@@ -240,11 +202,6 @@ function argumentOutlasts(trail: Trail, call: Call, index: number, carrier: Carr
   return (
     !isAwaited(trail, call) && !(carrier.role === 'function' && (isScopedRun(call) || isDrainedInSpan(trail, call)))
   );
-}
-
-/** `withTimeout(9, work);` runs its callback under some setting, and is done with it. A wrapper's result would be used. */
-function isScopedRun(call: Call): boolean {
-  return /^with(?!Retr|Delay)\p{Lu}/u.test(lastName(call.callee) ?? '') && isUnused(call);
 }
 
 /** Whether a new object is a local that a loop of the span then reads to its end, like a stream or a cursor. */

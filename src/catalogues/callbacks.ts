@@ -84,10 +84,10 @@ export const IMMEDIATE_WORDS = names('walk walker traverse visit visitor transfo
 export const BINDERS = names('bind proxy hitch');
 
 /** Words which say that such a helper calls back later after all, as in `beforeEach` and `eachSeries`. */
-export const DEFERRING_WORDS = names('async before after take run on add series limit parallel');
+export const DEFERRING_WORDS = names('async before after take run on add schedule series limit parallel');
 
-/** Methods that compute a value from a function at once: the setters of d3 and jQuery, and the `tap` of a chain. */
-export const EVALUATING_METHODS = names('attr style css classed property prop text html val tap');
+/** Methods that compute a value from a function at once: the setters of d3 and jQuery. */
+export const EVALUATING_METHODS = names('attr style css classed property prop text html val');
 
 /** The last names of all calls that have a well-known place for a callback. */
 export const CALLBACK_TAKERS = lastPartsOf(

@@ -75,7 +75,7 @@ export const ERROR_WORDS = names('err error');
 export const RESULT_VERBS = new Set([
   ...COMPUTING_WORDS,
   ...names(`is has can should to create make build clone resolve require compare count check validate select filter map
-  stringify encode decode exec execute call invoke`),
+  stringify encode decode process exec execute call invoke`),
 ]);
 
 /** Methods that have a result under just these names, as on a stream or a response. A `writeHeader` may well have none. */
@@ -89,8 +89,8 @@ export const SELF_BINDING_KEYS = names(
   'getInitialState getDefaultProps componentWillMount componentDidMount componentWillUnmount mixins',
 );
 
-/** Words in the name of a method that sets an instance up. */
-export const INITIALIZER_WORDS = names('init initialize initialise initializer preinitialize setup create construct');
+/** Methods that a class system calls from its constructor. */
+export const INITIALIZERS = /^_*(?:pre)?(?:init|setup|construct)|^_+create/i;
 
 /** What follows a test function's name, as in `it.only` and `test.each`. */
 export const TEST_MODIFIERS = names('only skip todo each for concurrent serial failing describe');

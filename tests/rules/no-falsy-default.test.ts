@@ -22,7 +22,6 @@ testRule('no-falsy-default', {
       "function dot(x, y, z, size, color) { return [x, y, z, size || 1, color]; } dot(1, 2, 3, 0, 'red');",
     'an event or a marker': 'export const onConfirm = (event) => ({ result: event || true });',
     'a mark in a table': 'export function fire(seen, name, value) { seen[name] = value || true; }',
-    'empty text that fills a place': "function check(type, done) { done(type || 'all'); } check('', log);",
   },
   fixed: {
     'callers in view': {
@@ -79,5 +78,8 @@ testRule('no-falsy-default', {
       options: numbers,
       code: 'export class C { m() { return this.options.limit || this.options.max || 5; } }',
     },
+    'empty text as the first argument':
+      "function join(separator, xs) { return xs.join(separator || ','); } join('', [1]);",
+    'an option that is put into a table': 'export function f(options, key) { state[key] = options.enabled || true; }',
   },
 });

@@ -246,6 +246,10 @@ testRule('no-loop-variable-capture', {
     "a plugin's own variable":
       "function plugin(all) { var own; all.each(function () { own = $(this); own.on('x', () => log(own)); }); }",
     'bound by a helper and kept': 'for (var i = 0; i < 2; i++) setTimeout(utils.bind(self, function () { log(i); }));',
+    "a plugin's hook": "for (var i = 0; i < 2; i++) hooks.done.tap('name', () => log(i));",
+    'a listener that is bound in a chain': "for (var i = 0; i < 2; i++) $(el).bind('click', () => log(i)).show();",
+    "a module's variable in a jQuery iteration":
+      "let current; export function f() { $('a').each(function () { current = this; setTimeout(() => log(current)); }); }",
   },
   suggested: {
     'changed again before the function is called': {

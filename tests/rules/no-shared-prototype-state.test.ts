@@ -48,6 +48,8 @@ testRule('no-shared-prototype-state', {
       code: `class C extends Object { constructor() { super(); } }\nC.prototype.xs = [];\n${add}${run}`,
       ...twice,
     },
+    'a list that another method empties':
+      'function Cart() {} Cart.prototype.items = []; Cart.prototype.clear = function () { this.items.length = 0; }; Cart.prototype.add = function (x) { this.items.push(x); };',
   },
   suggested: {
     'a subclass has its own': `function C() {} C.prototype.xs = []; ${add} function D() {} D.prototype = Object.create(C.prototype); D.prototype.xs = Object.freeze([]);`,
