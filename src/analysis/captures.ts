@@ -1,4 +1,4 @@
-import { unitOf } from './ancestors.js';
+import { thisOwnerOf, unitOf } from './ancestors.js';
 import {
   contains,
   isBefore,
@@ -13,6 +13,7 @@ import {
   type Node,
 } from './ast.js';
 import type { File } from './file.js';
+import { libraryName } from './libraries.js';
 import {
   boundaryOf,
   canRepeatAfter,
@@ -32,7 +33,6 @@ import {
   freeReferencesOf,
   implicitGlobalsOf,
   isDeclaredIn,
-  isParameter,
   isSameReference,
   isWritableUnseen,
   outlives,
@@ -127,6 +127,7 @@ function isSameEveryPass(file: File, write: Node, loop: Loop): boolean {
   if (isFunction(value)) return freeReferencesOf(file, value).every(({ resolved }) => isSteady(resolved));
   if (!isPlainPath(value)) return isPrimitiveLiteral(value);
   const { root, keys } = pathOf(value);
+  if (root.type === 'ThisExpression' && isInPass(loop, thisOwnerOf(file, root))) return false;
   return keys.length === 0
     ? isSteady(variableOf(file, root))
     : root.type === 'Identifier' &&
@@ -154,7 +155,8 @@ function isStepped(file: File, variable: Variable, writes: readonly Node[], { no
  */
 function isComponentState(file: File, variable: Variable, loop: Loop): boolean {
   const method = methodCallOf(loop.node);
-  const isOnSelection = method?.name === 'each' && isParameter(variableOf(file, method.receiver));
+  const isOnSelection =
+    method?.name === 'each' && method.receiver.type === 'Identifier' && !libraryName(file, method.receiver);
   return isOnSelection && variable.defs.length > 0 && outlives(file, variable, loop.node);
 }
 
