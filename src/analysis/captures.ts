@@ -127,7 +127,7 @@ function isSameEveryPass(file: File, write: Node, loop: Loop): boolean {
   if (isFunction(value)) return freeReferencesOf(file, value).every(({ resolved }) => isSteady(resolved));
   if (!isPlainPath(value)) return isPrimitiveLiteral(value);
   const { root, keys } = pathOf(value);
-  if (root.type === 'ThisExpression' && isInPass(loop, thisOwnerOf(file, root))) return false;
+  if (root.type === 'ThisExpression' && thisOwnerOf(file, root) === loop.callback) return false;
   return keys.length === 0
     ? isSteady(variableOf(file, root))
     : root.type === 'Identifier' &&
