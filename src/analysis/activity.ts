@@ -3,7 +3,7 @@ import { LIBRARY_FUNCTIONS, PURE_HELPER_NAMES } from '../catalogues/functions.js
 import { MUTATING_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../catalogues/methods.js';
 import { STATELESS_GLOBALS } from '../catalogues/modules.js';
 import { CHECKS } from '../catalogues/words.js';
-import { firstFrom, startOf } from './ancestors.js';
+import { firstFrom, startOf, within } from './ancestors.js';
 import { isType } from './annotations.js';
 import {
   ANY_KEY,
@@ -218,13 +218,10 @@ export function activityIn(file: File, region: Region): Activity {
   const activity = newActivity();
   for (const step of steps) addStep(file, activity, step);
   const { accessors, spreads, declarators } = outlineOf(file);
-  const drained = [
-    ...(someWithin(spreads, region) ?? []).map(({ parent, argument }) =>
-      parent.type === 'ObjectExpression' ? null : argument,
-    ),
-    ...(someWithin(declarators, region) ?? []).map(({ id, init }) => (id.type === 'ArrayPattern' ? init : null)),
-  ];
-  for (const iterable of drained) if (iterable && region.includes(iterable)) addIteration(file, activity, iterable);
+  for (const { parent, argument } of within(spreads, region.range, MAX_STEPS))
+    if (parent.type !== 'ObjectExpression' && region.includes(argument)) addIteration(file, activity, argument);
+  for (const { id, init } of within(declarators, region.range, MAX_STEPS))
+    if (id.type === 'ArrayPattern' && init && region.includes(init)) addIteration(file, activity, init);
   const members = accessors.size > 0 ? someWithin(contentsOf(file, region.unit).members, region) : [];
   if (!members || members.some((member) => accessors.has(keyOf(member)) && region.includes(member)))
     activity.traits.add('unknown');

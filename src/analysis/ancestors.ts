@@ -75,7 +75,8 @@ export function sideOf(node: Node, other: Node): Node {
 
 /** The index of the first item that starts at or after `position`, in a list that is in source order. */
 export function firstFrom<Item>(items: readonly Item[], position: number, positionOf: (item: Item) => number): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     const item = items[middle];

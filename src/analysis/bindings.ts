@@ -42,20 +42,22 @@ function effectsAtUses(file: File, from: Node, uses: readonly Node[], replacemen
         !replacements.some(({ node, keys }) => keys.length === 0 && node !== from && precedes(file, node, use)));
     if (!isReachable) return [];
     const effects = use.type === 'Property' ? effectsOfBinding(file, use.value) : effectsOf(file, use);
-    return effects.filter(({ path }) => {
-      const nodes = later
-        .filter(({ keys }) => !path.slice(0, keys.length).includes(ANY_KEY) && mayStartWith(path, keys))
-        .map(({ node }) => node);
-      if (nodes.length === 0) return true;
-      const isGoneOnReturn =
-        !contains(unit, use) &&
-        nodes.some(
-          (node) =>
-            unitOf(file, node) === unit &&
-            isUnconditionalIn(node, 'body' in unit && unit.body && !Array.isArray(unit.body) ? unit.body : unit),
-        );
-      return !isGoneOnReturn && !somePrecedes(file, nodes, use);
-    });
+    return later.length === 0
+      ? effects
+      : effects.filter(({ path }) => {
+          const nodes = later
+            .filter(({ keys }) => !path.slice(0, keys.length).includes(ANY_KEY) && mayStartWith(path, keys))
+            .map(({ node }) => node);
+          if (nodes.length === 0) return true;
+          const isGoneOnReturn =
+            !contains(unit, use) &&
+            nodes.some(
+              (node) =>
+                unitOf(file, node) === unit &&
+                isUnconditionalIn(node, 'body' in unit && unit.body && !Array.isArray(unit.body) ? unit.body : unit),
+            );
+          return !isGoneOnReturn && !somePrecedes(file, nodes, use);
+        });
   });
 }
 

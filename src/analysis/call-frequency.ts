@@ -1,10 +1,11 @@
 import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../catalogues/words.js';
-import { functionOf } from './ancestors.js';
-import { callWith, keyOf, lastName, rootOf, type FunctionNode, type Node } from './ast.js';
+import { functionOf, nearest } from './ancestors.js';
+import { callWith, isFunction, keyOf, lastName, rootOf, type FunctionNode, type Node } from './ast.js';
 import { callersOf } from './callers.js';
 import type { File } from './file.js';
 import { canRepeatAfter, iterationWith, loopAround } from './loops.js';
-import { OR_UNKNOWN, recursive } from './memo.js';
+import { OR_UNKNOWN, perFile, recursive } from './memo.js';
+import { outlineOf } from './outline.js';
 import { invocationOf } from './uses.js';
 import { readsOf, variableHolding } from './variables.js';
 
@@ -47,6 +48,8 @@ export function isTestCallback(fn: FunctionNode): boolean {
 
 /** Whether `node` is part of a test, where speed does not matter and a value is looked at again on purpose. */
 export function isInTest(file: File, node: Node): boolean {
-  for (let fn = functionOf(file, node); fn; fn = functionOf(file, fn)) if (isTestCallback(fn)) return true;
-  return false;
+  return mayHaveTests(file) && testAround(file, node) !== undefined;
 }
+
+const mayHaveTests = perFile((file: File): boolean => outlineOf(file).functions.some(isTestCallback));
+const testAround = nearest((_file, { parent }) => (isFunction(parent) && isTestCallback(parent) ? parent : undefined));

@@ -1,6 +1,6 @@
 import { COSTLY_NAMES, LOCALE_METHODS } from '../catalogues/costs.js';
 import { PRIMITIVE_KINDS } from '../catalogues/kinds.js';
-import { activityIn, activityOf, isPure, regionOf } from './activity.js';
+import { activityOf, isPure } from './activity.js';
 import { unitOf, within } from './ancestors.js';
 import { isType } from './annotations.js';
 import {
@@ -115,14 +115,8 @@ function isHalfOfCopy(file: File, call: Call): boolean {
 }
 
 export function costlyCallAt(file: File, call: Call, listed: readonly string[]): CostlyCall | undefined {
-  const cost = costOf(file, call, listed);
-  if (
-    !cost ||
-    finalUseOf(call).kind === 'discarded' ||
-    isComputedOnFirstUse(file, call) ||
-    isHalfOfCopy(file, call) ||
-    isInTest(file, call)
-  )
+  const cost = isInTest(file, call) ? undefined : costOf(file, call, listed);
+  if (!cost || finalUseOf(call).kind === 'discarded' || isComputedOnFirstUse(file, call) || isHalfOfCopy(file, call))
     return undefined;
   const parts = cost.kind === 'locale' ? cost.settings : readsFile(cost) ? call.arguments : [call];
   const inputs = inputsOf(file, parts, cost.kind === 'locale' ? 'entries' : 'value', listed);
@@ -150,7 +144,7 @@ export function reuseOf(file: File, costly: CostlyCall): Reuse {
     (readsFile(cost) && call.arguments.length > 1)
   )
     return 'fine';
-  if (activityIn(file, regionOf(unitOf(file, call), call)).traits.has('stateful')) return 'fresh';
+  if (costly.inputs.isStateful) return 'fresh';
   const depth = freshDepthOf(file, costly);
   const effects = effectsOf(file, call).filter(({ path }) => path.length <= depth);
   const has = (...kinds: string[]): boolean => effects.some(({ kind }) => kinds.includes(kind));

@@ -52,6 +52,8 @@ export interface Inputs {
   readonly names: Node[];
   /** The expression is pure only if its methods and iterables are the built-in ones that they look like. */
   isAssumed: boolean;
+  /** A function that it runs hands out a closure or an iterator. */
+  isStateful: boolean;
   /** Names whose calls the user vouches for as pure. */
   readonly trusted: readonly string[];
 }
@@ -107,6 +109,7 @@ function addCalled(search: Search, fn: FunctionNode, receiver?: Node): boolean {
   const activity = activityOf(search.file, fn);
   if (!isPure(activity)) return false;
   search.isAssumed ||= hasSelfChangingValues(search.file);
+  search.isStateful ||= activity.traits.has('stateful');
   for (const root of activity.reads)
     search.list.push({
       root,
@@ -123,6 +126,7 @@ function addInline(search: Search, fn: FunctionNode): boolean {
   const activity = activityOf(file, fn);
   if (!isPure(activity)) return false;
   search.isAssumed ||= activity.traits.has('assumed') || hasSelfChangingValues(file);
+  search.isStateful ||= activity.traits.has('stateful');
   const selves = fn.type === 'ArrowFunctionExpression' ? receiversIn(file, fn) : [];
   const names = freeReferencesOf(file, fn)
     .map(({ identifier }) => identifier)
@@ -273,6 +277,6 @@ export function inputsOf(
   reach: Reach,
   trusted: readonly string[] = [],
 ): Inputs | undefined {
-  const search: Search = { file, trusted, budget: MAX_PARTS, list: [], names: [], isAssumed: false };
+  const search: Search = { file, trusted, budget: MAX_PARTS, list: [], names: [], isAssumed: false, isStateful: false };
   return addAll(search, nodes, reach) ? search : undefined;
 }

@@ -4,6 +4,9 @@ export const MAX_DEPTH = 200;
 /** The members of a larger cycle are not worked out again one by one, which would take quadratic time. */
 const MAX_CYCLE = 60;
 
+/** The number of no question. `Infinity` would cost each entry a number on the heap. */
+const NOTHING = 2 ** 30 - 1;
+
 interface Entry<Value> {
   value: Value;
   /** While the value rests on an assumption: the number of the oldest open question that it depends on. */
@@ -29,7 +32,7 @@ export function newMemory(): Memory {
     answers: new Array<unknown>(slots),
     depth: 0,
     asked: 0,
-    restsOn: Infinity,
+    restsOn: NOTHING,
     provisional: [],
   };
 }
@@ -94,16 +97,16 @@ export function recursive<File extends Remembering, Key, Value>(
     const firstProvisional = provisional.length;
     const entry: Entry<Value> = { value: inCycle(key), restsOn: number };
     table.set(key, entry);
-    memory.restsOn = Infinity;
+    memory.restsOn = NOTHING;
     memory.depth++;
     entry.value = compute(file, key);
     memory.depth--;
 
-    entry.restsOn = memory.restsOn < number ? memory.restsOn : Infinity;
+    entry.restsOn = memory.restsOn < number ? memory.restsOn : NOTHING;
     memory.restsOn = Math.min(outer, entry.restsOn);
-    if (entry.restsOn !== Infinity) {
+    if (entry.restsOn !== NOTHING) {
       provisional.push((giveUp) =>
-        giveUp ? table.set(key, { value: tooDeep(key), restsOn: Infinity }) : table.delete(key),
+        giveUp ? table.set(key, { value: tooDeep(key), restsOn: NOTHING }) : table.delete(key),
       );
     } else if (provisional.length > firstProvisional) {
       const cycle = provisional.splice(firstProvisional);

@@ -67,6 +67,7 @@ const piecesOf = perFile((file: File): Pieces => {
 /** The innermost scope at a position. Finding it needs no walk up the tree. */
 export function scopeAt(file: File, position: number): Scope | null {
   const { starts, scopes } = piecesOf(file);
+  // This is the hottest search of all. `firstFrom` would call a function for each step.
   let low = 0;
   for (let high = starts.length; low < high;) {
     const middle = (low + high) >>> 1;

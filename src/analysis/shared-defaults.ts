@@ -38,7 +38,6 @@ import type { File } from './file.js';
 import { isOfKind, isOfKindIfPresent } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { loopOfCallback } from './loops.js';
-import { cached } from './memo.js';
 import { hasWord, isClassName, nameOf, wordsOf } from './names.js';
 import { otherUsesOf, readsBack } from './read-backs.js';
 import { partsAt, shapeOf, suits, type Shape } from './shapes.js';
@@ -100,13 +99,15 @@ function outlivesCall(file: File, node: Node): boolean {
 }
 
 /** The effects on a value, and where its function returns it, those at the callers in view. */
-const effectsWithCallers = cached((file: File, node: Node): Effect[] =>
-  effectsOf(file, node).flatMap((effect) => {
+function effectsWithCallers(file: File, node: Node): readonly Effect[] {
+  const effects = effectsOf(file, node);
+  if (!effects.some(({ lift }) => lift)) return effects;
+  return effects.flatMap((effect) => {
     const fn = effect.lift && functionOf(file, effect.node);
     const calls = fn ? callersOf(file, fn).calls.slice(0, MAX_CALLERS) : [];
     return [effect, ...calls.flatMap((call) => effect.lift?.(effectsOf(file, call)) ?? [])];
-  }),
-);
+  });
+}
 
 function isSetter(fn: Node): boolean {
   const name = nameOf(fn);

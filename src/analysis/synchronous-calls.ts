@@ -19,15 +19,15 @@ import { isUnused } from './uses.js';
 /** Whether a call is done with its arguments when it returns. */
 export function isSynchronous(file: File, call: Call, listed: readonly string[]): boolean {
   const name = lastName(call.callee) ?? '';
-  const words = wordsOf(name);
   const isBareHelper =
     call.callee.type === 'Identifier' && (ITERATION_METHODS.has(name) || ITERATION_HELPERS.has(name));
+  const words = hasWord(name, ITERATION_WORDS) ? wordsOf(name) : [];
   const isCompound = words.length > 1 && (words.includes('each') || ITERATION_WORDS.has(words.at(-1) ?? ''));
   // A bare `walk` may as well go through a directory, and call back later.
   const isTraversal = name !== 'walk' || methodCallOf(call) ? hasWord(name, IMMEDIATE_WORDS) : false;
   const isNamedAsIteration =
     (isBareHelper || isCompound || isTraversal) &&
-    !words.some((word) => DEFERRING_WORDS.has(word)) &&
+    !hasWord(name, DEFERRING_WORDS) &&
     !isOfAsynchronousLibrary(file, call);
   return (
     isNamedAsIteration ||

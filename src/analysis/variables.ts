@@ -15,7 +15,7 @@ import {
 } from './ast.js';
 import type { File } from './file.js';
 import { addTo, cached, perFile } from './memo.js';
-import { scopeAt, scopeOpenedBy, scopesOf } from './scopes.js';
+import { scopeAt, scopeOpenedBy, scopesOf, type Scope } from './scopes.js';
 import { templateWordsOf, templateWritesOf } from './templates.js';
 
 export type Reference = TSESLint.Scope.Reference;
@@ -25,9 +25,21 @@ export type Variable = Pick<TSESLint.Scope.Variable, 'defs' | 'identifiers' | 'n
 export function variableNamed(file: File, name: string, node: Node): Variable | undefined {
   if (name === 'arguments') return scopeOpenedBy(file, thisOwnerOf(file, node))?.set.get(name);
   const position = startOf(node);
-  for (let scope = scopeAt(file, position); scope; scope = scope.upper) {
+  return lookUp(file, name, scopeAt(file, position), position);
+}
+
+/** After this many scopes, the answer is remembered, so that deep nesting stays linear. */
+const SHORT_LOOKUP = 8;
+const farVariablesOf = cached<File, Scope, Map<string, Variable | undefined>>(() => new Map());
+
+function lookUp(file: File, name: string, innermost: Scope | null, position: number): Variable | undefined {
+  for (let scope = innermost, steps = 1; scope; scope = scope.upper, steps++) {
     const variable = scope.set.get(name);
     if (variable && isVisible(variable, position)) return variable;
+    if (steps < SHORT_LOOKUP) continue;
+    const known = farVariablesOf(file, scope);
+    if (!known.has(name)) known.set(name, lookUp(file, name, scope.upper, position));
+    return known.get(name);
   }
   return undefined;
 }

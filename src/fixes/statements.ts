@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isField, unitOf } from '../analysis/ancestors.js';
+import { isField, nearest, unitOf } from '../analysis/ancestors.js';
 import { isFunction, isLoopStatement, statementsOf, type Node } from '../analysis/ast.js';
 import type { File } from '../analysis/file.js';
 import { firstUseOf } from '../analysis/order.js';
@@ -33,9 +33,19 @@ function isReactive(file: File, node: Node): boolean {
   );
 }
 
+/** Skips the links of a chain, which may be long, and where no statement can go. */
+const nearestStop = nearest((file, node): Node | undefined => {
+  const type = node.parent?.type;
+  return (type === 'MemberExpression' || type === 'CallExpression') && !isReactive(file, node) ? undefined : node;
+});
+
 /** The place before the statement that holds `node`. Parameter defaults, class fields and templates have none. */
 export function placeBefore(file: File, node: Node): Place | undefined {
-  for (let anchor = node; anchor.parent && !isReactive(file, anchor); anchor = anchor.parent) {
+  for (
+    let anchor = nearestStop(file, node);
+    anchor?.parent && !isReactive(file, anchor);
+    anchor = nearestStop(file, anchor.parent)
+  ) {
     const { parent } = anchor;
     if (statementsOf(parent) && !(parent.type === 'SwitchCase' && parent.test === anchor)) {
       const isScript = parent.type !== 'Program' || !file.hasTemplate || /Statement|Declaration/.test(anchor.type);

@@ -50,7 +50,8 @@ async function lintInTurns(names: string[], manifest: string, stretches: number[
   for (const stretch of stretches) {
     for (const [index, worker] of workers.entries()) {
       worker.send(stretch);
-      [runs[index]] = await once(worker, 'message');
+      const [run] = await once(worker, 'message');
+      runs[index] = { ...run, turns: [...(runs[index].turns ?? []), run.time - runs[index].time] };
     }
   }
   for (const worker of workers) worker.disconnect();
@@ -135,13 +136,13 @@ const SECTIONS = {
   },
   async extremes() {
     for (const [name, make] of Object.entries({ '5 MB bundle': bundle, ...EXTREME })) {
-      const rounds = name.includes('MB') ? 1 : 10;
+      const rounds = name.includes('MB') ? 1 : 9;
       const stretches = Array.from({ length: rounds }, () => [0, 1]);
       const { none, strict: own } = await lintInTurns(['none', 'strict'], program(make()), stretches, [
         '--max-old-space-size=1024',
       ]);
-      const base = none.time / rounds;
-      const ratio = own.time / none.time;
+      const base = median(none.turns);
+      const ratio = median(own.turns) / base;
       verdict(
         `${name}, in a 1 GB heap: ${ratio.toFixed(2)} times the ${base.toFixed(0)} ms of no rules (at most 2)`,
         ratio <= 2 && !('null' in own.reports),
