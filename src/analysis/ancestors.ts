@@ -90,6 +90,11 @@ export function startOf(node: Node): number {
   return node.range[0];
 }
 
+/** Orders nodes as they stand in the source, each ahead of those inside it. */
+export function bySourceOrder(a: Node, b: Node): number {
+  return startOf(a) - startOf(b) || b.range[1] - a.range[1];
+}
+
 /** The nodes that start within `range`, from a list that is in source order. */
 export function within<Item extends Node>(
   nodes: readonly Item[],

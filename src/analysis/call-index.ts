@@ -1,5 +1,5 @@
 import { lastPartOf } from '../catalogues/table.js';
-import { startOf } from './ancestors.js';
+import { bySourceOrder } from './ancestors.js';
 import { lastName, unwrap, type Call } from './ast.js';
 import type { File } from './file.js';
 import { functionsByKeyOf } from './function-index.js';
@@ -31,9 +31,7 @@ const callsByOriginalName = perFile((file: File): ReadonlyMap<string, readonly C
 
 /** Each call once, and ahead of those inside it. */
 export function inSourceOrder(calls: Call[]): Call[] {
-  return calls.length < 2
-    ? calls
-    : [...new Set(calls)].sort((a, b) => startOf(a) - startOf(b) || b.range[1] - a.range[1]);
+  return calls.length < 2 ? calls : [...new Set(calls)].sort(bySourceOrder);
 }
 
 /** The calls of `name(…)` and `anything.name(…)`, in source order. */

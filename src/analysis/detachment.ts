@@ -12,6 +12,7 @@ import {
   rootOf,
   unwrap,
   wrapped,
+  type Call,
   type FunctionNode,
   type Member,
   type Node,
@@ -149,6 +150,23 @@ export function detachedFunctionsOf(file: File): Set<Member | TSESTree.FunctionE
   return found;
 }
 
+function inPromise(
+  file: File,
+  call: Call,
+  node: Node,
+  fn: FunctionNode,
+  model: ClassModel | undefined,
+): BareCaller | undefined {
+  // Some libraries take a `this` after the callbacks, and some have a `then` of their own that supplies one.
+  const isPromise = isOfKind(file, methodCallOf(call)?.receiver ?? call, 'promise');
+  const isMeant =
+    unwrap(node) !== fn || isPromise || usesKeysOf(file, fn, model) || usesOneOf(file, fn, INHERITED_MEMBERS);
+  const callsOnlyOthers = selfMembersOf(file, fn).every((member) => callTo(member));
+  const hasContext = call.arguments.some((argument) => thisBehind(file, argument));
+  if (hasContext || (!isMeant && (model?.form === 'object' || callsOnlyOthers))) return undefined;
+  return { name: lastName(call.callee) ?? 'then', keepsIdentity: false, isProven: isMeant || model?.form === 'class' };
+}
+
 /** What calls the function at `node` without the `this` of `model`. `fn` is that function. */
 export function bareCallerOf(
   file: File,
@@ -212,14 +230,9 @@ export function bareCallerOf(
         slot.kind !== 'timer' &&
         /\.bind\([^()]*\)\s*\.\w+\(/.test(file.sourceCode.text.slice(slot.call.range[0], node.range[0]).slice(-400));
       if (name === 'setState' || usesTimer || isBound) return undefined;
-      if (!PROMISE_METHODS.has(name)) return { name, keepsIdentity: false, isProven: true };
-      // Some libraries take a `this` after the callbacks, and some have a `then` of their own that supplies one.
-      const isPromise = isOfKind(file, methodCallOf(slot.call)?.receiver ?? slot.call, 'promise');
-      const isMeant = !isInline || isPromise || usesKeysOf(file, fn, model) || usesOneOf(file, fn, INHERITED_MEMBERS);
-      const callsOnlyOthers = selfMembersOf(file, fn).every((member) => callTo(member));
-      const hasContext = slot.call.arguments.some((argument) => thisBehind(file, argument));
-      if (hasContext || (!isMeant && (model?.form === 'object' || callsOnlyOthers))) return undefined;
-      return { name, keepsIdentity: false, isProven: isMeant || model?.form === 'class' };
+      return PROMISE_METHODS.has(name)
+        ? inPromise(file, slot.call, node, fn, model)
+        : { name, keepsIdentity: false, isProven: true };
     }
   }
 }

@@ -1,16 +1,17 @@
 import { SYNCHRONOUS_METHODS } from '../catalogues/callbacks.js';
-import { CALLBACK_SECOND, DRAINERS, LIBRARY_FUNCTIONS } from '../catalogues/functions.js';
+import { CALLBACK_SECOND, DRAINERS } from '../catalogues/functions.js';
 import { ITERATOR_METHODS } from '../catalogues/methods.js';
 import { within } from './ancestors.js';
-import { callWith, isCall, lastName, methodCallOf, type Call, type FunctionNode, type Node } from './ast.js';
+import { callWith, lastName, methodCallOf, type Call, type FunctionNode, type Node } from './ast.js';
+import { callsAmong, inSourceOrder, ownCallsOf } from './call-index.js';
 import type { File } from './file.js';
 import { isNeverOfKind, isReiterable } from './kinds.js';
-import { callsOneOf, libraryFact } from './libraries.js';
+import { callsOneOf } from './libraries.js';
 import { iterationWith } from './loops.js';
+import { perFile } from './memo.js';
 import { outlineOf } from './outline.js';
-import { resultsOf } from './returns.js';
-import { invocationOf } from './uses.js';
-import { functionBehind, valueOf } from './values.js';
+import { finalUseOf, invocationOf } from './uses.js';
+import { calleeOf, functionBehind } from './values.js';
 import { readsOf, variableHolding } from './variables.js';
 
 /** Whether the second argument of a `replace`, of a JSON function or of `Array.from` may be a function that is not in view. */
@@ -29,7 +30,19 @@ export function mayDrainIterator(file: File, call: Call): boolean {
   return first !== undefined && callsOneOf(file, call, DRAINERS) && !isReiterable(file, first);
 }
 
-/** Whether a function returns an iterator, or makes a function that does more than run on the spot. */
+/** The calls that make an iterator which is not read to its end on the spot, in source order. */
+export const keptIteratorsOf = perFile((file: File): Call[] => {
+  const makesIterator = (call: Call): boolean =>
+    ITERATOR_METHODS.has(methodCallOf(call)?.name ?? '')
+      ? call.arguments.length === 0 || lastName(call.callee) === 'matchAll'
+      : calleeOf(file, call)?.generator === true;
+  const isKept = (call: Call): boolean => ['bound', 'contained', 'field', 'returned'].includes(finalUseOf(call).kind);
+  return inSourceOrder(
+    [...callsAmong(file, ITERATOR_METHODS), ...ownCallsOf(file)].filter((call) => isKept(call) && makesIterator(call)),
+  );
+});
+
+/** Whether a function keeps an iterator, or makes a function that does more than run on the spot. */
 export function mayHandOutState(file: File, fn: FunctionNode): boolean {
   const isRunHere = (value: Node): boolean => {
     const call = callWith(value);
@@ -43,13 +56,8 @@ export function mayHandOutState(file: File, fn: FunctionNode): boolean {
     const variable = variableHolding(file, inner);
     return inner !== fn && !(variable ? readsOf(file, variable) : [inner]).every(isRunHere);
   };
-  const isIterator = (result: Node): boolean => {
-    const value = valueOf(file, result);
-    return (
-      isCall(value) &&
-      ITERATOR_METHODS.has(methodCallOf(value)?.name ?? '') &&
-      !libraryFact(file, value, LIBRARY_FUNCTIONS)
-    );
-  };
-  return resultsOf(file, fn).some(isIterator) || within(outlineOf(file).functions, fn.range).some(isHandedOut);
+  return (
+    within(keptIteratorsOf(file), fn.range, 1).length > 0 ||
+    within(outlineOf(file).functions, fn.range).some(isHandedOut)
+  );
 }

@@ -7,7 +7,7 @@ import {
   STATEFUL_REGEX_METHODS,
 } from '../catalogues/methods.js';
 import { STATELESS_GLOBALS } from '../catalogues/modules.js';
-import { activityOf, isPure } from './activity.js';
+import { activityOf, isPure, type Activity } from './activity.js';
 import { isType } from './annotations.js';
 import {
   ANY_KEY,
@@ -28,8 +28,8 @@ import {
 import { memberOf, thisBehind } from './classes.js';
 import { receiversIn } from './contents.js';
 import type { File } from './file.js';
-import { mayDrainIterator, mayRunUnseenCallback } from './hazards.js';
-import { hasSelfChangingValues } from './hidden-state.js';
+import { keptIteratorsOf, mayDrainIterator, mayRunUnseenCallback } from './hazards.js';
+import { keepsMatchState } from './hidden-state.js';
 import { holdsPrimitives, isOfKindIfPresent, isPrimitive, isReiterable, kindsOf } from './kinds.js';
 import { callsListed, libraryFact, libraryName } from './libraries.js';
 import { outlineOf } from './outline.js';
@@ -105,11 +105,17 @@ function addPath(search: Search, node: Node, wanted: Reach): boolean {
   return true;
 }
 
+/** Even proven data may hold an iterator or a regex that the file keeps, and that a function changes by using it. */
+function addHazards(search: Search, { traits }: Activity): void {
+  search.isAssumed ||=
+    keepsMatchState(search.file) || (traits.has('assumed') && keptIteratorsOf(search.file).length > 0);
+  search.isStateful ||= traits.has('stateful');
+}
+
 function addCalled(search: Search, fn: FunctionNode, receiver?: Node): boolean {
   const activity = activityOf(search.file, fn);
   if (!isPure(activity)) return false;
-  search.isAssumed ||= hasSelfChangingValues(search.file);
-  search.isStateful ||= activity.traits.has('stateful');
+  addHazards(search, activity);
   for (const root of activity.reads)
     search.list.push({
       root,
@@ -125,8 +131,8 @@ function addInline(search: Search, fn: FunctionNode): boolean {
   const { file } = search;
   const activity = activityOf(file, fn);
   if (!isPure(activity)) return false;
-  search.isAssumed ||= activity.traits.has('assumed') || hasSelfChangingValues(file);
-  search.isStateful ||= activity.traits.has('stateful');
+  search.isAssumed ||= activity.traits.has('assumed');
+  addHazards(search, activity);
   const selves = fn.type === 'ArrowFunctionExpression' ? receiversIn(file, fn) : [];
   const names = freeReferencesOf(file, fn)
     .map(({ identifier }) => identifier)

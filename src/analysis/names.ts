@@ -24,6 +24,7 @@ export function hasWord(name: string | undefined, words: ReadonlySet<string>): b
   );
 }
 
+/** Whether a name is written as a class's or a component's is. */
 export function isClassName(name: string | undefined): boolean {
   return /^\p{Lu}\p{Ll}/u.test(name ?? '');
 }

@@ -1,4 +1,4 @@
-import { startOf, unitOf } from './ancestors.js';
+import { bySourceOrder, unitOf } from './ancestors.js';
 import { lastName, type Call, type Node } from './ast.js';
 import type { File } from './file.js';
 import { loopAround, repeatedPartOf } from './loops.js';
@@ -40,7 +40,7 @@ export function twinsAmong(file: File, calls: readonly Call[]): Call[][] {
   return [(call: Call) => lastName(call.callee), firstArgumentOf, ownerOf, textOf]
     .reduce(split, [calls.filter(isShort)])
     .map((group) => group.slice(0, MAX_TWINS))
-    .sort(([a], [b]) => (a && b ? startOf(a) - startOf(b) || b.range[1] - a.range[1] : 0));
+    .sort(([a], [b]) => (a && b ? bySourceOrder(a, b) : 0));
 }
 
 /** Whether a call is part of one of these twins. */

@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { startOf, thisOwnerOf, unitOf } from './ancestors.js';
+import { bySourceOrder, startOf, thisOwnerOf, unitOf } from './ancestors.js';
 import {
   ANY_KEY,
   contains,
@@ -73,7 +73,7 @@ export const implicitGlobalsOf = perFile((file: File): Variable[] => {
 function inSourceOrder(references: readonly Reference[]): Node[] {
   const names = references.map(({ identifier }): Node => identifier);
   const isInOrder = names.every((name, index) => index === 0 || isBefore(names[index - 1] ?? name, name));
-  return isInOrder ? names : [...new Set(names)].sort((a, b) => startOf(a) - startOf(b));
+  return isInOrder ? names : [...new Set(names)].sort(bySourceOrder);
 }
 
 function isValueRead(reference: Reference): boolean {

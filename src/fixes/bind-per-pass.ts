@@ -17,6 +17,7 @@ import type { Capture } from '../analysis/captures.js';
 import { partsOf } from '../analysis/children.js';
 import type { File } from '../analysis/file.js';
 import { isInPass, repeatedPartOf } from '../analysis/loops.js';
+import { isClassName } from '../analysis/names.js';
 import { canFollow, firstUseOf, somePrecedes } from '../analysis/order.js';
 import { lateUnitOf } from '../analysis/timing.js';
 import { calleeOf } from '../analysis/values.js';
@@ -171,7 +172,7 @@ interface Copy {
 function copyRepair(file: File, variable: Variable, { place, captures, isSafe }: Copy): Repair {
   const base = camelCase('current', variable.name);
   // In JSX, only a capital letter makes a name a component.
-  const name = freshName(file, /^\p{Lu}\p{Ll}/u.test(variable.name) ? `C${base.slice(1)}` : base, place.scope);
+  const name = freshName(file, isClassName(variable.name) ? `C${base.slice(1)}` : base, place.scope);
   const renames = captures.flatMap(({ read }) => rename(file, read, name));
   return { edits: withStatements(file, place, [`const ${name} = ${variable.name}`], renames), isSafe };
 }

@@ -206,6 +206,8 @@ testRule('no-repeated-costly-call', {
     },
     'a method of an object named like a test':
       'export function f(context, s) { context.run(() => { for (const x of [1, 2]) log(x + JSON.parse(s).n); }); }',
+    'an iterator that has nothing to do with it':
+      'const cursor = [1].values(), list = [1, 2]; let t = 0; for (const x of [1, 2]) t += list.filter((n) => n > 1).length; log(t, cursor);',
   },
   suggested: {
     'unknown code could reach the input':
@@ -295,5 +297,7 @@ testRule('no-repeated-costly-call', {
       "function f(source) { let s = '1'; const r = source.map((x) => JSON.parse(s) + x); log(r()); s = '2'; log(r()); } [{ map: (g) => () => g(1) }].forEach(f);",
     'an undeclared name': "let t = 't'; for (const x of []) t += new Set([missing]).size; log(t);",
     'the greatest bigint': "const xs = [1n]; let t = 't'; for (const x of []) t += Math.max(...xs); log(t);",
+    'an iterator inside the result':
+      "function h() { for (const q of [1]); return { it: [1].values() }; } let t = ''; for (const x of [1, 2]) t += [...h().it].length; log(t);",
   },
 });
