@@ -121,7 +121,9 @@ export interface LoopRepeat {
 
 /** The loop on whose every pass a call runs with the same inputs. */
 export function repeatingLoopOf(file: File, { call, cost, inputs }: CostlyCall): LoopRepeat | undefined {
-  let found: LoopRepeat | undefined;
+  const steady: LoopRepeat[] = [];
+  const outermost = (): LoopRepeat | undefined =>
+    steady.findLast((each) => canRepeatAfter(file, call, each.loop) && !isOnOnePassOnly(file, call, each.loop));
   let loop = loopAround(file, call);
   for (let depth = 0; loop && depth < MAX_LOOPS; depth++, loop = loopAround(file, loop.node)) {
     if (readsFile(cost) && mayPoll(file, loop, call)) break;
@@ -132,16 +134,13 @@ export function repeatingLoopOf(file: File, { call, cost, inputs }: CostlyCall):
       region,
       inputs.trusted.length > 0 ? activityIn(file, region) : passActivityOf(file, loop),
     );
+    if (stability === 'changes') break;
     // A sure repair just outside an inner loop beats an unsure one further out.
-    if (
-      stability === 'changes' ||
-      (stability === 'unsure' && (found?.isCertain === true || waitsFor(file, loop, inputs)))
-    )
-      break;
-    if (canRepeatAfter(file, call, loop) && !isOnOnePassOnly(file, call, loop))
-      found = { loop, isCertain: stability === 'same' && !readsFile(cost), usesLocals };
+    const hasSureRepair = (): boolean => steady.some(({ isCertain }) => isCertain) && outermost()?.isCertain === true;
+    if (stability === 'unsure' && (hasSureRepair() || waitsFor(file, loop, inputs))) break;
+    steady.push({ loop, isCertain: stability === 'same' && !readsFile(cost), usesLocals });
   }
-  return found;
+  return outermost();
 }
 
 /** Whether two calls with the same text also mean the same variables. */

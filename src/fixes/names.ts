@@ -40,7 +40,8 @@ function isInUse(file: File, name: string, container: Node): boolean {
   const positions = positionsOf(file).get(name) ?? [];
   const next = positions[firstFrom(positions, container.range[0], Number)];
   const isInside = next !== undefined && (container.type === 'Program' || next < container.range[1]);
-  return isInside || variableNamed(file, name, container) !== undefined || templateWordsOf(file).has(name);
+  const isVisible = positions.length > 0 && variableNamed(file, name, container) !== undefined;
+  return isInside || isVisible || templateWordsOf(file).has(name);
 }
 
 /** A name like `base` that hides nothing inside `container`, and that no other fix of this pass chooses near it. */

@@ -27,7 +27,7 @@ const percent = (ratio: number) => `${(100 * (ratio - 1)).toFixed(1)}%`;
 
 const WORKER = path.join(ROOT, 'tests/bench/worker.js');
 const FILES_PER_TURN = 50;
-const CORPUS_RUNS = 3;
+const RUNS = 3;
 
 function measure(request: object) {
   return JSON.parse(execFileSync(node, [WORKER, JSON.stringify({ peers, ...request })], { encoding: 'utf8' }));
@@ -86,7 +86,7 @@ async function onCorpus(key: 'peak' | 'time') {
     (turn + 1) * FILES_PER_TURN,
   ]);
   const names = ['none', 'empty', 'recommended', 'strict', 'peers'];
-  while (corpusRuns.length < CORPUS_RUNS) corpusRuns.push(await lintInTurns(names, manifestOf(files), stretches));
+  while (corpusRuns.length < RUNS) corpusRuns.push(await lintInTurns(names, manifestOf(files), stretches));
   return Object.fromEntries(
     names.map((name) => [
       name,
@@ -125,9 +125,10 @@ const SECTIONS = {
   },
   growth() {
     for (const [name, make] of Object.entries(GROWING)) {
-      const [small, large] = [500, 5000].map((count) =>
-        meanOfLaterHalf(measure({ task: 'rules', manifest: program(make(count)), rounds: 50_000 / count }).times),
-      );
+      const timeOf = (count: number) =>
+        meanOfLaterHalf(measure({ task: 'rules', manifest: program(make(count)), rounds: 50_000 / count }).times);
+      const pairs = Array.from({ length: RUNS }, () => [timeOf(500), timeOf(5000)]);
+      const [small, large] = [0, 1].map((index) => median(pairs.map((pair) => pair[index])));
       verdict(
         `ten times the ${name}: ${(large / small).toFixed(1)} times the rules' time, ${large.toFixed(0)} ms (at most 15)`,
         large / small <= 15,
