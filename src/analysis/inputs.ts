@@ -46,6 +46,10 @@ export interface Input {
   readonly reach: Reach;
 }
 
+export function isVariable(root: Input['root']): root is Variable {
+  return typeof root !== 'string' && 'references' in root;
+}
+
 export interface Inputs {
   readonly list: Input[];
   /** The variables that the expression names itself. */

@@ -20,7 +20,7 @@ import { conditionsOf } from './conditions.js';
 import { contentsOf } from './contents.js';
 import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
 import type { File } from './file.js';
-import type { Inputs } from './inputs.js';
+import { isVariable, type Inputs } from './inputs.js';
 import { kindsOf } from './kinds.js';
 import { callsListed, libraryName } from './libraries.js';
 import { canRepeatAfter, isInPass, loopAround, MAX_LOOPS, repeatedPartOf, type Loop } from './loops.js';
@@ -79,9 +79,7 @@ function waitsFor(file: File, { node }: Loop, { list }: Inputs): boolean {
   const isStepped = tested.some(
     (variable) => typeof variable === 'object' && within(writesOf(file, variable), node.range, 1).length > 0,
   );
-  return (
-    !isStepped && list.some(({ root }) => root !== 'host' && tested.includes('references' in root ? root : 'this'))
-  );
+  return !isStepped && list.some(({ root }) => root !== 'host' && tested.includes(isVariable(root) ? root : 'this'));
 }
 
 /** Whether a `case` or a test like `index === 0` or `key === 'default'` picks one pass by a value that no other pass has. */

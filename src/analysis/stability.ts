@@ -17,7 +17,7 @@ import { isEscape, type Effect } from './effect.js';
 import { effectsOf } from './effects.js';
 import type { File } from './file.js';
 import { hasActiveReads } from './hidden-state.js';
-import { inputsOf, type Input, type Inputs } from './inputs.js';
+import { inputsOf, isVariable, type Input, type Inputs } from './inputs.js';
 import { isOfKind, isPrimitive } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { loopOfCallback } from './loops.js';
@@ -47,10 +47,6 @@ const MAX_DERIVATIONS = 8;
 
 function worst(a: Stability, b: Stability): Stability {
   return a === 'changes' || b === 'same' ? a : b;
-}
-
-function isVariable(root: Input['root']): root is Variable {
-  return typeof root !== 'string' && 'references' in root;
 }
 
 /** Whether an effect on the input's root can alter what is read from it. */
@@ -200,17 +196,14 @@ function contentsStability(file: File, input: Input, region: Region, activity: A
     return isChange && disturbs(effect, input) && (region.includes(writerOf(site) ?? site) || mutated.has(effect.node));
   });
   // In `getState().items.pop()`, no read of the variable leads to the mutation.
-  const isChangedByGetter = [...activity.mutations].some(({ object }) => {
+  const isThroughGetter = ({ object }: Mutation): boolean => {
     const start = rootOf(object);
     const getter = start.type === 'CallExpression' ? calleeOf(file, start) : undefined;
-    return (
-      getter !== undefined &&
-      !isPlainValue &&
-      resultsOf(file, getter).some((result) => variableOf(file, rootOf(result)) === root)
-    );
-  });
-  if (isChanged || isChangedByGetter || (isPartial && !isPlainValue)) return 'changes';
+    return getter !== undefined && resultsOf(file, getter).some((result) => variableOf(file, rootOf(result)) === root);
+  };
+  if (isChanged) return 'changes';
   if (isPlainValue) return 'same';
+  if (isPartial || [...activity.mutations].some(isThroughGetter)) return 'changes';
   const isAtRisk =
     activity.traits.has('unknown') ||
     [...activity.mutations].some(

@@ -83,7 +83,7 @@ export const IMMEDIATE_WORDS = names('walk walker traverse visit visitor transfo
 /** Helpers that return their function with a fixed `this`. */
 export const BINDERS = names('bind proxy hitch');
 
-/** Words which say that such a helper calls back later after all, as in `beforeEach` and `eachSeries`. */
+/** Words which say that a helper that is named like an iteration calls back later, as in `beforeEach` and `eachSeries`. */
 export const DEFERRING_WORDS = names('async before after take run on add schedule series limit parallel');
 
 /** Methods that compute a value from a function at once: the setters of d3 and jQuery. */

@@ -14,6 +14,7 @@ import { partsOf } from '../analysis/children.js';
 import { conditionsOf } from '../analysis/conditions.js';
 import type { CostlyCall } from '../analysis/costly-calls.js';
 import type { File } from '../analysis/file.js';
+import { isVariable } from '../analysis/inputs.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../analysis/kinds.js';
 import { loopAround, type Loop } from '../analysis/loops.js';
 import { isCertainIn } from '../analysis/order.js';
@@ -269,7 +270,7 @@ export function computeOutsideLoop(
         keys.length > 0 ||
         reach !== 'value' ||
         typeof root === 'string' ||
-        ('references' in root && !isConstant(file, root)),
+        (isVariable(root) && !isConstant(file, root)),
     ) &&
     !isKnownSynchronous(file, loop, costly);
   return (

@@ -81,17 +81,17 @@ function canWaitForPick(file: File, { table, pick, calls }: Dispatch): boolean {
   });
   const written = calls.flatMap((value) => [...activityOfPart(file, value).writes]);
   const mutates = calls.some((value) => activityOfPart(file, value).mutations.size > 0);
+  const isWritten = (part: Node): boolean => written.some((variable) => variable === variableOf(file, part));
   const keyParts = partsOf(file, pick.property);
   const keyDependsOnCalls =
-    keyParts.some((part) => written.some((variable) => variable === variableOf(file, part))) ||
+    keyParts.some(isWritten) ||
     written.some((variable) => between.reads.has(variable)) ||
     (mutates && keyParts.some((part) => part.type === 'MemberExpression' && variableOf(file, part.object)));
   // The entries that are no calls still run when the table is built, and so now ahead of the chosen call.
   const isEntangled = (entry: Node | null): boolean => {
     if (!entry || calls.includes(entry) || isFunction(entry)) return false;
     const activity = activityOfPart(file, entry);
-    const isAffected = (part: Node): boolean =>
-      (mutates && part.type === 'MemberExpression') || written.some((variable) => variable === variableOf(file, part));
+    const isAffected = (part: Node): boolean => (mutates && part.type === 'MemberExpression') || isWritten(part);
     return !isPure(activity) || partsOf(file, entry).some(isAffected);
   };
   const declarations = file.sourceCode.text.slice(table.range[1], pick.range[0]);
