@@ -28,6 +28,7 @@ import type { File } from './file.js';
 import { mayDrainIterator, mayHandOutState, mayRunUnseenCallback } from './hazards.js';
 import { isOfKindIfPresent, isReiterable } from './kinds.js';
 import { callsOneOf, libraryFact, libraryName, mergeOf } from './libraries.js';
+import { MAX_FACTS, MAX_STEPS } from './limits.js';
 import { recursive } from './memo.js';
 import { originsOf } from './origins.js';
 import { outlineOf } from './outline.js';
@@ -63,17 +64,13 @@ export interface Activity {
   readonly reads: Set<Variable>;
 }
 
-/** More entries than this are summed up as unknown, so that a chain of helpers stays linear. */
-const MAX_ENTRIES = 32;
-const MAX_STEPS = 400;
-
 function newActivity(...traits: Trait[]): Activity {
   return { traits: new Set(traits), writes: new Set(), mutations: new Set(), reads: new Set() };
 }
 
 function addBounded<Item>(activity: Activity, set: Set<Item>, items: Iterable<Item>): void {
   for (const item of items) {
-    if (set.size < MAX_ENTRIES) set.add(item);
+    if (set.size < MAX_FACTS) set.add(item);
     else activity.traits.add('unknown');
   }
 }

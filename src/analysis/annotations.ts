@@ -4,29 +4,9 @@ import { startOf } from './ancestors.js';
 import { keyOf, type Node } from './ast.js';
 import type { File } from './file.js';
 import { OR_UNKNOWN, recursive } from './memo.js';
+import { isAbsence, unionOf, type Origins } from './origin-sets.js';
 import { scopeAt } from './scopes.js';
 import type { Variable } from './variables.js';
-
-/** A place that a value can come from: an expression, a written type, or just a kind. */
-export type Origin = Kind | Node;
-
-/** Every place that a value can come from, or `undefined` if one of them is unknown. */
-export type Origins = readonly Origin[] | undefined;
-
-const MAX_ORIGINS = 32;
-
-/** Joins the origins of several alternatives. */
-export function unionOf<Item>(items: readonly Item[] | undefined, originsOfItem: (item: Item) => Origins): Origins {
-  if (!items) return undefined;
-  const all = new Set<Origin>();
-  for (const item of items) {
-    const origins = originsOfItem(item);
-    if (!origins) return undefined;
-    for (const origin of origins) all.add(origin);
-    if (all.size > MAX_ORIGINS) return undefined;
-  }
-  return [...all];
-}
 
 export function isType(node: Node): boolean {
   return node.type.startsWith('TS');
@@ -98,15 +78,6 @@ export function kindOfType(file: File, type: Node): Kind | undefined {
 export function declaredOrigins(file: File, annotation: Node | undefined, isOptional: boolean): Origins {
   const origins = annotation && alternativesOf(file, annotation);
   return origins && isOptional ? [...origins, 'undefined'] : origins;
-}
-
-export function isAbsence(origin: Origin): boolean {
-  if (typeof origin === 'string') return origin === 'undefined' || origin === 'null';
-  return (
-    origin.type === 'TSUndefinedKeyword' ||
-    origin.type === 'TSNullKeyword' ||
-    (origin.type === 'Literal' && origin.raw === 'null')
-  );
 }
 
 export function propertyOfType(file: File, type: Node, key: string): Origins {

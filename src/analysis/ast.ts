@@ -1,4 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { MAX_PATH } from './limits.js';
 
 export type Node = TSESTree.Node;
 export type Identifier = TSESTree.Identifier;
@@ -25,9 +26,6 @@ type Wrapper =
 
 /** Stands in a path for a key that is computed at run time. */
 export const ANY_KEY = '*';
-
-/** Longer paths count as computed, so that a very long chain costs no more per link than a short one. */
-const LONGEST_PATH = 12;
 
 const STATEMENT_LISTS = new Set<string>([
   'BlockStatement',
@@ -131,7 +129,7 @@ export interface Path {
 export function pathOf(node: Node): Path {
   const keys: string[] = [];
   let root = unwrap(node);
-  while (root.type === 'MemberExpression' && keys.length < LONGEST_PATH) {
+  while (root.type === 'MemberExpression' && keys.length < MAX_PATH) {
     keys.unshift(keyOf(root));
     root = unwrap(root.object);
   }
@@ -141,14 +139,14 @@ export function pathOf(node: Node): Path {
 /** The `a` of `a.b.c`. */
 export function rootOf(node: Node): Node {
   let root = unwrap(node);
-  for (let links = 0; root.type === 'MemberExpression' && links < LONGEST_PATH; links++) root = unwrap(root.object);
+  for (let links = 0; root.type === 'MemberExpression' && links < MAX_PATH; links++) root = unwrap(root.object);
   return root;
 }
 
 /** A variable or `this`, followed by written-out keys: it can be evaluated again at no risk. */
 export function isPlainPath(node: Node): boolean {
   let root = unwrap(node);
-  for (let links = 0; root.type === 'MemberExpression' && links < LONGEST_PATH; links++) {
+  for (let links = 0; root.type === 'MemberExpression' && links < MAX_PATH; links++) {
     if (root.computed && keyOf(root) === ANY_KEY) return false;
     root = unwrap(root.object);
   }

@@ -1,18 +1,18 @@
 import { unitOf } from './ancestors.js';
 import { ANY_KEY, chainFrom, contains, isBefore, keyOf, mayStartWith, pathOf, unwrap, type Node } from './ast.js';
-import { accessesOf, modelOfThis, selvesOf, thisBehind, type ClassModel } from './classes.js';
+import type { ClassModel } from './class-model.js';
+import { modelOfThis } from './classes.js';
 import { bounded, outOf, throughCopy, under, type Effect } from './effect.js';
 import { effectsOf } from './effects.js';
 import type { File } from './file.js';
+import { MAX_USES } from './limits.js';
 import { recursive } from './memo.js';
 import { canFollow, isUnconditionalIn, precedes, shareLoop, somePrecedes } from './order.js';
+import { accessesOf, selvesOf, thisBehind } from './self-uses.js';
 import { isDeclaredIn, isPublic, readsOf, statementWriting, variableOf, writesOf, type Variable } from './variables.js';
 import { writerOf } from './writes.js';
 
 type Effects = readonly Effect[];
-
-/** A variable or field that is used more often than this is not followed, which keeps the cost linear. */
-const MAX_USES = 200;
 
 /** A write that puts something else where the followed value, or a part of it, was. */
 interface Replacement {

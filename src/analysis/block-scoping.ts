@@ -2,11 +2,9 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { unitOf, within } from './ancestors.js';
 import { contains, isBefore, type Node } from './ast.js';
 import type { File } from './file.js';
+import { MAX_WRITES } from './limits.js';
 import { precedes, somePrecedes } from './order.js';
 import { declaredBy, isPublic, readsOf, statementWriting, variableOf, writesOf, type Variable } from './variables.js';
-
-/** A variable that is declared more often than this stays a `var`. */
-const MAX_DECLARATIONS = 20;
 
 /** The loop or block that `let` would confine a declaration to. */
 export function blockOf(declaration: TSESTree.VariableDeclaration): Node | undefined {
@@ -59,7 +57,7 @@ export function canBeBlockScoped(
   return (
     declaration.kind === 'var' &&
     declaredBy(file, declaration).every((variable) => {
-      if (variable.name === 'let' || variable.defs.length > MAX_DECLARATIONS || isPublic(file, variable)) return false;
+      if (variable.name === 'let' || variable.defs.length > MAX_WRITES || isPublic(file, variable)) return false;
       const blocks: Node[] = [];
       for (const definition of variable.defs) {
         const block =

@@ -9,11 +9,11 @@ import {
 } from '../catalogues/callbacks.js';
 import { callWith, isCall, keyOf, lastName, methodCallOf, unwrap, wrapped, type Call, type Node } from './ast.js';
 import { callsAmong } from './call-index.js';
-import { thisBehind } from './classes.js';
 import type { File } from './file.js';
 import { callsOneOf, libraryName } from './libraries.js';
 import { perFile } from './memo.js';
 import { outlineOf } from './outline.js';
+import { thisBehind } from './self-uses.js';
 import { calleeOf } from './values.js';
 import { propertyWritesByKey, writerOf } from './writes.js';
 

@@ -89,3 +89,24 @@ export function readsOfParameter(file: File, parameter: Node): readonly Node[] |
   const variable = variableOf(file, bindingOf(parameter));
   return variable && readsOf(file, variable);
 }
+
+/** The arguments that a call gives to the function itself. `.apply` has none that can be listed. */
+export function argumentsGivenBy(call: Call): readonly Node[] | undefined {
+  const method = methodCallOf(call)?.name;
+  return method === 'apply' ? undefined : call.arguments.slice(method === 'call' ? 1 : 0);
+}
+
+/** Whether every call passes exactly the wrapper's named parameters, of which there is at least one. */
+export function passesOwnParameters(file: File, fn: FunctionNode, calls: readonly Call[]): boolean {
+  const names = parametersOf(fn).map((parameter) => variableOf(file, bindingOf(parameter)));
+  return (
+    names.length > 0 &&
+    calls.every((call) => {
+      const given = argumentsGivenBy(call);
+      return (
+        given?.length === names.length &&
+        given.every((argument, index) => names[index] !== undefined && variableOf(file, argument) === names[index])
+      );
+    })
+  );
+}

@@ -14,20 +14,22 @@ import {
 } from './ast.js';
 import type { File } from './file.js';
 import { libraryName } from './libraries.js';
+import { MAX_LOOPS, MAX_WRITES } from './limits.js';
 import {
   boundaryOf,
   canRepeatAfter,
   isInPass,
   loopAt,
   loopOfNamedCallback,
-  MAX_LOOPS,
   mayHaveLoops,
   repeatedPartOf,
   type Loop,
 } from './loops.js';
 import { isUnconditionalIn, shareLoop, somePrecedes } from './order.js';
+import { isAfterPause } from './pauses.js';
 import { scopesOf } from './scopes.js';
-import { isAfterPause, lateUnitOf, type Span } from './timing.js';
+import { lateUnitOf } from './timing.js';
+import type { Span } from './trail.js';
 import { useOf } from './uses.js';
 import {
   freeReferencesOf,
@@ -56,9 +58,6 @@ export interface Capture {
   /** `counter`: the loop steps the variable. `fresh`: the pass assigns it first. `own`: the function is part of that assignment. */
   readonly reason: 'counter' | 'fresh' | 'own';
 }
-
-/** A variable with more writes than this in one loop is state, not a value of the pass. */
-const MAX_WRITES = 40;
 
 function spanOf(loop: Loop, synchronousCallers: readonly string[]): Span {
   return { node: repeatedPartOf(loop), waits: !loop.callback, synchronousCallers };

@@ -4,53 +4,25 @@ import { ACCESSOR_GROUPS } from '../catalogues/words.js';
 import { isField, thisOwnerOf } from './ancestors.js';
 import {
   ANY_KEY,
-  callWith,
-  isCall,
   isClass,
   isFunction,
   keyOf,
   lastName,
-  pathOf,
   unwrap,
   wrapped,
   type ClassNode,
-  type FunctionNode,
   type Member,
   type Node,
 } from './ast.js';
 import { callsNamed } from './call-index.js';
-import { receiversOf } from './contents.js';
+import type { ClassModel } from './class-model.js';
 import type { File } from './file.js';
-import { addTo, cached, perFile } from './memo.js';
+import { MAX_GENERATIONS } from './limits.js';
+import { cached, perFile } from './memo.js';
 import { outlineOf } from './outline.js';
-import { isUnused, useOf } from './uses.js';
-import { isConstant, isSameReference, readsOf, variableOf } from './variables.js';
-import { propertyWritesByKey, propertyWritesOf, writerOf } from './writes.js';
-
-export interface ClassMember {
-  /** A `field` is set on each instance. A `value` is any other non-function, and is shared by all. */
-  readonly kind: 'accessor' | 'field' | 'method' | 'value';
-  readonly value: Node | undefined;
-  /** The value that it is first defined with, before any patch. */
-  readonly first?: Node | undefined;
-  /** The class element, the property, or the member expression that is assigned. */
-  readonly definition: Node;
-}
-
-/** Whatever has methods: either side of a class, a constructor function with its prototype, or an object literal. */
-export interface ClassModel {
-  /** The class or constructor function; where that is not in view, the first definition of a member. */
-  readonly node: Node;
-  readonly form: 'class' | 'extend' | 'object' | 'prototype' | 'static';
-  construct: FunctionNode | undefined;
-  readonly members: Map<string, ClassMember>;
-  /** The functions and fields in which `this` is such an object. */
-  readonly units: Node[];
-  /** The expression that names the parent class. */
-  extends: Node | undefined;
-  parent: ClassModel | undefined;
-  readonly children: ClassModel[];
-}
+import { isUnused } from './uses.js';
+import { isSameReference, variableOf } from './variables.js';
+import { propertyWritesByKey, propertyWritesOf } from './writes.js';
 
 interface Classes {
   readonly models: ClassModel[];
@@ -61,9 +33,6 @@ interface Classes {
   readonly byLiteral: Map<Node, ClassModel>;
   readonly definitions: Set<Node>;
 }
-
-/** Deeper hierarchies are cut off, which also ends inheritance that runs in a circle. */
-const MAX_GENERATIONS = 16;
 
 function newModel(node: Node, form: ClassModel['form']): ClassModel {
   return {
@@ -145,7 +114,7 @@ function addClass(classes: Classes, node: ClassNode): void {
 }
 
 /** What a name or path is defined as. It does not go through classes, which are still being collected. */
-function definitionBehind(file: File, node: Node): Node | undefined {
+export function definitionBehind(file: File, node: Node): Node | undefined {
   const inner = unwrap(node);
   let value: Node | null | undefined;
   if (inner.type === 'MemberExpression') {
@@ -308,103 +277,4 @@ export function modelOfUnit(file: File, unit: Node): ClassModel | undefined {
 
 export function modelOfThis(file: File, node: Node): ClassModel | undefined {
   return modelOfUnit(file, thisOwnerOf(file, node));
-}
-
-/** The model and its ancestors in view, nearest first. */
-export function lineageOf(model: ClassModel): ClassModel[] {
-  const lineage: ClassModel[] = [];
-  for (let next: ClassModel | undefined = model; next && lineage.length < MAX_GENERATIONS; next = next.parent)
-    lineage.push(next);
-  return lineage;
-}
-
-export const descendantsOf = cached((_file: File, model: ClassModel): ClassModel[] => {
-  const found = new Set<ClassModel>();
-  let generation = model.children;
-  for (let depth = 0; depth < MAX_GENERATIONS && generation.length > 0; depth++) {
-    for (const child of generation) found.add(child);
-    generation = generation.flatMap(({ children }) => children).filter((child) => !found.has(child));
-  }
-  return [...found];
-});
-
-export function memberOf(model: ClassModel, key: string): ClassMember | undefined {
-  if (key === ANY_KEY) return undefined;
-  return (
-    model.members.get(key) ??
-    lineageOf(model)
-      .find(({ members }) => members.has(key))
-      ?.members.get(key)
-  );
-}
-
-export function isOverridden(file: File, model: ClassModel, key: string): boolean {
-  return descendantsOf(file, model).some(({ members }) => members.has(key));
-}
-
-/** Whether an object literal is given to a function, which may bind its methods or mix them into something else. */
-export function isHandedOver({ node, form }: ClassModel): boolean {
-  if (form !== 'object') return false;
-  const use = useOf(node);
-  return (
-    use.kind === 'contained' ||
-    use.kind === 'returned' ||
-    isCall(callWith(node)) ||
-    node.parent?.type === 'ExportDefaultDeclaration'
-  );
-}
-
-/** Every `this` of a unit, and every read of a variable that holds it, as in `const self = this`. */
-export const selvesOf = cached((file: File, unit: Node): Node[] =>
-  receiversOf(file, unit).flatMap((receiver) => {
-    if (receiver.type !== 'ThisExpression') return [];
-    const use = useOf(receiver);
-    const alias = use.kind === 'bound' ? variableOf(file, use.target) : undefined;
-    return alias && isConstant(file, alias) ? readsOf(file, alias) : [receiver];
-  }),
-);
-
-/** The `this.key` expressions of a unit. */
-export const selfMembersOf = cached((file: File, unit: Node): Member[] =>
-  selvesOf(file, unit).flatMap((self) => {
-    const use = useOf(self);
-    return use.kind === 'member' ? [use.member] : [];
-  }),
-);
-
-const ownAccessesOf = cached((file: File, model: ClassModel): Map<string, Node[]> => {
-  const accesses = new Map<string, Node[]>();
-  for (const unit of model.units) {
-    for (const member of selfMembersOf(file, unit)) addTo(accesses, keyOf(member), member);
-    for (const self of selvesOf(file, unit)) {
-      const use = useOf(self);
-      if (use.kind !== 'bound' || use.target.type !== 'ObjectPattern') continue;
-      for (const entry of use.target.properties) if (entry.type === 'Property') addTo(accesses, keyOf(entry), entry);
-    }
-  }
-  return accesses;
-});
-
-/** Where a class and its relatives in view use `this.key`, or take `key` out of `this` with a pattern. */
-export function accessesOf(file: File, model: ClassModel, key: string): Node[] {
-  return [...lineageOf(model), ...descendantsOf(file, model)].flatMap(
-    (relative) => ownAccessesOf(file, relative).get(key) ?? [],
-  );
-}
-
-/** Whether instances are known to have `key`: the class defines it, or assigns it through `this`. */
-export function hasKey(file: File, model: ClassModel, key: string): boolean {
-  return memberOf(model, key) !== undefined || accessesOf(file, model, key).some((access) => writerOf(access));
-}
-
-/** The `this` that an expression is, directly or as `const self = this`. */
-export function thisBehind(file: File, node: Node): Node | undefined {
-  const { root, keys } = pathOf(node);
-  if (keys.length > 0) return undefined;
-  if (root.type === 'ThisExpression') return root;
-  const variable = variableOf(file, root);
-  const value = variable && isConstant(file, variable) ? definitionBehind(file, root) : undefined;
-  return value?.type === 'ThisExpression' && variable?.defs[0]?.name.parent.type === 'VariableDeclarator'
-    ? value
-    : undefined;
 }

@@ -2,6 +2,7 @@ import { firstFrom, startOf } from './ancestors.js';
 import { isFunction, isLiteral, isNullish, statementsOf, unwrap, type Node } from './ast.js';
 import { completionOf } from './completion.js';
 import type { File } from './file.js';
+import { MAX_FACTS } from './limits.js';
 import { cached } from './memo.js';
 import { isEquality } from './uses.js';
 import { isSameReference } from './variables.js';
@@ -12,14 +13,11 @@ export interface Condition {
   readonly holds: boolean;
 }
 
-/** Only the nearest conditions are looked at, so that a long or deep function stays linear. */
-const MAX_CONDITIONS = 24;
-
 /** What follows from a test's outcome, with `!`, `&&` and `||` taken apart. */
 export function implied(test: Node, holds: boolean): Condition[] {
   const found: Condition[] = [];
   const pending: Condition[] = [{ test, holds }];
-  for (let next = pending.pop(); next && found.length < MAX_CONDITIONS; next = pending.pop()) {
+  for (let next = pending.pop(); next && found.length < MAX_FACTS; next = pending.pop()) {
     const inner = unwrap(next.test);
     if (inner.type === 'UnaryExpression' && inner.operator === '!')
       pending.push({ test: inner.argument, holds: !next.holds });
@@ -50,13 +48,13 @@ function conditionsBetween(file: File, child: Node, parent: Node): Condition[] {
   if (!statementsOf(parent)) return [];
   const exits = earlyExitsOf(file, parent);
   const end = firstFrom(exits, startOf(child), ({ test }) => startOf(test));
-  return exits.slice(Math.max(0, end - MAX_CONDITIONS), end).flatMap(({ test, holds }) => implied(test, holds));
+  return exits.slice(Math.max(0, end - MAX_FACTS), end).flatMap(({ test, holds }) => implied(test, holds));
 }
 
 /** The conditions under which `node` runs, within its function or, if given, within `limit`. */
 export function conditionsOf(file: File, node: Node, limit?: Node): Condition[] {
   const found: Condition[] = [];
-  for (let child = node; child.parent && child !== limit && found.length < MAX_CONDITIONS; child = child.parent) {
+  for (let child = node; child.parent && child !== limit && found.length < MAX_FACTS; child = child.parent) {
     if (!limit && isFunction(child.parent)) break;
     found.push(...conditionsBetween(file, child, child.parent));
   }

@@ -13,15 +13,17 @@ import {
   type Node,
 } from './ast.js';
 import { callsNamed } from './call-index.js';
-import { classesOf, descendantsOf, lineageOf, memberOf, selfMembersOf, type ClassModel } from './classes.js';
+import { descendantsOf, lineageOf, memberOf, type ClassModel } from './class-model.js';
+import { classesOf } from './classes.js';
 import { conditionsOf, presenceIn } from './conditions.js';
-import { contentsOf } from './contents.js';
 import type { File } from './file.js';
+import { MAX_RIVALS } from './limits.js';
 import { iterationWith } from './loops.js';
 import { cached } from './memo.js';
 import { precedes } from './order.js';
 import { outlineOf } from './outline.js';
-import { isAfterPause } from './timing.js';
+import { isAfterPause } from './pauses.js';
+import { parentCallIn, selfMembersOf } from './self-uses.js';
 import { finalUseOf } from './uses.js';
 import { variableOf } from './variables.js';
 import { propertyWritesOf, writerOf } from './writes.js';
@@ -35,8 +37,6 @@ export interface PrematureCall {
   readonly fault: 'erased' | 'missing';
 }
 
-const MAX_METHODS = 30;
-
 /** The `this.key` expressions that run when a function is called, and not some time later. */
 function immediateMembersOf(file: File, unit: Node): Member[] {
   return selfMembersOf(file, unit).filter((member) => {
@@ -49,16 +49,6 @@ function immediateMembersOf(file: File, unit: Node): Member[] {
 function methodOf(model: ClassModel, key: string): FunctionNode | undefined {
   const member = memberOf(model, key);
   return member && member.kind !== 'field' && isFunction(member.value) ? member.value : undefined;
-}
-
-/** Where a constructor function runs its parent's: `super(…)` or `Parent.call(this, …)`. */
-export function parentCallIn(file: File, construct: FunctionNode): Node | undefined {
-  return contentsOf(file, construct).steps.find(
-    (step) =>
-      step.type === 'CallExpression' &&
-      (step.callee.type === 'Super' ||
-        (/^(?:call|apply)$/.test(lastName(step.callee) ?? '') && step.arguments[0]?.type === 'ThisExpression')),
-  );
 }
 
 /** The keys that a class sets up after its parent's constructor has returned, and whether that discards an earlier value. */
@@ -119,7 +109,7 @@ function faultIn(
   const visited = new Set<FunctionNode>();
   const written = new Set<string>();
   const pending = [keyOf(call)];
-  for (let key = pending.pop(); key !== undefined && visited.size < MAX_METHODS; key = pending.pop()) {
+  for (let key = pending.pop(); key !== undefined && visited.size < MAX_RIVALS; key = pending.pop()) {
     const method = methodOf(subclass, key);
     if (!method || visited.has(method) || method.generator) continue;
     visited.add(method);

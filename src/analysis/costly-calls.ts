@@ -1,58 +1,31 @@
 import { COSTLY_NAMES, LOCALE_METHODS } from '../catalogues/costs.js';
 import { PRIMITIVE_KINDS } from '../catalogues/kinds.js';
-import { activityOf, isPure } from './activity.js';
 import { unitOf, within } from './ancestors.js';
 import { isType } from './annotations.js';
-import {
-  callWith,
-  contains,
-  isCall,
-  isFunction,
-  isWrapper,
-  methodCallOf,
-  unwrap,
-  type Call,
-  type FunctionNode,
-  type Node,
-} from './ast.js';
+import { callWith, contains, isCall, isFunction, isWrapper, methodCallOf, type Call, type Node } from './ast.js';
+import { costOf, type Cost } from './call-costs.js';
 import { isInTest } from './call-frequency.js';
 import { callsAmong, inSourceOrder, ownCallsOf } from './call-index.js';
 import { childrenOf } from './children.js';
 import { isComputedOnFirstUse } from './conditions.js';
-import { costlyBuiltInOf, costlyNameOf, type BuiltInCost } from './costs.js';
+import { costlyNameOf } from './costs.js';
 import { effectsOf } from './effects.js';
 import type { File } from './file.js';
 import { inputsOf, type Inputs } from './inputs.js';
 import { kindsOf } from './kinds.js';
 import { callsListed, libraryName } from './libraries.js';
+import { MAX_PARTS } from './limits.js';
 import { isInPass, repeatedPartOf, type Loop } from './loops.js';
 import { outlineOf } from './outline.js';
-import { mayBePureAndCostly } from './purity-screen.js';
 import { regexStateOf } from './regexes.js';
 import { finalUseOf, useOf } from './uses.js';
-import { calleeOf, possibleCalleesOf } from './values.js';
 import { freeReferencesOf, isConstant, variableOf, writesOf, type Variable } from './variables.js';
-
-export type Cost = BuiltInCost | { readonly kind: 'helper'; readonly fn: FunctionNode } | { readonly kind: 'listed' };
 
 /** A call that is worth making only once. */
 export interface CostlyCall {
   readonly call: Call;
   readonly cost: Cost;
   readonly inputs: Inputs;
-}
-
-export function costOf(file: File, call: Call, listed: readonly string[]): Cost | undefined {
-  if (callsListed(file, call, listed)) return { kind: 'listed' };
-  const mayBeHelper =
-    call.type === 'CallExpression' && possibleCalleesOf(file, call).some((each) => mayBePureAndCostly(file, each));
-  const fn = mayBeHelper && !isFunction(unwrap(call.callee)) ? calleeOf(file, call) : undefined;
-  if (!fn) {
-    const builtIn = costlyBuiltInOf(file, call);
-    return builtIn && !calleeOf(file, call) ? builtIn : undefined;
-  }
-  const activity = activityOf(file, fn);
-  return activity.traits.has('costly') && isPure(activity) ? { kind: 'helper', fn } : undefined;
 }
 
 /** The calls whose result is used, and for which `costOf` may find something, in source order. */
@@ -66,9 +39,6 @@ export function possiblyCostlyCallsOf(file: File, listed: readonly string[]): Ca
       : []),
   ]);
 }
-
-/** The quick test below looks at no more nodes than this. */
-const MAX_GLANCES = 40;
 
 /** A quick test of whether a call is given something that is new on each pass of a loop, such as its item or counter. */
 export function takesValueOfPass(file: File, call: Call, loop: Loop): boolean {
@@ -89,12 +59,12 @@ export function takesValueOfPass(file: File, call: Call, loop: Loop): boolean {
     );
   };
   const isOfPass = (node: Node): boolean => {
-    if (glances++ > MAX_GLANCES) return false;
+    if (glances++ > MAX_PARTS) return false;
     if (node.type === 'Identifier') return isNewEachPass(variableOf(file, node));
     if (node.type === 'MemberExpression') return isOfPass(node.object) || (node.computed && isOfPass(node.property));
     if (node.type === 'Property') return isOfPass(node.value);
     if (isFunction(node))
-      return freeReferencesOf(file, node).some(({ resolved }) => glances++ <= MAX_GLANCES && isNewEachPass(resolved));
+      return freeReferencesOf(file, node).some(({ resolved }) => glances++ <= MAX_PARTS && isNewEachPass(resolved));
     return isWrapper(node) ? isOfPass(node.expression) : !isType(node) && childrenOf(file, node).some(isOfPass);
   };
   return !LOCALE_METHODS.has(methodCallOf(call)?.name ?? '') && isOfPass(call);

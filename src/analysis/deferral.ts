@@ -4,10 +4,9 @@ import { partsOf } from './children.js';
 import { effectsOf } from './effects.js';
 import type { File } from './file.js';
 import { isPrimitive } from './kinds.js';
+import { MAX_USES } from './limits.js';
 import { loopAround, repeatedPartOf } from './loops.js';
 import { isDeclaredIn, isWritableUnseen, readsOf, variableOf, writesOf, type Variable } from './variables.js';
-
-const MAX_USES = 100;
 
 /** Whether nothing assigns the variable behind a name once the name has been passed. */
 export function keepsBindingAfter(file: File, name: Node): boolean {

@@ -20,7 +20,8 @@ import {
 import { callsAmong, ownCallsOf } from './call-index.js';
 import { slotCandidatesOf, slotOf, takerOf } from './callback-slots.js';
 import { parameterFor, readsOfParameter } from './callers.js';
-import { hasKey, modelOfUnit, selfMembersOf, thisBehind, type ClassModel } from './classes.js';
+import type { ClassModel } from './class-model.js';
+import { modelOfUnit } from './classes.js';
 import { receiversOf } from './contents.js';
 import type { File } from './file.js';
 import { functionsByKeyOf } from './function-index.js';
@@ -28,6 +29,7 @@ import { isNeverOfKind, isOfKind, isOfKindIfPresent } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { outlineOf } from './outline.js';
 import { bindsItself, decoratorsOf, usesOneOf } from './self-binding.js';
+import { hasKey, needsThis, selfMembersOf, thisBehind } from './self-uses.js';
 import { finalUseOf, useOf } from './uses.js';
 import { declaredValueOf, modelOf } from './values.js';
 import { isConstant, isSameReference, readsOf, variableOf } from './variables.js';
@@ -39,22 +41,6 @@ export interface BareCaller {
   readonly keepsIdentity: boolean;
   /** It is known to supply no `this`, rather than only looking like a built-in that doesn't. */
   readonly isProven: boolean;
-}
-
-/** Whether a function reads or writes a property of its `this`, without testing first that it has one. */
-export function needsThis(file: File, fn: FunctionNode): boolean {
-  const isTested = ({ parent }: Node): boolean =>
-    parent?.type === 'LogicalExpression' ||
-    parent?.type === 'IfStatement' ||
-    parent?.type === 'ConditionalExpression' ||
-    parent?.type === 'BinaryExpression' ||
-    parent?.type === 'UnaryExpression';
-  if (fn.type === 'ArrowFunctionExpression') return false;
-  const receivers = receiversOf(file, fn);
-  const isDestructured = receivers.some(
-    ({ parent }) => parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern',
-  );
-  return (isDestructured || selfMembersOf(file, fn).some(({ optional }) => !optional)) && !receivers.some(isTested);
 }
 
 /** Whether a function treats its `this` as a DOM element, which is what listeners and jQuery's callbacks get. */

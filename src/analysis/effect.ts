@@ -1,4 +1,5 @@
 import { ANY_KEY, keysMayMatch, type Node } from './ast.js';
+import { MAX_EFFECTS, MAX_PATH } from './limits.js';
 
 /** Something that happens to an object, or to an object that it holds. */
 export interface Effect {
@@ -24,9 +25,6 @@ export interface Effect {
 }
 
 export type Transform = (effects: readonly Effect[]) => readonly Effect[];
-
-const MAX_PATH = 8;
-const MAX_EFFECTS = 64;
 
 export function isEscape({ kind }: Effect): boolean {
   return kind === 'handed' || kind === 'returned' || kind === 'stored' || kind === 'unknown';

@@ -14,7 +14,6 @@ import {
   STORING_METHODS,
 } from '../catalogues/methods.js';
 import { functionOf } from './ancestors.js';
-import { isAbsence } from './annotations.js';
 import {
   ANY_KEY,
   callTo,
@@ -32,13 +31,16 @@ import {
 } from './ast.js';
 import { effectsAfterStoring, effectsOfBinding, effectsOnField } from './bindings.js';
 import { parameterFor } from './callers.js';
-import { modelOfPlain, modelOfUnit, selvesOf } from './classes.js';
+import { modelOfPlain, modelOfUnit } from './classes.js';
 import { bounded, outOf, throughCopy, throughElements, throughPairs, under, type Effect } from './effect.js';
 import type { File } from './file.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from './libraries.js';
 import { loopOfCallback } from './loops.js';
 import { recursive } from './memo.js';
-import { originsOf, propertyOrigins } from './origins.js';
+import { isAbsence } from './origin-sets.js';
+import { originsOf } from './origins.js';
+import { propertyOrigins } from './part-origins.js';
+import { selvesOf } from './self-uses.js';
 import { invocationOf, isUnused, useOf } from './uses.js';
 import { calleeOf, functionBehind } from './values.js';
 import { argumentsReadsOf } from './variables.js';

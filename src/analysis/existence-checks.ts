@@ -3,11 +3,9 @@ import { lastName, statementsOf, unwrap, type Node } from './ast.js';
 import { completionOf } from './completion.js';
 import { contentsOf } from './contents.js';
 import type { File } from './file.js';
+import { MAX_USES } from './limits.js';
 import { useOf } from './uses.js';
 import { isSameReference, readsOf, variableOf } from './variables.js';
-
-/** Only this many later uses are looked at. */
-const MAX_USES = 200;
 
 /** The stretch of code whose running depends on a test that `node` is part of. */
 function guardedRangeOf(file: File, node: Node): [number, number] {

@@ -1,5 +1,5 @@
 import type { Node } from './ast.js';
-import { descendantsOf, type ClassModel } from './classes.js';
+import { descendantsOf, type ClassModel } from './class-model.js';
 import type { File } from './file.js';
 import { finalUseOf } from './uses.js';
 import { isPublic, readsOf, variableHolding } from './variables.js';

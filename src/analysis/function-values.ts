@@ -21,13 +21,14 @@ import {
   type FunctionNode,
   type Node,
 } from './ast.js';
+import { functionsAmong } from './call-origins.js';
 import { checkedSignatureOf } from './checker.js';
 import type { File } from './file.js';
 import { functionsByKeyOf } from './function-index.js';
 import { isOfKindIfPresent } from './kinds.js';
 import { callsOneOf, libraryName } from './libraries.js';
 import { precedes } from './order.js';
-import { functionsAmong, originsOf } from './origins.js';
+import { originsOf } from './origins.js';
 import { hasResult, resultsOf } from './returns.js';
 import { isCurried, isStub, returnsValue } from './signatures.js';
 import { functionBehind, possibleCalleesOf, valueOf } from './values.js';

@@ -25,15 +25,17 @@ import {
   type FunctionNode,
   type Node,
 } from './ast.js';
-import { memberOf, thisBehind } from './classes.js';
+import { memberOf } from './class-model.js';
 import { receiversIn } from './contents.js';
 import type { File } from './file.js';
 import { keptIteratorsOf, mayDrainIterator, mayRunUnseenCallback } from './hazards.js';
 import { keepsMatchState } from './hidden-state.js';
 import { holdsPrimitives, isOfKindIfPresent, isPrimitive, isReiterable, kindsOf } from './kinds.js';
 import { callsListed, libraryFact, libraryName } from './libraries.js';
+import { MAX_PARTS } from './limits.js';
 import { outlineOf } from './outline.js';
 import { regexStateOf } from './regexes.js';
+import { thisBehind } from './self-uses.js';
 import { isOpenToOverride } from './signatures.js';
 import { calleeOf, functionBehind, modelOf, valueOf } from './values.js';
 import { freeReferencesOf, variableOf, type Variable } from './variables.js';
@@ -66,9 +68,6 @@ interface Search extends Inputs {
   readonly file: File;
   budget: number;
 }
-
-/** An expression with more parts than this is not looked at. */
-const MAX_PARTS = 200;
 
 function narrowed(file: File, node: Node, reach: Reach): Reach {
   if (reach === 'value' || isPrimitive(file, node)) return 'value';

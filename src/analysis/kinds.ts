@@ -1,12 +1,14 @@
 import { LIBRARY_FUNCTIONS } from '../catalogues/functions.js';
 import { KIND_OF_CLASS, PRIMITIVE_KINDS, type Kind } from '../catalogues/kinds.js';
 import { READING_METHODS } from '../catalogues/methods.js';
-import { isType, kindOfType, type Origin, type Origins } from './annotations.js';
+import { isType, kindOfType } from './annotations.js';
 import { isClass, isFunction, methodCallOf, type Call, type Node } from './ast.js';
 import { checkedKindsOf } from './checker.js';
 import type { File } from './file.js';
 import { libraryFact } from './libraries.js';
-import { elementOrigins, originsOf } from './origins.js';
+import type { Origin, Origins } from './origin-sets.js';
+import { originsOf } from './origins.js';
+import { elementOrigins } from './part-origins.js';
 
 function kindOfResult(file: File, call: Call): Kind | undefined {
   if (call.type === 'NewExpression') return libraryFact(file, call, KIND_OF_CLASS) ?? 'instance';

@@ -5,6 +5,7 @@ import { callsAmong } from './call-index.js';
 import { modelOfUnit } from './classes.js';
 import { contentsOf } from './contents.js';
 import type { File } from './file.js';
+import { MAX_RIVALS } from './limits.js';
 import { addTo, perFile } from './memo.js';
 import { wrapperKindOf } from './stateful-wrappers.js';
 import { valueOf } from './values.js';
@@ -44,11 +45,9 @@ const additionsByTopic = perFile((file: File): Map<string, Subscription[]> => {
   return byTopic;
 });
 
-const MAX_ADDITIONS = 50;
-
 /** The calls that add a listener for the same target and event. */
 export function additionsFor(file: File, removal: Subscription): Subscription[] {
-  return additionsByTopic(file).get(removal.topic)?.slice(0, MAX_ADDITIONS) ?? [];
+  return additionsByTopic(file).get(removal.topic)?.slice(0, MAX_RIVALS) ?? [];
 }
 
 /** Whether an expression makes a new function each time. */

@@ -36,9 +36,6 @@ export type Loop =
   | { readonly node: LoopStatement; readonly callback?: undefined }
   | { readonly node: Call; readonly callback: FunctionNode };
 
-/** Loops further out than this many are not looked at. */
-export const MAX_LOOPS = 8;
-
 /** Whether a call runs its callback once per element, and is done when it returns. Its name is evidence enough. */
 export function isIteration(file: File, call: Call): boolean {
   if (call.type === 'NewExpression') return false;

@@ -18,22 +18,15 @@ import {
 } from './ast.js';
 import { callsNamed } from './call-index.js';
 import { slotOf } from './callback-slots.js';
-import { callersOf, readsOfParameter } from './callers.js';
+import { argumentsGivenBy, callersOf, passesOwnParameters, readsOfParameter } from './callers.js';
 import { conditionsOf } from './conditions.js';
-import { needsThis } from './detachment.js';
 import type { File } from './file.js';
 import { resultsOf } from './returns.js';
+import { needsThis } from './self-uses.js';
 import { returnsValue } from './signatures.js';
 import { finalUseOf, isUnused } from './uses.js';
 import { argumentsReadsOf, readsOf } from './variables.js';
-import {
-  allArgumentsOf,
-  argumentsGivenBy,
-  isNeverCalled,
-  passesOwnParameters,
-  wrapsHandler,
-  type Wrapper,
-} from './wrappers.js';
+import { allArgumentsOf, isNeverCalled, wrapsHandler, type Wrapper } from './wrappers.js';
 
 /** What a wrapper fails to pass on. `isNeeded`: the original is in view, and needs it. */
 export type Loss =

@@ -2,7 +2,6 @@ import { PRIMITIVE_PROPERTIES } from '../catalogues/methods.js';
 import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, MAKERS, WRAPPED_NAMES } from '../catalogues/words.js';
 import { activityIn, activityOf, regionOf } from './activity.js';
 import { unitOf } from './ancestors.js';
-import type { Origin } from './annotations.js';
 import {
   callTo,
   contains,
@@ -22,10 +21,12 @@ import { partsOf } from './children.js';
 import type { File } from './file.js';
 import { isOfKind, isOfKindIfPresent, kindOfOrigin, kindsOfOrigins } from './kinds.js';
 import { libraryName } from './libraries.js';
+import { MAX_PARTS } from './limits.js';
 import { boundaryOf } from './loops.js';
 import { assignedValuesOf, type Memo } from './memos.js';
 import { hasWord, isClassName, nameOf } from './names.js';
 import { canFollow } from './order.js';
+import type { Origin } from './origin-sets.js';
 import { originsOf } from './origins.js';
 import { invocationOf, useOf } from './uses.js';
 import { calleeOf, valueOf } from './values.js';
@@ -40,8 +41,6 @@ import {
   type Variable,
 } from './variables.js';
 
-const MAX_NAMES = 200;
-
 /** What decides how often a write in a loop runs. */
 function loopHeaderAround(file: File, write: Node): Node[] {
   const loop = boundaryOf(file, write);
@@ -54,7 +53,7 @@ function parameterReadsBehind(file: File, nodes: readonly Node[], fn: Node): Map
   const found = new Map<Variable, Node[]>();
   const followed = new Set<Variable>();
   const pending = [...nodes];
-  for (let node = pending.pop(); node && followed.size < MAX_NAMES; node = pending.pop()) {
+  for (let node = pending.pop(); node && followed.size < MAX_PARTS; node = pending.pop()) {
     for (const part of partsOf(file, node)) {
       const variable = part.type === 'Identifier' ? variableOf(file, part) : undefined;
       if (!variable || isDeclaredIn(variable, node) || !readsOf(file, variable).includes(part)) continue;

@@ -1,8 +1,4 @@
-/** How many questions may be open at once. Past this the answer is "unknown", which bounds the stack. */
-export const MAX_DEPTH = 200;
-
-/** The members of a larger cycle are not worked out again one by one, which would take quadratic time. */
-const MAX_CYCLE = 60;
+import { MAX_CYCLE, MAX_OPEN_QUESTIONS } from './limits.js';
 
 /** The number of no question. `Infinity` would cost each entry a number on the heap. */
 const NOTHING = 2 ** 30 - 1;
@@ -90,7 +86,7 @@ export function recursive<File extends Remembering, Key, Value>(
       if (known.restsOn < memory.restsOn) memory.restsOn = known.restsOn;
       return known.value;
     }
-    if (memory.depth >= MAX_DEPTH) return tooDeep(key);
+    if (memory.depth >= MAX_OPEN_QUESTIONS) return tooDeep(key);
 
     const number = memory.asked++;
     const { restsOn: outer, provisional } = memory;

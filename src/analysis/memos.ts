@@ -14,6 +14,7 @@ import { callsNamed } from './call-index.js';
 import { completionOf } from './completion.js';
 import { conditionsOf, presenceIn, type Condition } from './conditions.js';
 import type { File } from './file.js';
+import { MAX_WRITES } from './limits.js';
 import { hasResult, resultsOf } from './returns.js';
 import { isPlainOrLogical, useOf } from './uses.js';
 import { valueOf } from './values.js';
@@ -37,8 +38,6 @@ export interface Memo extends Lookup {
   /** The lookup, or the variable that holds it, where the hit test goes by its truthiness. */
   readonly looseTest: Node | undefined;
 }
-
-const MAX_WRITES = 6;
 
 function lookupAt(node: Node): Lookup | undefined {
   const inner = unwrap(node);

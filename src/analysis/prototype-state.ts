@@ -3,23 +3,15 @@ import { COPIED_KEYS, INITIALIZERS, SHARED_WORDS } from '../catalogues/words.js'
 import { unitOf } from './ancestors.js';
 import { callTo, isClass, isFunction, keyOf, lastName, type Node } from './ast.js';
 import { effectsOnField } from './bindings.js';
-import {
-  accessesOf,
-  classesOf,
-  descendantsOf,
-  lineageOf,
-  mayUsePrototypes,
-  selfMembersOf,
-  type ClassMember,
-  type ClassModel,
-} from './classes.js';
+import { descendantsOf, lineageOf, type ClassMember, type ClassModel } from './class-model.js';
+import { classesOf, mayUsePrototypes } from './classes.js';
 import { conditionsOf } from './conditions.js';
-import { parentCallIn } from './construction.js';
 import { contentsOf } from './contents.js';
 import type { Effect } from './effect.js';
 import type { File } from './file.js';
 import { hasWord, nameOf } from './names.js';
 import { precedes } from './order.js';
+import { accessesOf, parentCallIn, selfMembersOf } from './self-uses.js';
 import { partsAt, shapeOf, suits, type Shape } from './shapes.js';
 import { writerOf } from './writes.js';
 

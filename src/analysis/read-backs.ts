@@ -13,12 +13,13 @@ import {
   unwrap,
   type Node,
 } from './ast.js';
-import { classesOf, selvesOf } from './classes.js';
+import { classesOf } from './classes.js';
 import type { Effect } from './effect.js';
 import { effectsOf } from './effects.js';
 import { defaultRoleOf } from './fallbacks.js';
 import type { File } from './file.js';
 import { addTo, cached } from './memo.js';
+import { selvesOf } from './self-uses.js';
 import { finalUseOf, useOf } from './uses.js';
 import { calleeOf, modelOf } from './values.js';
 import { readsOf, variableOf, type Variable } from './variables.js';

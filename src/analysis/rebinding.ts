@@ -19,13 +19,14 @@ import {
   type Node,
 } from './ast.js';
 import { callsNamed } from './call-index.js';
-import { memberOf, modelOfThis } from './classes.js';
+import { passesOwnParameters } from './callers.js';
+import { memberOf } from './class-model.js';
+import { modelOfThis } from './classes.js';
 import { contentsOf } from './contents.js';
 import type { File } from './file.js';
 import { isCertainIn, precedes } from './order.js';
 import { modelOf } from './values.js';
 import { isSameReference, statementWriting, variableOf, writesOf } from './variables.js';
-import { passesOwnParameters } from './wrappers.js';
 import { writerOf } from './writes.js';
 
 /** A function that is assigned to a name or path, and calls that same name or path on every run. */

@@ -2,11 +2,12 @@ import { VUE_MEMBERS } from '../catalogues/receivers.js';
 import { SELF_BINDING_KEYS } from '../catalogues/words.js';
 import { AUTO_BINDERS } from '../catalogues/wrappers.js';
 import { ANY_KEY, calledBy, isCall, keyOf, lastName, methodCallOf, type Node } from './ast.js';
-import { descendantsOf, isHandedOver, lineageOf, selfMembersOf, type ClassModel } from './classes.js';
+import { descendantsOf, isHandedOver, lineageOf, type ClassModel } from './class-model.js';
 import { contentsOf } from './contents.js';
 import type { File } from './file.js';
 import { cached } from './memo.js';
 import { wordsOf } from './names.js';
+import { selfMembersOf } from './self-uses.js';
 
 export function usesOneOf(file: File, unit: Node, keys: ReadonlySet<string>): boolean {
   return selfMembersOf(file, unit).some((member) => keys.has(keyOf(member)));

@@ -20,6 +20,7 @@ import { argumentAt, callersOf, readsOfParameter } from './callers.js';
 import { constantOf, mayBeConstant } from './constants.js';
 import type { File } from './file.js';
 import { isNeverOfKind, isOfKindIfPresent } from './kinds.js';
+import { MAX_DERIVATIONS, MAX_USES } from './limits.js';
 import { cached } from './memo.js';
 import { hasWord } from './names.js';
 import { finalUseOf, isEquality } from './uses.js';
@@ -32,8 +33,6 @@ export interface Setting {
   readonly parameter?: { readonly fn: FunctionNode; readonly index: number; readonly keys: readonly string[] };
 }
 
-const MAX_HOPS = 4;
-const MAX_CALLERS = 200;
 const LONG_ARGUMENT_LIST = 5;
 
 /** Whether a parameter still holds what was passed, apart from defaults being filled in. */
@@ -73,7 +72,7 @@ function settingBehind(file: File, node: Node, below: readonly string[], hops: n
   if (variable && definition?.type === 'Parameter' && isFunction(definition.node) && isAsPassed(file, variable))
     return parameterSetting(definition.name, definition.node, keys);
   const init =
-    variable && definition?.type === 'Variable' && isConstant(file, variable) && hops < MAX_HOPS
+    variable && definition?.type === 'Variable' && isConstant(file, variable) && hops < MAX_DERIVATIONS
       ? definition.node.init
       : null;
   const taken = init && definition ? patternKeysOf(definition.name) : undefined;
@@ -133,7 +132,7 @@ export function isTrueASentinel(file: File, fallback: Node, subject: Node, setti
     : !isOption && (use.kind === 'argument' || keys.length > 1);
 }
 
-const callsToLookAt = cached((file: File, fn: FunctionNode) => callersOf(file, fn).calls.slice(0, MAX_CALLERS));
+const callsToLookAt = cached((file: File, fn: FunctionNode) => callersOf(file, fn).calls.slice(0, MAX_USES));
 
 /** A function that also compares a parameter with `undefined` knows the difference, and uses `||` on purpose. */
 function tellsMissingApart(file: File, { fn, index, keys }: NonNullable<Setting['parameter']>): boolean {

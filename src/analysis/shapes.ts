@@ -14,11 +14,12 @@ import {
   unwrap,
   type Node,
 } from './ast.js';
-import { memberOf } from './classes.js';
+import { memberOf } from './class-model.js';
 import type { Effect } from './effect.js';
 import type { File } from './file.js';
 import { kindsOf } from './kinds.js';
 import { libraryFact, libraryName } from './libraries.js';
+import { MAX_WRITES } from './limits.js';
 import { cached, OR_UNKNOWN, recursive } from './memo.js';
 import { modelOf, valueOf } from './values.js';
 import { isSameReference, readsOf, variableOf, writesOf, type Variable } from './variables.js';
@@ -32,9 +33,6 @@ export interface Shape {
   readonly isFrozen: boolean;
   readonly isDeepFrozen: boolean;
 }
-
-/** A key that is assigned more often than this is not searched for a definition. */
-const MAX_WRITES = 40;
 
 function isFreeze(call: Node | undefined): boolean {
   return isCall(call) && /freeze/i.test(lastName(call.callee) ?? '');

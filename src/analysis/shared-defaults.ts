@@ -37,6 +37,7 @@ import { defaultRoleOf, type DefaultRole } from './fallbacks.js';
 import type { File } from './file.js';
 import { isOfKind, isOfKindIfPresent } from './kinds.js';
 import { libraryName } from './libraries.js';
+import { MAX_RIVALS } from './limits.js';
 import { loopOfCallback } from './loops.js';
 import { hasWord, isClassName, nameOf, wordsOf } from './names.js';
 import { otherUsesOf, readsBack } from './read-backs.js';
@@ -59,8 +60,6 @@ export interface SharedDefault {
   /** The words of its name say that it is a template. */
   readonly isTemplate: boolean;
 }
-
-const MAX_CALLERS = 20;
 
 function namesIn(node: Node): string[] {
   const { root, keys } = pathOf(node);
@@ -104,7 +103,7 @@ function effectsWithCallers(file: File, node: Node): readonly Effect[] {
   if (!effects.some(({ lift }) => lift)) return effects;
   return effects.flatMap((effect) => {
     const fn = effect.lift && functionOf(file, effect.node);
-    const calls = fn ? callersOf(file, fn).calls.slice(0, MAX_CALLERS) : [];
+    const calls = fn ? callersOf(file, fn).calls.slice(0, MAX_RIVALS) : [];
     return [effect, ...calls.flatMap((call) => effect.lift?.(effectsOf(file, call)) ?? [])];
   });
 }

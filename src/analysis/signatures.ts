@@ -17,7 +17,7 @@ import {
 import { callsNamed, ownCallsOf } from './call-index.js';
 import { readsOfParameter } from './callers.js';
 import { checkedSignatureOf } from './checker.js';
-import { modelOfThis, thisBehind } from './classes.js';
+import { modelOfThis } from './classes.js';
 import { completionOf } from './completion.js';
 import { conditionsOf, presenceIn } from './conditions.js';
 import { isExported } from './exports.js';
@@ -26,6 +26,7 @@ import { isOfKind } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { outlineOf } from './outline.js';
 import { hasResult, resultsOf } from './returns.js';
+import { thisBehind } from './self-uses.js';
 import { useOf } from './uses.js';
 import { calleeOf, functionBehind, possibleCalleesOf } from './values.js';
 import { patternKeysOf, variableOf, writesOf } from './variables.js';

@@ -12,7 +12,6 @@ import {
   unwrap,
   type Node,
 } from './ast.js';
-import { selvesOf } from './classes.js';
 import { isEscape, type Effect } from './effect.js';
 import { effectsOf } from './effects.js';
 import type { File } from './file.js';
@@ -20,10 +19,12 @@ import { hasActiveReads } from './hidden-state.js';
 import { inputsOf, isVariable, type Input, type Inputs } from './inputs.js';
 import { isOfKind, isPrimitive } from './kinds.js';
 import { libraryName } from './libraries.js';
+import { MAX_DERIVATIONS, MAX_RIVALS } from './limits.js';
 import { loopOfCallback } from './loops.js';
 import { cached } from './memo.js';
 import { originsOf } from './origins.js';
 import { resultsOf } from './returns.js';
+import { selvesOf } from './self-uses.js';
 import { calleeOf, valueOf } from './values.js';
 import {
   isConstant,
@@ -40,10 +41,6 @@ import { writerOf } from './writes.js';
 
 /** `unsure`: nothing in view changes it, but code runs meanwhile that could. */
 export type Stability = 'changes' | 'same' | 'unsure';
-
-/** Past this many uses, only those inside the region are followed, and the object counts as open to other code. */
-const MAX_USES = 60;
-const MAX_DERIVATIONS = 8;
 
 function worst(a: Stability, b: Stability): Stability {
   return a === 'changes' || b === 'same' ? a : b;
@@ -103,7 +100,7 @@ function isFresh(file: File, variable: Variable, input: Input): boolean {
 
 const allEffectsOf = cached((file: File, variable: Variable): readonly Effect[] | undefined => {
   const reads = readsOf(file, variable);
-  return reads.length > MAX_USES ? undefined : reads.flatMap((read) => effectsOf(file, read));
+  return reads.length > MAX_RIVALS ? undefined : reads.flatMap((read) => effectsOf(file, read));
 });
 
 /** Whether `node` is in the variable's own function, which can't go on while the region runs. */
@@ -180,15 +177,15 @@ function contentsStability(file: File, input: Input, region: Region, activity: A
   if (isVariable(root))
     effects =
       allEffectsOf(file, root) ??
-      within(readsOf(file, root), region.range, MAX_USES).flatMap((read) => effectsOf(file, read));
+      within(readsOf(file, root), region.range, MAX_RIVALS).flatMap((read) => effectsOf(file, read));
   else
     effects = selvesOf(file, thisOwnerOf(file, root))
       .filter((self) => self.range[0] >= region.range[0] && self.range[0] < region.range[1])
-      .slice(0, MAX_USES)
+      .slice(0, MAX_RIVALS)
       .flatMap((self) => effectsOf(file, self));
 
   // Uses that were not followed may change it.
-  const isPartial = isVariable(root) && within(readsOf(file, root), region.range, MAX_USES + 1).length > MAX_USES;
+  const isPartial = isVariable(root) && within(readsOf(file, root), region.range, MAX_RIVALS + 1).length > MAX_RIVALS;
   const mutated = new Set([...activity.mutations].map(({ node }) => node));
   const isChanged = effects.some((effect) => {
     const isChange = effect.kind === 'mutated' || effect.kind === 'handed' || effect.kind === 'unknown';
@@ -228,7 +225,7 @@ function bindingStability(file: File, variable: Variable, region: Region, activi
     return 'changes';
   if (!activity.traits.has('unknown') || isConstant(file, variable)) return 'same';
   const isWrittenElsewhere =
-    writes.length > MAX_USES || writes.some((write) => !isAround(file, write, variable, region));
+    writes.length > MAX_RIVALS || writes.some((write) => !isAround(file, write, variable, region));
   return isWrittenElsewhere || isWritableUnseen(file, variable) || variable.scope.type === 'global' ? 'unsure' : 'same';
 }
 

@@ -6,7 +6,7 @@ import type { File } from './file.js';
 import { isOfKind, kindsOfOrigins } from './kinds.js';
 import { libraryName } from './libraries.js';
 import { precedes } from './order.js';
-import { elementOrigins } from './origins.js';
+import { elementOrigins } from './part-origins.js';
 import { valueOf } from './values.js';
 import { variableOf } from './variables.js';
 

@@ -1,12 +1,12 @@
 import { bySourceOrder, unitOf } from './ancestors.js';
 import { lastName, type Call, type Node } from './ast.js';
 import type { File } from './file.js';
+import { MAX_RIVALS } from './limits.js';
 import { loopAround, repeatedPartOf } from './loops.js';
 import { addTo } from './memo.js';
 
 /** Longer calls are not compared with each other. */
 const LONGEST_TWIN = 400;
-const MAX_TWINS = 50;
 
 function isShort({ range }: Node): boolean {
   return range[1] - range[0] <= LONGEST_TWIN;
@@ -39,7 +39,7 @@ export function twinsAmong(file: File, calls: readonly Call[]): Call[][] {
   // The quick keys come first.
   return [(call: Call) => lastName(call.callee), firstArgumentOf, ownerOf, textOf]
     .reduce(split, [calls.filter(isShort)])
-    .map((group) => group.slice(0, MAX_TWINS))
+    .map((group) => group.slice(0, MAX_RIVALS))
     .sort(([a], [b]) => (a && b ? bySourceOrder(a, b) : 0));
 }
 

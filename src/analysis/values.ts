@@ -12,26 +12,17 @@ import {
   type Member,
   type Node,
 } from './ast.js';
-import {
-  classesOf,
-  isOverridden,
-  lineageOf,
-  memberOf,
-  modelOfPlain,
-  modelOfThis,
-  thisBehind,
-  type ClassModel,
-} from './classes.js';
+import { isOverridden, lineageOf, memberOf, type ClassModel } from './class-model.js';
+import { classesOf, modelOfPlain, modelOfThis } from './classes.js';
 import type { File } from './file.js';
 import { functionsByKeyOf } from './function-index.js';
 import { libraryName } from './libraries.js';
+import { MAX_WRITES } from './limits.js';
 import { cached, OR_UNKNOWN, recursive } from './memo.js';
 import { isUnconditionalIn } from './order.js';
+import { thisBehind } from './self-uses.js';
 import { isConstant, isSameReference, patternKeysOf, variableOf, type Variable } from './variables.js';
 import { propertyWritesOf, writerOf } from './writes.js';
-
-/** A key that is written in more places than this is taken to have no one value anywhere. */
-const MAX_WRITES = 40;
 
 const valueOfVariable = recursive((file: File, variable: Variable): Node | undefined => {
   if (!isConstant(file, variable)) return undefined;

@@ -17,12 +17,13 @@ import {
   type FunctionNode,
   type Node,
 } from './ast.js';
-import { readsOfParameter } from './callers.js';
-import { memberOf } from './classes.js';
+import { functionsAmong } from './call-origins.js';
+import { passesOwnParameters, readsOfParameter } from './callers.js';
+import { memberOf } from './class-model.js';
 import type { File } from './file.js';
 import { addTo, cached } from './memo.js';
 import { hasWord, nameOf } from './names.js';
-import { functionsAmong, originsOf } from './origins.js';
+import { originsOf } from './origins.js';
 import { scopeAt, type Scope } from './scopes.js';
 import { invocationOf, useOf } from './uses.js';
 import { functionBehind, modelOf } from './values.js';
@@ -183,27 +184,6 @@ function decoratorAt(file: File, fn: FunctionNode): Wrapper | undefined {
     };
   }
   return undefined;
-}
-
-/** The arguments that a call gives to the function itself. `.apply` has none that can be listed. */
-export function argumentsGivenBy(call: Call): readonly Node[] | undefined {
-  const method = methodCallOf(call)?.name;
-  return method === 'apply' ? undefined : call.arguments.slice(method === 'call' ? 1 : 0);
-}
-
-/** Whether every call passes exactly the wrapper's named parameters, of which there is at least one. */
-export function passesOwnParameters(file: File, fn: FunctionNode, calls: readonly Call[]): boolean {
-  const names = parametersOf(fn).map((parameter) => variableOf(file, bindingOf(parameter)));
-  return (
-    names.length > 0 &&
-    calls.every((call) => {
-      const given = argumentsGivenBy(call);
-      return (
-        given?.length === names.length &&
-        given.every((argument, index) => names[index] !== undefined && variableOf(file, argument) === names[index])
-      );
-    })
-  );
 }
 
 export function wrapperAt(file: File, fn: FunctionNode): Wrapper | undefined {

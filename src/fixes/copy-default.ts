@@ -1,5 +1,5 @@
 import { unitOf } from '../analysis/ancestors.js';
-import { alternativesOf, isAbsence, isType, type Origin, type Origins } from '../analysis/annotations.js';
+import { alternativesOf, isType } from '../analysis/annotations.js';
 import {
   ANY_KEY,
   isCall,
@@ -14,8 +14,10 @@ import {
 import type { Effect } from '../analysis/effect.js';
 import type { File } from '../analysis/file.js';
 import { kindOfOrigin } from '../analysis/kinds.js';
+import { MAX_PATH } from '../analysis/limits.js';
 import { hasWord } from '../analysis/names.js';
-import { propertyOrigins } from '../analysis/origins.js';
+import { isAbsence, type Origin, type Origins } from '../analysis/origin-sets.js';
+import { propertyOrigins } from '../analysis/part-origins.js';
 import { otherUsesOf } from '../analysis/read-backs.js';
 import { definitionOf, partsAt, shapeOf, type Shape } from '../analysis/shapes.js';
 import type { SharedDefault } from '../analysis/shared-defaults.js';
@@ -43,7 +45,6 @@ interface Planning {
 }
 
 const COPYABLE = new Set<Kind>(['object', 'array', 'map', 'set', 'date']);
-const MAX_DEPTH = 8;
 
 function guessedKind(mutations: readonly Effect[]): Kind {
   const own = mutations.filter(({ path }) => path.length === 0);
@@ -107,7 +108,7 @@ function planFor(
   const shape = value && shapeOf(file, value);
   const kind = shape?.kind ?? guessedKind(mutations);
   const isWeak = isCall(shape?.node) && lastName(shape.node.callee)?.startsWith('Weak');
-  if (!COPYABLE.has(kind) || isWeak || depth > MAX_DEPTH) return undefined;
+  if (!COPYABLE.has(kind) || isWeak || depth > MAX_PATH) return undefined;
   const present = type?.filter((origin) => !isAbsence(origin));
   const isTypeKept =
     type === null ||

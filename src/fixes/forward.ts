@@ -12,9 +12,9 @@ import type { File } from '../analysis/file.js';
 import { holderOf, type Loss } from '../analysis/losses.js';
 import { returnsOf } from '../analysis/returns.js';
 import type { Wrapper } from '../analysis/wrappers.js';
+import { callWithReceiver } from './calls.js';
 import { insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from './edit.js';
 import { freshName } from './names.js';
-import { callWithReceiver } from './save-previous.js';
 import { appendStatement, constantKeyword } from './statements.js';
 import { supports } from './style.js';
 

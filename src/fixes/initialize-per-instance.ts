@@ -1,7 +1,7 @@
 import { callTo, isClass, keyOf, lastName, unwrap, type Node } from '../analysis/ast.js';
 import { callersOf } from '../analysis/callers.js';
 import { partsOf } from '../analysis/children.js';
-import { descendantsOf } from '../analysis/classes.js';
+import { descendantsOf } from '../analysis/class-model.js';
 import { completionOf } from '../analysis/completion.js';
 import type { File } from '../analysis/file.js';
 import { inputsOf } from '../analysis/inputs.js';

@@ -2,22 +2,11 @@ import { callTo, isPlainPath, lastName, unwrap, type Assignment, type Node } fro
 import type { File } from '../analysis/file.js';
 import { loopAround } from '../analysis/loops.js';
 import type { SelfCall } from '../analysis/rebinding.js';
-import { commentsBetween, insertAfter, replace, textOf, type Edit, type Repair } from './edit.js';
+import { callWithReceiver } from './calls.js';
+import { commentsBetween, replace, textOf, type Edit, type Repair } from './edit.js';
 import { camelCase, freshName } from './names.js';
 import { constantKeyword, placeBefore, withStatements, wouldBeGlobal } from './statements.js';
 import { supports } from './style.js';
-
-/** Makes a call pass `receiver` as its `this`: `f(x)` becomes `f.call(receiver, x)`. */
-export function callWithReceiver(file: File, callee: Node, receiver: string): Edit[] {
-  const call = callTo(callee);
-  const open = call && file.sourceCode.getTokenAfter(call.typeArguments ?? call.callee, ({ value }) => value === '(');
-  return call && open
-    ? [
-        insertAfter(call.callee, call.type === 'CallExpression' && call.optional ? '?.call' : '.call'),
-        insertAfter(open, receiver + (call.arguments.length > 0 ? ', ' : '')),
-      ]
-    : [];
-}
 
 function callPrevious(file: File, reference: Node, name: string): Edit[] {
   const renamed = replace(reference, commentsBetween(file, reference, ...reference.range) + name);

@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { isField, nearest, unitOf } from '../analysis/ancestors.js';
 import { isFunction, isLoopStatement, statementsOf, type Node } from '../analysis/ast.js';
 import type { File } from '../analysis/file.js';
+import { MAX_INDENTED_LINES } from '../analysis/limits.js';
 import { firstUseOf } from '../analysis/order.js';
 import { insertAfter, insertAt, insertBefore, textOf, type Edit } from './edit.js';
 import { indentationAt, styleOf, supports } from './style.js';
@@ -14,9 +15,6 @@ export interface Place {
   /** The code in which a name that is declared here is visible. */
   readonly scope: Node;
 }
-
-/** A longer body keeps its indentation, so that many fixes in one body stay cheap. */
-const MAX_INDENTED_LINES = 150;
 
 function isBody(node: Node, parent: Node): boolean {
   if (parent.type === 'IfStatement') return parent.test !== node;

@@ -1,8 +1,9 @@
 import { sideOf, thisOwnerOf, unitOf } from '../analysis/ancestors.js';
 import { contains, isBefore, isClass, lastName, type Node } from '../analysis/ast.js';
-import { hasKey, modelOfUnit } from '../analysis/classes.js';
+import { modelOfUnit } from '../analysis/classes.js';
 import type { File } from '../analysis/file.js';
 import { wrappedBy, type Subscription } from '../analysis/listeners.js';
+import { hasKey } from '../analysis/self-uses.js';
 import { commentsBetween, insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from './edit.js';
 import { camelCase, freshName } from './names.js';
 import { constantKeyword, placeBefore, withStatements } from './statements.js';

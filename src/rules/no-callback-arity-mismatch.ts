@@ -1,11 +1,11 @@
 import { isPlainPath, lastName, lastNameNode, unwrap, wrapped, type Node } from '../analysis/ast.js';
 import { slotCandidatesOf, slotOf } from '../analysis/callback-slots.js';
-import { thisBehind } from '../analysis/classes.js';
 import { isSameCalleeLater } from '../analysis/deferral.js';
 import type { File } from '../analysis/file.js';
 import { isNeverOfKind, isOfKindIfPresent } from '../analysis/kinds.js';
 import { libraryName } from '../analysis/libraries.js';
 import { hasWord } from '../analysis/names.js';
+import { thisBehind } from '../analysis/self-uses.js';
 import { parametersBehind } from '../analysis/signatures.js';
 import { functionBehind } from '../analysis/values.js';
 import { argumentsReadsOf } from '../analysis/variables.js';

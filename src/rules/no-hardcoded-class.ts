@@ -1,7 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { functionOf } from '../analysis/ancestors.js';
 import { isFunction, type FunctionNode } from '../analysis/ast.js';
-import { descendantsOf, memberOf, modelOfUnit, type ClassModel } from '../analysis/classes.js';
+import { descendantsOf, memberOf, type ClassModel } from '../analysis/class-model.js';
+import { modelOfUnit } from '../analysis/classes.js';
 import { receiversIn } from '../analysis/contents.js';
 import { effectsOf } from '../analysis/effects.js';
 import type { File } from '../analysis/file.js';

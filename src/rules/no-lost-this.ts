@@ -1,13 +1,14 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { callTo, keyOf, type Member, type Node } from '../analysis/ast.js';
 import { receiversOf } from '../analysis/contents.js';
-import { bareCallerOf, detachedFunctionsOf, modelAround, needsThis, unboundMethodOf } from '../analysis/detachment.js';
+import { bareCallerOf, detachedFunctionsOf, modelAround, unboundMethodOf } from '../analysis/detachment.js';
 import { functionsByKeyOf } from '../analysis/function-index.js';
 import { outlineOf } from '../analysis/outline.js';
+import { needsThis } from '../analysis/self-uses.js';
 import { modelOf } from '../analysis/values.js';
 import { readsOf, variableOf } from '../analysis/variables.js';
 import { createRule } from '../create-rule.js';
-import { bindMethod, keepOuterThis } from '../fixes/wrap-callback.js';
+import { bindMethod, keepOuterThis } from '../fixes/keep-this.js';
 
 export default createRule({
   name: 'no-lost-this',

@@ -1,5 +1,4 @@
 import { keyOf, lineOf } from '../analysis/ast.js';
-
 import { prematureCallsOf } from '../analysis/construction.js';
 import { nameOf } from '../analysis/names.js';
 import { createRule } from '../create-rule.js';

@@ -1,6 +1,7 @@
 import { lastName, lastNameNode } from '../analysis/ast.js';
 import { callsAmong } from '../analysis/call-index.js';
-import { wasteOf, wrapperKindOf } from '../analysis/stateful-wrappers.js';
+import { wasteOf } from '../analysis/lost-state.js';
+import { wrapperKindOf } from '../analysis/stateful-wrappers.js';
 import { WRAPPER_CALL_NAMES } from '../catalogues/wrappers.js';
 import { createRule } from '../create-rule.js';
 import { makeOnce } from '../fixes/make-once.js';

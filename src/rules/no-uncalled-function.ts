@@ -10,10 +10,10 @@ import {
   unwrap,
   type Node,
 } from '../analysis/ast.js';
+import { functionsCalledBy } from '../analysis/call-origins.js';
 import { guardsItsOwnUse, isPrintedAsSource } from '../analysis/existence-checks.js';
 import { functionValueOf, valueLikeFunctionOf, type FunctionValue } from '../analysis/function-values.js';
 import { hasWord } from '../analysis/names.js';
-import { functionsCalledBy } from '../analysis/origins.js';
 import { outlineOf } from '../analysis/outline.js';
 import { isCurried } from '../analysis/signatures.js';
 import { isEquality } from '../analysis/uses.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { kindsOf } from '../../src/analysis/kinds.js';
-import { MAX_DEPTH } from '../../src/analysis/memo.js';
+import { MAX_OPEN_QUESTIONS } from '../../src/analysis/limits.js';
 import { inspect } from '../support/inspect.js';
 
 const kindsIn = (code: string) =>
@@ -25,5 +25,5 @@ it.each([
 it('answers "unknown" past the depth limit', () => {
   const chain = (length: number) =>
     `const a0 = [];${Array.from({ length }, (_, n) => `const a${n + 1} = a${n};`).join('')}«a${length}»`;
-  expect([kindsIn(chain(MAX_DEPTH / 4)), kindsIn(chain(MAX_DEPTH))]).toEqual(['array', undefined]);
+  expect([kindsIn(chain(MAX_OPEN_QUESTIONS / 4)), kindsIn(chain(MAX_OPEN_QUESTIONS))]).toEqual(['array', undefined]);
 });
