@@ -1,7 +1,7 @@
 import type { JSONSchema, ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
-import type { Node } from './analysis/ast.js';
-import { hasDynamicScope, isScopeUnknown } from './analysis/dynamic-scope.js';
-import { fileOf, release, type File } from './analysis/file.js';
+import { fileOf, release, type File } from './analysis/context/file.js';
+import { hasDynamicScope, isScopeUnknown } from './analysis/scope/dynamic-scope.js';
+import type { Node } from './analysis/syntax/ast.js';
 import type { Repair } from './fixes/edit.js';
 import { NAMESPACE, pageOf } from './package.js';
 

@@ -1,5 +1,5 @@
-import { callTo, type Node } from '../analysis/ast.js';
-import type { File } from '../analysis/file.js';
+import type { File } from '../analysis/context/file.js';
+import { callTo, type Node } from '../analysis/syntax/ast.js';
 import { insertAfter, type Edit } from './edit.js';
 
 /** Makes a call pass `receiver` as its `this`: `f(x)` becomes `f.call(receiver, x)`. */

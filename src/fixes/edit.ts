@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { statementsOf, type Node } from '../analysis/ast.js';
-import type { File } from '../analysis/file.js';
+import type { File } from '../analysis/context/file.js';
+import { statementsOf, type Node } from '../analysis/syntax/ast.js';
 import { styleOf } from './style.js';
 
 export interface Edit {

@@ -1,11 +1,11 @@
-import { firstFrom, startOf } from '../analysis/ancestors.js';
-import { isBefore, type Node } from '../analysis/ast.js';
-import type { File } from '../analysis/file.js';
-import { addTo, cached, perFile } from '../analysis/memo.js';
-import { wordsOf } from '../analysis/names.js';
-import { scopesOf } from '../analysis/scopes.js';
-import { templateWordsOf } from '../analysis/templates.js';
-import { variableNamed, type Variable } from '../analysis/variables.js';
+import { addTo, cached, perFile } from '../analysis/context/answer-cache.js';
+import type { File } from '../analysis/context/file.js';
+import { wordsOf } from '../analysis/scope/name-words.js';
+import { scopesOf } from '../analysis/scope/scopes.js';
+import { variableNamed, type Variable } from '../analysis/scope/variables.js';
+import { firstFrom, startOf } from '../analysis/syntax/ancestors.js';
+import { isBefore, type Node } from '../analysis/syntax/ast.js';
+import { templateWordsOf } from '../analysis/syntax/component-templates.js';
 
 /** Where each name is declared or used, in source order. */
 const positionsOf = perFile((file: File): Map<string, number[]> => {

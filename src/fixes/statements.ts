@@ -1,9 +1,9 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isField, nearest, unitOf } from '../analysis/ancestors.js';
-import { isFunction, isLoopStatement, statementsOf, type Node } from '../analysis/ast.js';
-import type { File } from '../analysis/file.js';
-import { MAX_INDENTED_LINES } from '../analysis/limits.js';
-import { firstUseOf } from '../analysis/order.js';
+import type { File } from '../analysis/context/file.js';
+import { MAX_INDENTED_LINES } from '../analysis/context/limits.js';
+import { firstUseOf } from '../analysis/flow/order.js';
+import { isField, nearest, unitOf } from '../analysis/syntax/ancestors.js';
+import { isFunction, isLoopStatement, statementsOf, type Node } from '../analysis/syntax/ast.js';
 import { insertAfter, insertAt, insertBefore, textOf, type Edit } from './edit.js';
 import { indentationAt, styleOf, supports } from './style.js';
 

@@ -1,6 +1,6 @@
-import type { Node } from '../analysis/ast.js';
-import type { File } from '../analysis/file.js';
-import { perFile } from '../analysis/memo.js';
+import { perFile } from '../analysis/context/answer-cache.js';
+import type { File } from '../analysis/context/file.js';
+import type { Node } from '../analysis/syntax/ast.js';
 
 /** How the file is written. New code follows it. */
 export interface Style {

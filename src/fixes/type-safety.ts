@@ -1,11 +1,11 @@
-import { alternativesOf, declarationOfType } from '../analysis/annotations.js';
-import { contains, isFunction, isNullish, lastName, type Call, type Node } from '../analysis/ast.js';
-import { partsOf } from '../analysis/children.js';
-import { conditionsOf } from '../analysis/conditions.js';
-import type { File } from '../analysis/file.js';
-import { resultsOf } from '../analysis/returns.js';
-import { finalUseOf, isEquality } from '../analysis/uses.js';
-import type { Variable } from '../analysis/variables.js';
+import type { File } from '../analysis/context/file.js';
+import { conditionsOf } from '../analysis/flow/conditions.js';
+import type { Variable } from '../analysis/scope/variables.js';
+import { contains, isFunction, isNullish, lastName, type Call, type Node } from '../analysis/syntax/ast.js';
+import { partsOf } from '../analysis/syntax/children.js';
+import { resultsOf } from '../analysis/syntax/returns.js';
+import { finalUseOf, isEquality } from '../analysis/syntax/uses.js';
+import { alternativesOf, declarationOfType } from '../analysis/values/annotations.js';
 import { textOf } from './edit.js';
 
 // What would keep TypeScript from accepting the code after a repair.

@@ -1,8 +1,8 @@
 import tsParser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
-import type { Node } from '../../src/analysis/ast.js';
-import { fileOf, type File } from '../../src/analysis/file.js';
-import { partsOf } from '../../src/analysis/children.js';
+import type { Node } from '../../src/analysis/syntax/ast.js';
+import { fileOf, type File } from '../../src/analysis/context/file.js';
+import { partsOf } from '../../src/analysis/syntax/children.js';
 
 /** Parses TypeScript in which nodes are marked as `«…»`, and asks `question` about them in source order. */
 export function inspect<Answer>(

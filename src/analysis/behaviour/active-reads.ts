@@ -1,0 +1,48 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { CONVERSION_METHODS } from '../../catalogues/methods.js';
+import { perFile } from '../context/answer-cache.js';
+import type { File } from '../context/file.js';
+import { isConstant } from '../scope/variables.js';
+import { keyOf, lastName, type FunctionNode } from '../syntax/ast.js';
+import { outlineOf } from '../syntax/outline.js';
+import { callsNamed } from '../values/call-index.js';
+import { regexStateOf } from '../values/regex-state.js';
+import { activityOf, hasSideEffects } from './side-effects.js';
+
+// The analysis assumes that reading a value runs no code and changes nothing. These are a file's signs to the contrary.
+
+/** Whether the language calls a function by itself: as a getter, or to convert or iterate over its object. */
+function isImplicitlyCalled({ parent, params }: FunctionNode): boolean {
+  if (parent.type === 'AssignmentExpression') return CONVERSION_METHODS.has(lastName(parent.left) ?? '');
+  if (parent.type !== 'Property' && parent.type !== 'MethodDefinition') return false;
+  const key = parent.computed ? lastName(parent.key) : keyOf(parent);
+  const isDescriptor = key === 'get' && parent.type === 'Property' && params.length === 0;
+  return parent.kind === 'get' || isDescriptor || CONVERSION_METHODS.has(key ?? '');
+}
+
+/** Whether the file has a proxy, or a getter or conversion that changes something or need not give the same twice. */
+export const hasActiveReads = perFile((file: File): boolean => {
+  const isActive = (fn: FunctionNode): boolean => {
+    const activity = activityOf(file, fn);
+    return (
+      hasSideEffects(activity) ||
+      activity.traits.has('volatile') ||
+      [...activity.reads].some((variable) => !isConstant(file, variable))
+    );
+  };
+  return (
+    callsNamed(file, 'Proxy').length > 0 ||
+    outlineOf(file).functions.some((fn) => isImplicitlyCalled(fn) && isActive(fn))
+  );
+});
+
+/** Whether the file has a regex that matching changes, or reads the last match. */
+export const keepsMatchState = perFile((file: File): boolean => {
+  const isSticky = ({ type, value }: TSESTree.Token): boolean =>
+    type === 'RegularExpression' && /\/[a-z]*y[a-z]*$/.test(value);
+  return (
+    callsNamed(file, 'RegExp').some((call) => regexStateOf(file, call) === 'sticky') ||
+    file.sourceCode.ast.tokens.some(isSticky) ||
+    /\bRegExp(?:\.\$|\.last|\[)/.test(file.sourceCode.text)
+  );
+});

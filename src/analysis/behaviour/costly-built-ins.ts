@@ -1,0 +1,72 @@
+import {
+  COSTLY_FUNCTIONS,
+  COSTLY_NAMES,
+  LOCALE_METHODS,
+  WHOLE_ARRAY_PASSES,
+  type CostlyBuiltIn,
+} from '../../catalogues/costs.js';
+import { lastPartOf } from '../../catalogues/table.js';
+import type { File } from '../context/file.js';
+import { libraryFact, libraryName } from '../scope/library-names.js';
+import { isFunction, isNullish, lastName, methodCallOf, unwrap, type Call, type Node } from '../syntax/ast.js';
+import { isNeverOfKind, isOfKind, isPrimitive } from '../values/kinds.js';
+
+export type BuiltInCost =
+  | { readonly kind: 'function'; readonly entry: CostlyBuiltIn }
+  | { readonly kind: 'pass'; readonly receiver: Node; readonly method: string; readonly noun: string }
+  /** `settings` are the locale and the options, from which the method builds an `Intl` object. */
+  | {
+      readonly kind: 'locale';
+      readonly receiver: Node;
+      readonly method: string;
+      readonly settings: readonly [Node, Node];
+    };
+
+function hasWork(file: File, call: Call, { needs, noun }: CostlyBuiltIn): boolean {
+  const [first] = call.arguments;
+  if (needs === 'spread') return call.arguments.some(({ type }) => type === 'SpreadElement');
+  if (needs === undefined) return true;
+  if (!first || (first.type === 'ArrayExpression' && first.elements.length === 0)) return false;
+  // Quoting one string or number is quick.
+  return noun !== 'json' || !isPrimitive(file, first);
+}
+
+/** The callee's last name, if some entry of the catalogue ends in it. */
+export function costlyNameOf(file: File, call: Call): string | undefined {
+  const callee = unwrap(call.callee);
+  const full = callee.type === 'Identifier' ? (libraryName(file, callee) ?? '') : (lastName(callee) ?? '');
+  const name = lastPartOf(full);
+  const isPlainMath =
+    (name === 'max' || name === 'min') && !call.arguments.some(({ type }) => type === 'SpreadElement');
+  return COSTLY_NAMES.has(name) &&
+    !isPlainMath &&
+    (call.arguments.length > 0 || /Format$|^(?:Collator|PluralRules|Segmenter|toSorted)$/.test(name))
+    ? name
+    : undefined;
+}
+
+/** The catalogue's entry for a call of a costly built-in. */
+export function costlyBuiltInOf(file: File, call: Call): BuiltInCost | undefined {
+  if (!costlyNameOf(file, call)) return undefined;
+  const entry = libraryFact(file, call, COSTLY_FUNCTIONS);
+  if (entry) return hasWork(file, call, entry) ? { kind: 'function', entry } : undefined;
+  const method = methodCallOf(call);
+  if (!method || call.arguments.some(({ type }) => type === 'SpreadElement')) return undefined;
+
+  const { receiver, name } = method;
+  const localeAt = LOCALE_METHODS.get(name);
+  if (localeAt !== undefined) {
+    const [locale, options] = call.arguments.slice(localeAt);
+    const hasOptions =
+      options && !isNullish(options) && !(options.type === 'ObjectExpression' && options.properties.length === 0);
+    return locale && hasOptions ? { kind: 'locale', receiver, method: name, settings: [locale, options] } : undefined;
+  }
+  const noun = WHOLE_ARRAY_PASSES.get(name);
+  if (!noun) return undefined;
+  const [callback] = call.arguments;
+  const isArray =
+    name === 'toSorted' || (callback && isFunction(unwrap(callback)))
+      ? !isNeverOfKind(file, receiver, 'array')
+      : isOfKind(file, receiver, 'array');
+  return isArray ? { kind: 'pass', receiver, method: name, noun } : undefined;
+}

@@ -1,0 +1,197 @@
+import { STABLE_HOOK_RESULTS } from '../../catalogues/wrappers.js';
+import type { File } from '../context/file.js';
+import { conditionsOf, presenceIn } from '../flow/conditions.js';
+import { libraryName } from '../scope/library-names.js';
+import { patternKeysOf, variableOf, writesOf } from '../scope/variables.js';
+import {
+  bindingOf,
+  calledBy,
+  callWith,
+  isFunction,
+  isNullish,
+  keyOf,
+  lastName,
+  methodCallOf,
+  parametersOf,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js';
+import { completionOf } from '../syntax/completion.js';
+import { outlineOf } from '../syntax/outline.js';
+import { hasResult, resultsOf } from '../syntax/returns.js';
+import { useOf } from '../syntax/uses.js';
+import { callsNamed, ownCallsOf } from '../values/call-index.js';
+import { readsOfParameter } from '../values/callers.js';
+import { modelOfThis } from '../values/class-index.js';
+import { isExported } from '../values/exported-classes.js';
+import { isOfKind } from '../values/kinds.js';
+import { calleeOf, functionBehind, possibleCalleesOf } from '../values/known-values.js';
+import { thisBehind } from '../values/self-uses.js';
+import { checkedSignatureOf } from '../values/type-checker.js';
+
+export interface Parameter {
+  readonly name: string;
+  readonly isOptional: boolean;
+  readonly isRest: boolean;
+}
+
+/** Whether a function gives a parameter a value of its own when it is left out, as in `digits = digits || 2`. */
+function isDefaultedInBody(file: File, parameter: Node): boolean {
+  const variable = variableOf(file, parameter);
+  const isOwn = (node: Node): boolean => variableOf(file, node) === variable;
+  const isFallback = (read: Node): boolean =>
+    read.parent?.type === 'LogicalExpression' &&
+    read.parent.operator !== '&&' &&
+    read.parent.left === read &&
+    useOf(read.parent).kind !== 'tested';
+  const isFilledIn = (write: Node): boolean =>
+    conditionsOf(file, write).some((condition) => {
+      const presence = presenceIn(condition);
+      return presence !== undefined && !presence.isPresent && isOwn(presence.subject);
+    });
+  return (
+    variable !== undefined &&
+    ((readsOfParameter(file, parameter) ?? []).some(isFallback) || writesOf(file, variable).some(isFilledIn))
+  );
+}
+
+/** Whether a rest parameter is only passed on whole, as a wrapper does. */
+function isOnlyForwarded(file: File, parameter: Node): boolean {
+  return (readsOfParameter(file, parameter) ?? []).every((read) => {
+    const use = useOf(read);
+    const call =
+      use.kind === 'spread'
+        ? use.spread.parent
+        : use.kind === 'argument' && lastName(use.call.callee) === 'apply'
+          ? use.call
+          : undefined;
+    return call?.type === 'CallExpression' && !libraryName(file, call.callee)?.startsWith('Math.');
+  });
+}
+
+/** The parameters of a function that is in view, or that the type checker knows. One that is never read has no name. */
+export function parametersBehind(file: File, node: Node): readonly Parameter[] | undefined {
+  const fn = functionBehind(file, node);
+  if (!fn) return checkedSignatureOf(file, node)?.parameters;
+  return parametersOf(fn).map((parameter) => {
+    const binding = bindingOf(parameter);
+    const isRest = parameter.type === 'RestElement';
+    const isUsed =
+      binding.type === 'Identifier' &&
+      (isRest ? !isOnlyForwarded(file, parameter) : readsOfParameter(file, parameter)?.length !== 0);
+    const isOptional =
+      parameter.type === 'AssignmentPattern' ||
+      (parameter.type === 'Identifier' && (parameter.optional || isDefaultedInBody(file, parameter)));
+    return { name: binding.type === 'ObjectPattern' ? '{ … }' : isUsed ? binding.name : '', isOptional, isRest };
+  });
+}
+
+/** Whether any `return` of a function gives a value. */
+export function returnsValue(file: File, fn: FunctionNode): boolean {
+  return resultsOf(file, fn).some((result) => !isNullish(result) || result.type === 'Literal');
+}
+
+/** A function that is empty or only throws stands in for one that is written elsewhere. */
+export function isStub(file: File, fn: FunctionNode): boolean {
+  if (fn.body.type !== 'BlockStatement') return isNullish(fn.body);
+  const { normal, jumps } = completionOf(file, fn.body);
+  const isPlaceholder = (statement: Node): boolean =>
+    (statement.type === 'ReturnStatement' && !statement.argument) ||
+    (statement.type === 'ExpressionStatement' &&
+      /abstract|implement|overrid|subclass/i.test(file.sourceCode.getText(statement)));
+  const last = fn.body.body.at(-1);
+  const exits =
+    last?.type === 'ExpressionStatement' &&
+    last.expression.type === 'CallExpression' &&
+    libraryName(file, last.expression.callee) === 'process.exit';
+  return exits || fn.body.body.every(isPlaceholder) || (!normal && jumps.every(({ kind }) => kind === 'throw'));
+}
+
+/** Whether a subclass in another file may put its own method in the place of the one that `this.method()` finds here. */
+export function isOpenToOverride(file: File, call: Call): boolean {
+  const called = calledBy(call);
+  const method = called.type === 'MemberExpression' ? { receiver: called.object, name: keyOf(called) } : undefined;
+  const self = method && thisBehind(file, method.receiver);
+  const model = self && modelOfThis(file, self);
+  const definition = method && model?.members.get(method.name)?.definition;
+  const isPrivate =
+    method?.name.startsWith('#') === true ||
+    (definition !== undefined && 'accessibility' in definition && definition.accessibility === 'private');
+  return model !== undefined && !isPrivate && isExported(file, model);
+}
+
+/** Whether a call provably gives no value: at once, or when its promise is awaited. */
+export function voidnessOf(file: File, call: Call): 'awaited' | 'plain' | undefined {
+  const candidates = possibleCalleesOf(file, call);
+  if (!file.types && lastName(call.callee) !== 'forEach' && candidates.every((each) => hasResult(file, each)))
+    return undefined;
+  const fn = calleeOf(file, call);
+  if (!fn) {
+    const method = methodCallOf(call);
+    if (method?.name === 'forEach' && isOfKind(file, method.receiver, 'array', 'map', 'set')) return 'plain';
+    const signature = method && thisBehind(file, method.receiver) ? undefined : checkedSignatureOf(file, call.callee);
+    return signature?.result === 'nothing' ? (signature.isAsync ? 'awaited' : 'plain') : undefined;
+  }
+  const isUnfinished = !!fn.returnType && !/\b(?:void|undefined)\b/.test(file.sourceCode.getText(fn.returnType));
+  if (fn.generator || hasResult(file, fn) || isStub(file, fn) || isUnfinished || isOpenToOverride(file, call))
+    return undefined;
+  return fn.async ? 'awaited' : 'plain';
+}
+
+/** The calls for which `voidnessOf` can have an answer. */
+export function possiblyVoidCallsOf(file: File): readonly Call[] {
+  const calls = file.types ? outlineOf(file).calls : new Set([...ownCallsOf(file), ...callsNamed(file, 'forEach')]);
+  return [...calls].filter(({ type }) => type === 'CallExpression');
+}
+
+/** Whether a name holds a promise's `resolve` or `reject`, or the setter of a React state. They return nothing. */
+export function isVoidByOrigin(file: File, callee: Node): boolean {
+  const definition = variableOf(file, callee)?.defs[0];
+  if (definition?.type === 'Parameter') {
+    const maker = callWith(definition.node);
+    return maker?.type === 'NewExpression' && libraryName(file, maker.callee) === 'Promise';
+  }
+  const init = definition?.type === 'Variable' ? definition.node.init : undefined;
+  return (
+    definition !== undefined &&
+    init?.type === 'CallExpression' &&
+    String(STABLE_HOOK_RESULTS.get(lastName(init.callee) ?? '')) === patternKeysOf(definition.name)?.join()
+  );
+}
+
+/** Whether a call provably gives something other than a function. */
+export function yieldsNoFunction(file: File, call: Call): boolean {
+  if (isVoidByOrigin(file, call.callee)) return true;
+  if (isOpenToOverride(file, call) && isStubCall(file, call)) return false;
+  return (
+    isOfKind(
+      file,
+      call,
+      'undefined',
+      'null',
+      'promise',
+      'boolean',
+      'number',
+      'string',
+      'primitive',
+      'array',
+      'object',
+    ) || voidnessOf(file, call) !== undefined
+  );
+}
+
+function isStubCall(file: File, call: Call): boolean {
+  const fn = calleeOf(file, call);
+  return fn !== undefined && isStub(file, fn);
+}
+
+/** Whether a function does nothing but return the next one of a chain, as in `a => b => a + b`. */
+export function isCurried(file: File, fn: FunctionNode): boolean {
+  const [result, another] = resultsOf(file, fn);
+  const isOnlyStatement = fn.body.type !== 'BlockStatement' || fn.body.body.length === 1;
+  return (
+    result !== undefined && !another && isOnlyStatement && isFunction(unwrap(result)) && !fn.async && !fn.generator
+  );
+}

@@ -1,0 +1,21 @@
+import { STATEFUL_WRAPPERS, WRAPPER_NAMES, type WrapperKind } from '../../catalogues/wrappers.js';
+import type { File } from '../context/file.js';
+import { libraryName } from '../scope/library-names.js';
+import { lastName, type Call } from '../syntax/ast.js';
+import { isOfKind } from '../values/kinds.js';
+import { calleeOf } from '../values/known-values.js';
+
+/** Whether a call is of `debounce`, `throttle`, `memoize` or `once`: a library's, or the project's own. */
+export function wrapperKindOf(file: File, call: Call): WrapperKind | undefined {
+  if (call.type !== 'CallExpression' || call.arguments.length === 0) return undefined;
+  // `once(element, 'click', listener)` adds a listener.
+  if (call.arguments.slice(0, 2).some((argument) => isOfKind(file, argument, 'string'))) return undefined;
+  const library = libraryName(file, call.callee);
+  const byName = WRAPPER_NAMES.get(lastName(call.callee) ?? '');
+  if (library !== undefined)
+    return (
+      STATEFUL_WRAPPERS.get(library) ??
+      (/^(?:\.|[@~#]\/)/.test(library) && call.callee.type === 'Identifier' ? byName : undefined)
+    );
+  return byName && calleeOf(file, call) && isOfKind(file, call, 'function') ? byName : undefined;
+}

@@ -1,0 +1,53 @@
+import type { ParserServicesWithTypeInformation, TSESLint } from '@typescript-eslint/utils';
+import { newMemory, type Memory } from './answer-cache.js';
+
+/** One file under analysis. Every answer about it is kept here, and so goes when the file does. */
+export interface File {
+  readonly sourceCode: Readonly<TSESLint.SourceCode>;
+  readonly name: string;
+  /** As a year; 5 and 3 stay as they are. */
+  readonly ecmaVersion: number;
+  readonly isTypeScript: boolean;
+  /** A Vue, Svelte or Astro component, whose template can use the script's top-level variables. */
+  readonly hasTemplate: boolean;
+  readonly types: ParserServicesWithTypeInformation | undefined;
+  readonly memory: Memory;
+}
+
+export interface FileSource {
+  readonly sourceCode: Readonly<TSESLint.SourceCode>;
+  readonly filename: string;
+  readonly languageOptions: { readonly ecmaVersion?: number | 'latest' | undefined };
+}
+
+/**
+ * The file whose rules are being set up. It is known by its tree, because oxlint passes one and the same `sourceCode`
+ * object for all files. A `WeakMap` would keep each file's answers until the next full garbage collection.
+ */
+let opening: { readonly tree: object; readonly file: File } | undefined;
+
+/** Once the rules run, they alone hold the file, so that it goes when they do. */
+export function release(file: File): void {
+  if (opening?.file === file) opening = undefined;
+}
+
+export function fileOf(source: FileSource, types?: ParserServicesWithTypeInformation): File {
+  const { sourceCode } = source;
+  if (opening?.tree === sourceCode.ast && opening.file.types === types) return opening.file;
+
+  const { filename, languageOptions } = source;
+
+  const hasTemplate = /\.(?:vue|svelte|astro)$/.test(filename);
+  const file: File = {
+    sourceCode,
+    name: filename,
+    ecmaVersion: typeof languageOptions.ecmaVersion === 'number' ? languageOptions.ecmaVersion : Infinity,
+    isTypeScript:
+      /\.[cm]?tsx?$/.test(filename) || (hasTemplate && /<script[^>]*\blang=["']tsx?["']/.test(sourceCode.text)),
+    hasTemplate,
+    types,
+    memory: newMemory(),
+  };
+  opening = { tree: sourceCode.ast, file };
+  return file;
+}

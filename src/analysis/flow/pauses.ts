@@ -1,0 +1,18 @@
+import { cached } from '../context/answer-cache.js';
+import type { File } from '../context/file.js';
+import { unitOf } from '../syntax/ancestors.js';
+import { contains, isFunction, type Node } from '../syntax/ast.js';
+import { contentsOf } from '../syntax/unit-steps.js';
+import { canFollow, shareLoop } from './order.js';
+
+/** Whether `node` can run after its function has paused. */
+export const isAfterPause = cached((file: File, node: Node): boolean => {
+  const fn = unitOf(file, node);
+  if (!isFunction(fn) || !(fn.async || fn.generator) || !contains(fn.body, node)) return false;
+  return fn.generator || contentsOf(file, fn).pauses.some((pause) => pausesBefore(file, pause, node));
+});
+
+function pausesBefore(file: File, pause: Node, node: Node): boolean {
+  if (pause.type === 'ForOfStatement') return node.range[0] >= pause.right.range[1];
+  return canFollow(file, pause, node) || shareLoop(file, pause, node);
+}

@@ -1,0 +1,31 @@
+import { addTo, perFile } from '../context/answer-cache.js';
+import type { File } from '../context/file.js';
+import { isField } from '../syntax/ancestors.js';
+import { keyOf, wrapped, type FunctionNode, type Node } from '../syntax/ast.js';
+import { outlineOf } from '../syntax/outline.js';
+import { variableHolding } from './variables.js';
+
+function addKeysOf(index: Map<string, FunctionNode[]>, value: Node, fn: FunctionNode): void {
+  for (let node = wrapped(value); node.parent; node = node.parent) {
+    const { parent } = node;
+    if (parent.type === 'MethodDefinition' || parent.type === 'Property' || isField(parent))
+      addTo(index, keyOf(parent), fn);
+    if (parent.type !== 'AssignmentExpression') return;
+    if (parent.left.type === 'MemberExpression') addTo(index, keyOf(parent.left), fn);
+  }
+}
+
+/**
+ * The functions of the file by the property keys that they are put under. It lets most member accesses be dismissed by
+ * one look-up.
+ */
+export const functionsByKeyOf = perFile((file: File): ReadonlyMap<string, readonly FunctionNode[]> => {
+  const index = new Map<string, FunctionNode[]>();
+  for (const fn of outlineOf(file).functions) {
+    if (fn.parent.type === 'CallExpression') continue;
+    const variable = fn.parent.type === 'MethodDefinition' ? undefined : variableHolding(file, fn);
+    if (!variable) addKeysOf(index, fn, fn);
+    else for (const { identifier } of variable.references) addKeysOf(index, identifier, fn);
+  }
+  return index;
+});

@@ -1,0 +1,105 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { KIND_OF_CLASS, KIND_OF_TYPE_SYNTAX, type Kind } from '../../catalogues/kinds.js';
+import { OR_UNKNOWN, recursive } from '../context/answer-cache.js';
+import type { File } from '../context/file.js';
+import { scopeAt } from '../scope/scopes.js';
+import type { Variable } from '../scope/variables.js';
+import { startOf } from '../syntax/ancestors.js';
+import { keyOf, type Node } from '../syntax/ast.js';
+import { isAbsence, unionOf, type Origins } from './origin-sets.js';
+
+export function isType(node: Node): boolean {
+  return node.type.startsWith('TS');
+}
+
+export function declarationOfType(file: File, name: TSESTree.Identifier): Variable | undefined {
+  for (let scope = scopeAt(file, startOf(name)); scope; scope = scope.upper) {
+    const variable = scope.set.get(name.name);
+    if (variable?.defs.length) return variable;
+  }
+  return undefined;
+}
+
+function builtInNameOf(file: File, type: Node): string | undefined {
+  if (type.type !== 'TSTypeReference' || type.typeName.type !== 'Identifier') return undefined;
+  return declarationOfType(file, type.typeName) ? undefined : type.typeName.name;
+}
+
+function alternativesOfName(file: File, name: Node): Origins {
+  const definitions = name.type === 'Identifier' ? declarationOfType(file, name)?.defs : undefined;
+  const declaration = definitions?.length === 1 ? definitions[0]?.node : undefined;
+  if (declaration?.type === 'TSTypeAliasDeclaration') return alternativesOf(file, declaration.typeAnnotation);
+  if (declaration?.type === 'ClassDeclaration') return declaration.superClass ? undefined : ['instance'];
+  return declaration?.type === 'TSInterfaceDeclaration' ? [declaration] : undefined;
+}
+
+/** The members of a union, with the file's own type names replaced by what they stand for. */
+export const alternativesOf = recursive((file: File, type: Node): Origins => {
+  switch (type.type) {
+    case 'TSTypeAnnotation':
+      return alternativesOf(file, type.typeAnnotation);
+    case 'TSUnionType':
+      return unionOf(type.types, (member) => alternativesOf(file, member));
+    case 'TSTypeOperator':
+      return type.operator === 'readonly' && type.typeAnnotation
+        ? alternativesOf(file, type.typeAnnotation)
+        : undefined;
+    case 'TSLiteralType':
+      return [type.literal];
+    case 'TSTypeLiteral':
+      return [type];
+    case 'TSTypeReference': {
+      const name = builtInNameOf(file, type);
+      const [argument] = type.typeArguments?.params ?? [];
+      if (name === undefined) return alternativesOfName(file, type.typeName);
+      if (name === 'Readonly' && argument) return alternativesOf(file, argument);
+      return KIND_OF_CLASS.has(name) || name === 'Partial' || name === 'Required' ? [type] : undefined;
+    }
+    default:
+      return KIND_OF_TYPE_SYNTAX.has(type.type) ? [type] : undefined;
+  }
+}, OR_UNKNOWN);
+
+function signaturesOf(type: Node): readonly TSESTree.TypeElement[] | undefined {
+  if (type.type === 'TSTypeLiteral') return type.members;
+  return type.type === 'TSInterfaceDeclaration' ? type.body.body : undefined;
+}
+
+export function kindOfType(file: File, type: Node): Kind | undefined {
+  const signatures = signaturesOf(type);
+  if (!signatures)
+    return KIND_OF_TYPE_SYNTAX.get(type.type) ?? KIND_OF_CLASS.get(builtInNameOf(file, type) ?? '') ?? 'object';
+  const isVague = signatures.length === 0 || (type.type === 'TSInterfaceDeclaration' && type.extends.length > 0);
+  if (signatures.some((member) => member.type === 'TSCallSignatureDeclaration')) return 'function';
+  return isVague ? undefined : 'object';
+}
+
+/** The origins of something that is declared with a type, and perhaps with `?`. */
+export function declaredOrigins(file: File, annotation: Node | undefined, isOptional: boolean): Origins {
+  const origins = annotation && alternativesOf(file, annotation);
+  return origins && isOptional ? [...origins, 'undefined'] : origins;
+}
+
+export function propertyOfType(file: File, type: Node, key: string): Origins {
+  const signature = signaturesOf(type)?.find((member) => 'key' in member && keyOf(member) === key);
+  if (signature?.type === 'TSPropertySignature')
+    return declaredOrigins(file, signature.typeAnnotation, signature.optional);
+
+  const name = builtInNameOf(file, type);
+  const [first, second] = type.type === 'TSTypeReference' ? (type.typeArguments?.params ?? []) : [];
+  if (name === 'Record') return declaredOrigins(file, second, true);
+  if (!first || (name !== 'Partial' && name !== 'Required')) return undefined;
+  // A type that wraps itself has no properties to find.
+  const inner = unionOf(alternativesOf(file, first), (origin) =>
+    typeof origin === 'string' || !signaturesOf(origin) ? undefined : propertyOfType(file, origin, key),
+  );
+  return inner && (name === 'Partial' ? [...inner, 'undefined'] : inner.filter((origin) => !isAbsence(origin)));
+}
+
+export function elementsOfType(file: File, type: Node): Origins {
+  if (type.type === 'TSArrayType') return alternativesOf(file, type.elementType);
+  if (type.type === 'TSTupleType') return unionOf(type.elementTypes, (element) => alternativesOf(file, element));
+  const kind = kindOfType(file, type);
+  const element = type.type === 'TSTypeReference' ? type.typeArguments?.params[0] : undefined;
+  return element && (kind === 'array' || kind === 'set') ? alternativesOf(file, element) : undefined;
+}

@@ -1,0 +1,55 @@
+import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../../catalogues/words.js';
+import { OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
+import type { File } from '../context/file.js';
+import { readsOf, variableHolding } from '../scope/variables.js';
+import { functionOf, nearest } from '../syntax/ancestors.js';
+import { callWith, isFunction, keyOf, lastName, rootOf, type FunctionNode, type Node } from '../syntax/ast.js';
+import { outlineOf } from '../syntax/outline.js';
+import { invocationOf } from '../syntax/uses.js';
+import { callersOf } from './callers.js';
+import { canRepeatAfter, iterationWith, loopAround } from './loops.js';
+
+/** Whether a value is kept in a variable that a loop then uses, which spreads its cost over the passes. */
+export function servesLoop(file: File, value: Node): boolean {
+  const variable = variableHolding(file, value);
+  return variable !== undefined && readsOf(file, variable).some((read) => loopAround(file, read));
+}
+
+/** A place where the file calls a function from a loop, directly or through other functions. */
+export const loopCallOf = recursive((file: File, fn: FunctionNode): Node | undefined => {
+  const { calls, mentions } = callersOf(file, fn);
+  const asCallback = mentions.find((mention) => iterationWith(file, mention));
+  if (asCallback) return asCallback;
+  for (const call of calls) {
+    const loop = loopAround(file, call);
+    const caller = functionOf(file, call);
+    const found = loop && canRepeatAfter(file, call, loop) ? call : caller && loopCallOf(file, caller);
+    if (found) return found;
+  }
+  return undefined;
+}, OR_UNKNOWN);
+
+/** Whether a function runs once, where it stands, like the wrapper of a module. */
+export function runsOnce(file: File, fn: FunctionNode): boolean {
+  const outer = functionOf(file, fn);
+  return invocationOf(fn) !== undefined && !loopAround(file, fn) && (!outer || runsOnce(file, outer));
+}
+
+/** Whether a function is the body of a test, a suite or a hook: `it(…)`, `test.each(rows)(…)` or `QUnit.test(…)`. */
+export function isTestCallback(fn: FunctionNode): boolean {
+  const call = callWith(fn);
+  const callee = call?.callee.type === 'CallExpression' ? call.callee.callee : call?.callee;
+  if (!call || !callee) return false;
+  const name = lastName(rootOf(callee)) ?? '';
+  // `context` and `test` are also common names for objects, whose methods are no tests.
+  const isModifier = callee.type !== 'MemberExpression' || TEST_MODIFIERS.has(keyOf(callee));
+  return (TEST_FUNCTIONS.has(name) && isModifier) || name === 'QUnit';
+}
+
+/** Whether `node` is part of a test, where speed does not matter and a value is looked at again on purpose. */
+export function isInTest(file: File, node: Node): boolean {
+  return mayHaveTests(file) && testAround(file, node) !== undefined;
+}
+
+const mayHaveTests = perFile((file: File): boolean => outlineOf(file).functions.some(isTestCallback));
+const testAround = nearest((_file, { parent }) => (isFunction(parent) && isTestCallback(parent) ? parent : undefined));

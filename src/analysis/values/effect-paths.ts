@@ -1,0 +1,90 @@
+import { MAX_EFFECTS, MAX_PATH } from '../context/limits.js';
+import { ANY_KEY, keysMayMatch, type Node } from '../syntax/ast.js';
+
+/** Something that happens to an object, or to an object that it holds. */
+export interface Effect {
+  /**
+   * `searched`: used as a regex that moves its `lastIndex`. `stored`: put into another object or an outer variable.
+   * `handed`: given to code that is not in view. `unknown`: the trail is too long to follow.
+   */
+  readonly kind: 'compared' | 'handed' | 'mutated' | 'returned' | 'searched' | 'stored' | 'unknown';
+  /** The keys from the followed value to the object concerned. */
+  readonly path: readonly string[];
+  readonly node: Node;
+  /** The call, in the function where the trail starts, that leads to `node`. */
+  readonly entry?: Node;
+  /** The property that a mutation writes, or the method that it calls. */
+  readonly key?: string;
+  readonly method?: string;
+  /** The mutation also reaches the objects that the mutated one holds. */
+  readonly isDeep?: boolean;
+  /** A computed key on the way may just as well have picked another object. */
+  readonly isDoubtful?: boolean;
+  /** For a return: turns effects on the caller's result into effects on the followed value. */
+  readonly lift?: Transform;
+}
+
+export type Transform = (effects: readonly Effect[]) => readonly Effect[];
+
+export function isEscape({ kind }: Effect): boolean {
+  return kind === 'handed' || kind === 'returned' || kind === 'stored' || kind === 'unknown';
+}
+
+function transform(movePath: (effect: Effect) => readonly string[] | undefined): Transform {
+  const apply: Transform = (effects) =>
+    effects.flatMap((effect): Effect[] => {
+      const path = movePath(effect);
+      const { lift } = effect;
+      if (!path) return [];
+      if (path.length > MAX_PATH) return [{ kind: 'unknown', path: path.slice(0, 1), node: effect.node }];
+      return [lift ? { ...effect, path, lift: (results) => apply(lift(results)) } : { ...effect, path }];
+    });
+  return apply;
+}
+
+function reachesInside(effect: Effect): boolean {
+  return isEscape(effect) || effect.isDeep === true;
+}
+
+/** From effects on `value[key]` to effects on `value`. */
+export function under(key: string): Transform {
+  return transform(({ path }) => [key, ...path]);
+}
+
+/** From effects on a container to effects on what it holds at `key`. */
+export function outOf(key: string): Transform {
+  const strip = transform((effect) => {
+    const [first, ...rest] = effect.path;
+    if (first === undefined) return reachesInside(effect) ? [] : undefined;
+    return keysMayMatch(first, key) ? rest : undefined;
+  });
+  // A deep merge into the container writes into this entry only if a source has an object under the same key.
+  const isDoubtful = ({ path: [first], isDeep }: Effect): boolean =>
+    first === undefined ? isDeep === true : first === ANY_KEY;
+  return key === ANY_KEY
+    ? strip
+    : (effects) => strip(effects.map((effect) => (isDoubtful(effect) ? { ...effect, isDoubtful: true } : effect)));
+}
+
+/** From effects on a shallow copy to effects on its source. */
+export function throughCopy(isReplaced: (key: string) => boolean = () => false): Transform {
+  return transform((effect) => {
+    const [first] = effect.path;
+    if (first === undefined) return reachesInside(effect) ? [ANY_KEY] : undefined;
+    return isReplaced(first) ? undefined : effect.path;
+  });
+}
+
+/** From effects on a new collection of a value's elements to effects on the value. */
+export const throughElements: Transform = (effects) => under(ANY_KEY)(outOf(ANY_KEY)(effects));
+
+/** The same for a collection of `[key, element]` pairs. */
+export const throughPairs: Transform = (effects) => throughElements(outOf(ANY_KEY)(effects));
+
+/** Keeps a list short. Mutations are kept first, and the rest is summed up as unknown. */
+export function bounded(effects: readonly Effect[]): readonly Effect[] {
+  const [first] = effects;
+  if (!first || effects.length <= MAX_EFFECTS) return effects;
+  const mutations = effects.filter(({ kind }) => kind === 'mutated').slice(0, MAX_EFFECTS / 2);
+  return [...mutations, { kind: 'unknown', path: [], node: first.node }];
+}

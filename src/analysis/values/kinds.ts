@@ -1,0 +1,92 @@
+import { LIBRARY_FUNCTIONS } from '../../catalogues/functions.js';
+import { KIND_OF_CLASS, PRIMITIVE_KINDS, type Kind } from '../../catalogues/kinds.js';
+import { READING_METHODS } from '../../catalogues/methods.js';
+import type { File } from '../context/file.js';
+import { libraryFact } from '../scope/library-names.js';
+import { isClass, isFunction, methodCallOf, type Call, type Node } from '../syntax/ast.js';
+import { isType, kindOfType } from './annotations.js';
+import type { Origin, Origins } from './origin-sets.js';
+import { originsOf } from './origins.js';
+import { elementOrigins } from './part-origins.js';
+import { checkedKindsOf } from './type-checker.js';
+
+function kindOfResult(file: File, call: Call): Kind | undefined {
+  if (call.type === 'NewExpression') return libraryFact(file, call, KIND_OF_CLASS) ?? 'instance';
+  const returns =
+    libraryFact(file, call, LIBRARY_FUNCTIONS)?.returns ?? READING_METHODS.get(methodCallOf(call)?.name ?? '')?.returns;
+  return returns === 'receiver' ? 'array' : returns;
+}
+
+export function kindOfOrigin(file: File, origin: Origin): Kind | undefined {
+  if (typeof origin === 'string') return origin;
+  if (isType(origin)) return kindOfType(file, origin);
+  if (isFunction(origin) || isClass(origin)) return 'function';
+  switch (origin.type) {
+    case 'Literal': {
+      if ('regex' in origin) return 'regexp';
+      const type = typeof origin.value;
+      return type === 'string' || type === 'number' || type === 'boolean'
+        ? type
+        : origin.raw === 'null'
+          ? 'null'
+          : 'primitive';
+    }
+    case 'TemplateLiteral':
+      return 'string';
+    case 'UnaryExpression':
+      return 'number';
+    case 'ArrayExpression':
+      return 'array';
+    case 'ObjectExpression':
+      return 'object';
+    case 'CallExpression':
+    case 'NewExpression':
+      return kindOfResult(file, origin);
+    default:
+      return 'instance';
+  }
+}
+
+export function kindsOfOrigins(file: File, origins: Origins): Kind[] | undefined {
+  const kinds = origins?.map((origin) => kindOfOrigin(file, origin));
+  return kinds?.length && kinds.every((kind) => kind !== undefined) ? kinds : undefined;
+}
+
+/** Every kind that the value of `node` can have, or `undefined` if nothing proves it. */
+export function kindsOf(file: File, node: Node): Kind[] | undefined {
+  return kindsOfOrigins(file, originsOf(file, node)) ?? checkedKindsOf(file, node);
+}
+
+/** Whether the value is proven to be of one of these kinds. */
+export function isOfKind(file: File, node: Node, ...allowed: Kind[]): boolean {
+  const fits = (kinds: Kind[] | undefined): boolean => kinds?.every((kind) => allowed.includes(kind)) ?? false;
+  // The checker also knows what a test has narrowed.
+  return fits(kindsOfOrigins(file, originsOf(file, node))) || fits(checkedKindsOf(file, node));
+}
+
+/** The same, for a value that is about to be used as a receiver: were it missing, that would fail in any case. */
+export function isOfKindIfPresent(file: File, node: Node, ...allowed: Kind[]): boolean {
+  return isOfKind(file, node, ...allowed, 'undefined', 'null') && !isOfKind(file, node, 'undefined', 'null');
+}
+
+/** Whether the value is proven to be of none of these kinds. */
+export function isNeverOfKind(file: File, node: Node, ...excluded: Kind[]): boolean {
+  return kindsOf(file, node)?.every((kind) => !excluded.includes(kind)) ?? false;
+}
+
+function arePrimitive(kinds: Kind[] | undefined): boolean {
+  return kinds?.every((kind) => PRIMITIVE_KINDS.has(kind)) ?? false;
+}
+
+export function isPrimitive(file: File, node: Node): boolean {
+  return arePrimitive(kindsOf(file, node));
+}
+
+export function holdsPrimitives(file: File, node: Node): boolean {
+  return arePrimitive(kindsOfOrigins(file, elementOrigins(file, node)));
+}
+
+/** Whether iterating over the value leaves it as it is, which an iterator or a generator does not. */
+export function isReiterable(file: File, node: Node): boolean {
+  return isOfKindIfPresent(file, node, 'array', 'map', 'set', 'string');
+}

@@ -1,0 +1,146 @@
+import {
+  ASYNCHRONOUS_LIBRARIES,
+  ITERATION_HELPERS,
+  ITERATION_METHODS,
+  ITERATION_NAMES,
+  LIBRARY_ITERATIONS,
+  STOPPING_RESULT,
+} from '../../catalogues/callbacks.js';
+import { ERROR_WORDS } from '../../catalogues/words.js';
+import { cached, perFile } from '../context/answer-cache.js';
+import type { File } from '../context/file.js';
+import { libraryName } from '../scope/library-names.js';
+import { hasWord } from '../scope/name-words.js';
+import { readsOf, variableHolding } from '../scope/variables.js';
+import { nearest, unitDirectlyAround } from '../syntax/ancestors.js';
+import {
+  callWith,
+  contains,
+  isFunction,
+  isLoopStatement,
+  lastName,
+  methodCallOf,
+  rootOf,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type LoopStatement,
+  type Node,
+} from '../syntax/ast.js';
+import { completionAfter } from '../syntax/completion.js';
+import { outlineOf } from '../syntax/outline.js';
+import { invocationOf, useOf } from '../syntax/uses.js';
+import { callsAmong, callsNamed } from './call-index.js';
+
+export type Loop =
+  | { readonly node: LoopStatement; readonly callback?: undefined }
+  | { readonly node: Call; readonly callback: FunctionNode };
+
+/** Whether a call runs its callback once per element, and is done when it returns. Its name is evidence enough. */
+export function isIteration(file: File, call: Call): boolean {
+  if (call.type === 'NewExpression') return false;
+  const library = libraryName(file, call.callee) ?? '';
+  if (LIBRARY_ITERATIONS.has(library)) return true;
+  const method = methodCallOf(call);
+  const isBorrowed = method?.name === 'call';
+  const name =
+    (isBorrowed ? lastName(method.receiver) : method?.name) ??
+    (library.startsWith('lodash.') ? library.slice('lodash.'.length) : '');
+  if (!ITERATION_METHODS.has(name) && !ITERATION_HELPERS.has(name)) return false;
+  return !isOfAsynchronousLibrary(file, call) && !(name === 'find' && !library.startsWith('lodash.') && isQuery(call));
+}
+
+export function isOfAsynchronousLibrary(file: File, { callee }: Call): boolean {
+  const [owner = ''] = libraryName(file, callee)?.split(/[./]/) ?? [];
+  return ASYNCHRONOUS_LIBRARIES.has(owner) || ASYNCHRONOUS_LIBRARIES.has(lastName(rootOf(callee)) ?? '');
+}
+
+/** A database's `find(query, (error, rows) => …)` calls back once, and later. */
+function isQuery({ arguments: given }: Call): boolean {
+  const callback = given.at(-1);
+  const first = given.length > 1 && isFunction(callback) ? callback.params[0] : undefined;
+  return first !== undefined && hasWord(lastName(first), ERROR_WORDS);
+}
+
+/** A quick test, by names alone, of whether the file has any loop or iteration. */
+export const mayHaveLoops = perFile(
+  (file: File): boolean =>
+    outlineOf(file).loops.length > 0 ||
+    callsAmong(file, ITERATION_NAMES).length > 0 ||
+    callsNamed(file, 'call').some((call) => isIteration(file, call)),
+);
+
+/** The iteration that `value` is the callback of, also behind `.bind(…)`. */
+export function iterationWith(file: File, value: Node): Call | undefined {
+  const use = useOf(value);
+  const bound = use.kind === 'member' && lastName(use.member) === 'bind' ? useOf(use.member) : undefined;
+  const call = callWith(bound?.kind === 'called' ? bound.call : value);
+  return call && isIteration(file, call) ? call : undefined;
+}
+
+const loopOfStatement = cached((_file: File, node: LoopStatement): Loop => ({ node }));
+
+export const loopOfCallback = cached((file: File, callback: FunctionNode): Loop | undefined => {
+  const node = callback.type === 'FunctionDeclaration' ? undefined : iterationWith(file, callback);
+  return node && { node, callback };
+});
+
+/** The same for a function that is defined elsewhere and only ever used as an iteration's callback. */
+export const loopOfNamedCallback = cached((file: File, callback: FunctionNode): Loop | undefined => {
+  const variable = variableHolding(file, callback);
+  const calls = variable ? readsOf(file, variable).map((read) => iterationWith(file, read)) : [];
+  return calls[0] && calls.every(Boolean) ? { node: calls[0], callback } : undefined;
+});
+
+function isRepeatedPart(loop: LoopStatement, child: Node): boolean {
+  if (loop.type === 'ForStatement') return loop.init !== child;
+  return !('right' in loop) || loop.right !== child;
+}
+
+const nearestBoundary = nearest((_file, node): Node | undefined => {
+  const { parent } = node;
+  return parent && isLoopStatement(parent) && isRepeatedPart(parent, node) ? parent : unitDirectlyAround(node);
+});
+
+/** The loop statement that repeats `node`, or else the function or field that holds it. */
+export function boundaryOf(file: File, node: Node): Node | undefined {
+  return nearestBoundary(file, node);
+}
+
+/** The loop that a boundary is, if it is one. */
+export function loopAt(file: File, boundary: Node): Loop | undefined {
+  if (isLoopStatement(boundary)) return loopOfStatement(file, boundary);
+  return isFunction(boundary) ? loopOfCallback(file, boundary) : undefined;
+}
+
+/** The innermost loop whose passes run `node`. A function that is called on the spot is looked through. */
+export function loopAround(file: File, node: Node): Loop | undefined {
+  if (!mayHaveLoops(file)) return undefined;
+  for (let boundary = boundaryOf(file, node); boundary; boundary = boundaryOf(file, boundary)) {
+    const loop = loopAt(file, boundary);
+    if (loop || !isFunction(boundary) || boundary.async || boundary.generator || !invocationOf(boundary)) return loop;
+  }
+  return undefined;
+}
+
+/** The code that is run again for each pass. */
+export function repeatedPartOf(loop: Loop): Node {
+  return loop.callback ?? loop.node;
+}
+
+export function isInPass(loop: Loop, node: Node): boolean {
+  if (loop.callback) return contains(loop.callback, node);
+  const once = loop.node.type === 'ForStatement' ? loop.node.init : 'right' in loop.node ? loop.node.right : null;
+  return contains(loop.node, node) && !(once && contains(once, node));
+}
+
+/** Whether another pass can start after `node` has run. */
+export function canRepeatAfter(file: File, node: Node, loop: Loop): boolean {
+  const { body } = loop.callback ?? loop.node;
+  if (!contains(body, node)) return true;
+  const { normal, jumps } = completionAfter(file, node, body);
+  if (normal) return true;
+  if (!loop.callback) return jumps.some(({ kind, target }) => kind === 'continue' && target === loop.node);
+  const stop = STOPPING_RESULT.get(lastName(unwrap(loop.node.callee)) ?? '');
+  return jumps.some(({ kind, result }) => kind === 'return' && (result === undefined || result !== stop));
+}

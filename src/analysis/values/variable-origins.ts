@@ -1,0 +1,138 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { ITERATION_METHODS } from '../../catalogues/callbacks.js';
+import { recursive } from '../context/answer-cache.js';
+import type { File } from '../context/file.js';
+import { MAX_WRITES } from '../context/limits.js';
+import { somePrecedes } from '../flow/order.js';
+import { isWritableUnseen, statementWriting, variableOf, writesOf, type Variable } from '../scope/variables.js';
+import {
+  ANY_KEY,
+  callWith,
+  isFunction,
+  keyOf,
+  methodCallOf,
+  parametersOf,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js';
+import { isPlainOrLogical } from '../syntax/uses.js';
+import { declaredOrigins } from './annotations.js';
+import { resultOrigins } from './call-origins.js';
+import { argumentAt, callersOf } from './callers.js';
+import { isOfKind, kindOfOrigin } from './kinds.js';
+import { eitherOf, OR_NO_ORIGIN, unionOf, type Origins } from './origin-sets.js';
+import { originsOf, sumKind } from './origins.js';
+import { elementOrigins, propertyOrigins } from './part-origins.js';
+
+function callbackParameterOrigins(file: File, fn: FunctionNode, index: number): Origins {
+  const call = callWith(fn);
+  const method = call && methodCallOf(call);
+  const iteration = method && ITERATION_METHODS.get(method.name);
+  if (!call || !method || !iteration || call.arguments[0] !== fn) return undefined;
+  const isReduction = iteration.indexAt === 2;
+  const elements = (): Origins => elementOrigins(file, method.receiver);
+  if (isReduction && index === 0)
+    return eitherOf(call.arguments[1] ? originsOf(file, call.arguments[1]) : elements(), resultOrigins(file, fn));
+  if (!isOfKind(file, method.receiver, 'array')) return undefined;
+  if (index === iteration.indexAt) return ['number'];
+  return index < (iteration.indexAt ?? 2) ? elements() : undefined;
+}
+
+function parameterOrigins(file: File, fn: FunctionNode, parameter: Node): Origins {
+  const index = parametersOf(fn).indexOf(parameter);
+  const { calls, areAll } = callersOf(file, fn);
+  if (!areAll || calls.length === 0) return callbackParameterOrigins(file, fn, index);
+  return unionOf(calls, (call) => {
+    const argument = argumentAt(call, index);
+    return argument === null ? ['undefined'] : argument && originsOf(file, argument);
+  });
+}
+
+function assignedOrigins(file: File, assignment: TSESTree.AssignmentExpression, target: Node): Origins {
+  const { operator, right } = assignment;
+  if (isPlainOrLogical(assignment)) return originsOf(file, right);
+  return operator === '+=' ? [sumKind(file, target, right)] : ['number'];
+}
+
+/** What a write gives to its target, which is a name, a member or a pattern. */
+export function boundOrigins(file: File, target: Node): Origins {
+  const declared =
+    'typeAnnotation' in target
+      ? declaredOrigins(file, target.typeAnnotation ?? undefined, 'optional' in target && target.optional === true)
+      : undefined;
+  if (declared) return declared;
+  const { parent } = target;
+  switch (parent?.type) {
+    case 'VariableDeclarator':
+      return parent.init ? originsOf(file, parent.init) : boundOrigins(file, parent.parent);
+    case 'AssignmentExpression':
+      return assignedOrigins(file, parent, target);
+    case 'UpdateExpression':
+      return ['number'];
+    case 'AssignmentPattern':
+      return eitherOf(
+        boundOrigins(file, parent)?.filter((origin) => kindOfOrigin(file, origin) !== 'undefined'),
+        originsOf(file, parent.right),
+      );
+    case 'Property':
+      return propertyOrigins(file, boundOrigins(file, parent.parent), keyOf(parent));
+    case 'ArrayPattern':
+      return propertyOrigins(file, boundOrigins(file, parent), ANY_KEY);
+    case 'RestElement':
+      return (
+        declaredOrigins(file, parent.typeAnnotation, false) ?? [
+          parent.parent.type === 'ObjectPattern' ? 'object' : 'array',
+        ]
+      );
+    case 'ForInStatement':
+      return ['string'];
+    case 'ForOfStatement':
+      return parent.await ? undefined : elementOrigins(file, parent.right);
+    default:
+      return isFunction(parent) ? parameterOrigins(file, parent, target) : undefined;
+  }
+}
+
+const variableOrigins = recursive((file: File, variable: Variable): Origins => {
+  const [definition] = variable.defs;
+  if (!definition || isWritableUnseen(file, variable)) return undefined;
+  const { name } = definition;
+  const declared = name.type === 'Identifier' ? declaredOrigins(file, name.typeAnnotation, name.optional) : undefined;
+  if (declared) return declared;
+
+  const writes = writesOf(file, variable);
+  const initial = unionOf(variable.defs, (each) => {
+    if (each.type === 'Parameter') return boundOrigins(file, each.name);
+    if (each.type === 'FunctionName' || each.type === 'ClassName')
+      return each.node.type === 'TSDeclareFunction' ? ['function'] : [each.node];
+    return each.type === 'Variable' && !each.parent.declare ? [] : undefined;
+  });
+  return writes.length > MAX_WRITES
+    ? undefined
+    : initial &&
+        eitherOf(
+          initial,
+          unionOf(writes, (write) => boundOrigins(file, write)),
+        );
+}, OR_NO_ORIGIN);
+
+export function identifierOrigins(file: File, node: TSESTree.Identifier): Origins {
+  const variable = variableOf(file, node);
+  if (!variable)
+    return node.name === 'undefined'
+      ? ['undefined']
+      : node.name === 'NaN' || node.name === 'Infinity'
+        ? ['number']
+        : undefined;
+  const origins = variableOrigins(file, variable);
+  const [definition] = variable.defs;
+  if (
+    !origins ||
+    definition?.type !== 'Variable' ||
+    definition.node.init ||
+    statementWriting(definition.name) !== definition.node
+  )
+    return origins;
+  const isAnnotated = Boolean(definition.node.id.typeAnnotation);
+  return isAnnotated || somePrecedes(file, writesOf(file, variable), node) ? origins : [...origins, 'undefined'];
+}

@@ -1,0 +1,82 @@
+import { isSameCalleeLater } from '../../analysis/behaviour/deferral.js';
+import { parametersBehind } from '../../analysis/behaviour/signatures.js';
+import type { File } from '../../analysis/context/file.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
+import { argumentsReadsOf } from '../../analysis/scope/variables.js';
+import { isPlainPath, lastName, lastNameNode, unwrap, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { slotCandidatesOf, slotOf } from '../../analysis/values/callback-slots.js';
+import { isNeverOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { functionBehind } from '../../analysis/values/known-values.js';
+import { thisBehind } from '../../analysis/values/self-uses.js';
+import { INDEX_MISTAKERS } from '../../catalogues/callbacks.js';
+import { INDEX_WORDS } from '../../catalogues/words.js';
+import { createRule } from '../../create-rule.js';
+import { passOnlyElement } from './pass-only-element.js';
+
+/** The parameter that gets the index without being meant for it. */
+function parameterHitByIndex(file: File, callback: Node, indexAt: number): string | undefined {
+  const builtIn = INDEX_MISTAKERS.get(libraryName(file, callback) ?? '');
+  if (builtIn) return indexAt === 1 || builtIn.startsWith('...') ? builtIn : undefined;
+  const parameters = parametersBehind(file, callback) ?? [];
+  // A function that needs the array as well is written for this very signature.
+  if (parameters.slice(indexAt + 1).some(({ name, isOptional, isRest }) => name && !isOptional && !isRest))
+    return undefined;
+  const parameter = parameters.slice(0, indexAt + 1).find(({ isRest }, index) => isRest || index === indexAt);
+  if (!parameter?.name || !(parameter.isOptional || parameter.isRest) || hasWord(parameter.name, INDEX_WORDS))
+    return undefined;
+  return parameter.isRest ? `...${parameter.name}` : parameter.name;
+}
+
+function readsArguments(file: File, callback: Node): boolean {
+  const fn = functionBehind(file, callback);
+  return fn !== undefined && argumentsReadsOf(file, fn).length > 0;
+}
+
+export default createRule({
+  name: 'no-callback-arity-mismatch',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow callbacks that take the index of an iteration as something else',
+      preset: 'recommended',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      getsIndex:
+        '`{{method}}` also passes the index, which `{{name}}` takes as `{{parameter}}`. Wrap it in a function that passes on only the element.',
+      repair: 'Pass on only the element.',
+    },
+  },
+  check({ file, report }) {
+    for (const candidate of slotCandidatesOf(file)) {
+      const slot = isPlainPath(candidate) ? slotOf(file, candidate) : undefined;
+      if (slot?.kind !== 'iteration' || slot.indexAt === undefined) continue;
+      const callback = wrapped(candidate);
+      const parameter = parameterHitByIndex(file, callback, slot.indexAt);
+      if (!parameter) continue;
+      const method = lastName(slot.call.callee) ?? '';
+      const isArray = method === 'from' || isOfKindIfPresent(file, slot.receiver, 'array');
+      // A jQuery object passes the index first, and a promise or an observable passes none.
+      const isOther =
+        isNeverOfKind(file, slot.receiver, 'array') ||
+        thisBehind(file, slot.receiver) !== undefined ||
+        /^\$|\$$|^jquery/.test(
+          libraryName(file, unwrap(slot.receiver)) ?? file.sourceCode.getText(slot.receiver).slice(0, 60),
+        );
+      if (!isArray && isOther) continue;
+      const edits = slot.hasThisArgument ? undefined : passOnlyElement(file, callback, slot.indexAt);
+      report({
+        node: lastNameNode(callback),
+        messageId: 'getsIndex',
+        data: { method, name: lastName(callback) ?? '', parameter },
+        repair: edits && {
+          edits,
+          isSafe: isArray && isSameCalleeLater(file, callback) && !readsArguments(file, callback),
+        },
+      });
+    }
+  },
+});

@@ -1,0 +1,36 @@
+import { isCall, lastName, lastNameNode, lineOf } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { createRule } from '../../create-rule.js';
+import { dispatchLazily } from './dispatch-lazily.js';
+import { dispatchAt } from './eager-tables.js';
+
+export default createRule({
+  name: 'no-eager-dispatch',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow running every call in a table in order to pick one result', preset: 'recommended' },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      effects:
+        'Every call in this table runs, whichever entry line {{line}} picks, so the side effects of `{{name}}` always happen. Store functions, and call the chosen one.',
+      cost: 'Every call in this table runs, whichever entry line {{line}} picks, so the work of `{{name}}` is mostly wasted. Store functions, and call the chosen one.',
+      repair: 'Run only the chosen call.',
+    },
+  },
+  check({ file, report }) {
+    for (const table of outlineOf(file).tables) {
+      const dispatch = dispatchAt(file, table);
+      if (!dispatch || !isCall(dispatch.culprit)) continue;
+      const { callee } = dispatch.culprit;
+      const data = { name: lastName(callee) ?? 'this call', line: lineOf(dispatch.pick.property) };
+      report({
+        node: lastNameNode(callee),
+        messageId: dispatch.hasEffects ? 'effects' : 'cost',
+        data,
+        repair: dispatchLazily(file, dispatch),
+      });
+    }
+  },
+});

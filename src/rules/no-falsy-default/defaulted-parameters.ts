@@ -1,0 +1,174 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { cached } from '../../analysis/context/answer-cache.js';
+import type { File } from '../../analysis/context/file.js';
+import { MAX_DERIVATIONS, MAX_USES } from '../../analysis/context/limits.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
+import {
+  isConstant,
+  patternKeysOf,
+  statementWriting,
+  variableOf,
+  writesOf,
+  type Variable,
+} from '../../analysis/scope/variables.js';
+import {
+  ANY_KEY,
+  isFunction,
+  isNullish,
+  isPlainPath,
+  lastName,
+  parametersOf,
+  pathOf,
+  propertyOf,
+  unwrap,
+  wrapped,
+  type Assignment,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
+import { argumentAt, callersOf, readsOfParameter } from '../../analysis/values/callers.js';
+import { constantOf, mayBeConstant } from '../../analysis/values/constants.js';
+import { isNeverOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/methods.js';
+import { DETAIL_WORDS, OPTION_WORDS, TEMPLATE_WORDS, VALUE_WORDS } from '../../catalogues/words.js';
+
+/** A value that a caller sets: a parameter, or a path into one. */
+export interface Setting {
+  /** Where it is known which argument carries it. */
+  readonly parameter?: { readonly fn: FunctionNode; readonly index: number; readonly keys: readonly string[] };
+}
+
+const LONG_ARGUMENT_LIST = 5;
+
+/** Whether a parameter still holds what was passed, apart from defaults being filled in. */
+function isAsPassed(file: File, variable: Variable): boolean {
+  return writesOf(file, variable).every((write) => {
+    const writer = statementWriting(write);
+    if (writer.type !== 'AssignmentExpression') return isFunction(writer);
+    const value = unwrap(writer.right);
+    return (
+      writer.operator === '||=' ||
+      writer.operator === '??=' ||
+      value.type === 'ObjectExpression' ||
+      (value.type === 'LogicalExpression' && variableOf(file, value.left) === variable)
+    );
+  });
+}
+
+function parameterSetting(name: Node, fn: FunctionNode, keys: readonly string[]): Setting {
+  const path: string[] = [];
+  let parameter = name;
+  for (let { parent } = parameter; parent && parent !== fn; parameter = parent, { parent } = parent) {
+    if (parent.type === 'Property') path.unshift(lastName(parent.key) ?? ANY_KEY);
+    if (parent.type === 'RestElement' || parent.type === 'ArrayPattern') return {};
+  }
+  return { parameter: { fn, index: parametersOf(fn).indexOf(parameter), keys: [...path, ...keys] } };
+}
+
+function settingBehind(file: File, node: Node, below: readonly string[], hops: number): Setting | undefined {
+  const inner = unwrap(node);
+  if (inner.type === 'LogicalExpression')
+    return settingBehind(file, inner.operator === '&&' ? inner.right : inner.left, below, hops);
+  if (!isPlainPath(inner)) return undefined;
+  const { root, keys: own } = pathOf(inner);
+  const keys = [...own, ...below];
+  const variable = variableOf(file, root);
+  const definition = variable?.defs[0];
+  if (variable && definition?.type === 'Parameter' && isFunction(definition.node) && isAsPassed(file, variable))
+    return parameterSetting(definition.name, definition.node, keys);
+  const init =
+    variable && definition?.type === 'Variable' && isConstant(file, variable) && hops < MAX_DERIVATIONS
+      ? definition.node.init
+      : null;
+  const taken = init && definition ? patternKeysOf(definition.name) : undefined;
+  const source = init && taken ? settingBehind(file, init, [...taken, ...keys], hops + 1) : undefined;
+  const owners = [lastName(root), ...keys].slice(0, -1);
+  return source ?? (owners.some((name) => hasWord(name, OPTION_WORDS)) ? {} : undefined);
+}
+
+export interface DefaultedSetting {
+  readonly subject: Node;
+  readonly setting: Setting;
+  /** The default, if it is a constant. It is never falsy. */
+  readonly fallback: unknown;
+}
+
+function isLogicOrGuard(node: Node): boolean {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  const isDivisor =
+    parent?.type === 'BinaryExpression' &&
+    (parent.operator === '/' || parent.operator === '%') &&
+    parent.right === outer;
+  const goesOn = parent?.type === 'LogicalExpression' && parent.operator === '||' && parent.left === node;
+  return isDivisor || goesOn || finalUseOf(node).kind === 'tested';
+}
+
+/** Reads `x || d` as a default for a parameter or an option, where `d` is a truthy primitive or may be one. */
+export function defaultedSettingAt(
+  file: File,
+  node: Assignment | TSESTree.LogicalExpression,
+): DefaultedSetting | undefined {
+  const left = unwrap(node.left);
+  const subject = left.type === 'LogicalExpression' && left.operator !== '??' ? unwrap(left.right) : left;
+  if (!isPlainPath(subject) || PRIMITIVE_PROPERTIES.has(lastName(subject) ?? '') || isLogicOrGuard(node))
+    return undefined;
+  const constant = mayBeConstant(file, node.right) ? constantOf(file, node.right) : undefined;
+  const fallback = constant?.value;
+  // `DEBUG` in `verbose || DEBUG` is a switch, not a default.
+  const isSwitch = fallback === true && node.right.type !== 'Literal' && !hasWord(lastName(node.right), TEMPLATE_WORDS);
+  const isOtherValue = subject.type === 'Identifier' && node.right.type === 'MemberExpression';
+  if (constant ? !fallback || typeof fallback === 'object' || isSwitch : !isOtherValue) return undefined;
+  const setting = settingBehind(file, subject, [], 0);
+  return setting && { subject, setting, fallback };
+}
+
+/** Whether `true` in `subject || true` looks like a marker for "no value of its own", and not like a default for a switch. */
+export function isTrueASentinel(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
+  if (isOfKindIfPresent(file, subject, 'boolean') || callerPassing(file, setting, [false])) return false;
+  if (hasWord(lastName(subject), DETAIL_WORDS) || isNeverOfKind(file, subject, 'boolean', 'undefined')) return true;
+  const use = finalUseOf(fallback);
+  const { root, keys } = pathOf(subject);
+  const isOption = [lastName(root), ...keys].slice(0, -1).some((name) => hasWord(name, OPTION_WORDS));
+  // `seen[key] = value || true` marks the key as present.
+  if (!isOption && use.kind === 'bound' && lastName(use.target) === ANY_KEY) return true;
+  return hasWord(lastName(subject), VALUE_WORDS)
+    ? use.kind === 'argument'
+    : !isOption && (use.kind === 'argument' || keys.length > 1);
+}
+
+const callsToLookAt = cached((file: File, fn: FunctionNode) => callersOf(file, fn).calls.slice(0, MAX_USES));
+
+/** A function that also compares a parameter with `undefined` knows the difference, and uses `||` on purpose. */
+function tellsMissingApart(file: File, { fn, index, keys }: NonNullable<Setting['parameter']>): boolean {
+  const parameter = keys.length === 0 ? parametersOf(fn)[index] : undefined;
+  const reads = parameter && readsOfParameter(file, parameter);
+  return (
+    reads?.some(({ parent }) => parent && isEquality(parent) && (isNullish(parent.left) || isNullish(parent.right))) ??
+    false
+  );
+}
+
+/** An argument, or a property of one, by which a caller in the file sets the setting to one of `values`. */
+export function callerPassing(file: File, { parameter }: Setting, values: readonly unknown[]): Node | undefined {
+  if (parameter && tellsMissingApart(file, parameter)) return undefined;
+  for (const call of parameter ? callsToLookAt(file, parameter.fn) : []) {
+    const passed = parameter?.keys.reduce<Node | null | undefined>(
+      (object, key) => {
+        const literal = object && valueOf(file, object);
+        return literal?.type === 'ObjectExpression' ? propertyOf(literal, key)?.value : undefined;
+      },
+      argumentAt(call, parameter.index),
+    );
+    const constant = passed && constantOf(file, passed);
+    // In `refresh(false, true)`, the `false` only fills a place. In the middle of a long list, so do `0` and `''`.
+    const isPlaceholder =
+      passed?.parent === call &&
+      passed !== call.arguments.at(-1) &&
+      (constant?.value === false || call.arguments.length >= LONG_ARGUMENT_LIST);
+    if (passed && constant && !isPlaceholder && values.includes(constant.value)) return passed;
+  }
+  return undefined;
+}

@@ -1,0 +1,35 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import type { File } from '../../analysis/context/file.js';
+import { isPlainPath, type Assignment, type Node } from '../../analysis/syntax/ast.js';
+import { insertAfter, insertBefore, replace, textOf, type Edit } from '../../fixes/edit.js';
+import { supports } from '../../fixes/style.js';
+
+function operatorAfter(file: File, left: Node): TSESTree.Token | null {
+  return file.sourceCode.getTokenAfter(left, ({ value }) => value !== ')');
+}
+
+function isParenthesized(file: File, node: Node): boolean {
+  return file.sourceCode.getTokenAfter(node)?.value === ')';
+}
+
+/** Makes `||` fall back only on `null` and `undefined`. */
+export function useNullishDefault(file: File, node: Assignment | TSESTree.LogicalExpression): Edit[] | undefined {
+  const operator = operatorAfter(file, node.left);
+  if (!operator) return undefined;
+  if (node.type === 'AssignmentExpression') return [replace(operator, '??=')];
+  const { left } = node;
+  if (!supports(file, 2020)) {
+    if (!isPlainPath(left) || file.sourceCode.getCommentsInside(left).length > 0 || isParenthesized(file, left))
+      return undefined;
+    const value = textOf(file, left);
+    const isLoose = /^(?:Conditional|Logical)Expression$/.test(node.parent.type) && !isParenthesized(file, node);
+    const edits = [replace(operator, `!== undefined && ${value} !== null ? ${value} :`)];
+    return isLoose ? [insertBefore(node, '('), ...edits, insertAfter(node, ')')] : edits;
+  }
+  // `??` can't stand next to `||` or `&&` without parentheses.
+  if (left.type !== 'LogicalExpression' || isParenthesized(file, left)) return [replace(operator, '??')];
+  const inner = left.operator === '||' && isPlainPath(left.right) ? useNullishDefault(file, left) : undefined;
+  return inner
+    ? [...inner, replace(operator, '??')]
+    : [insertBefore(left, '('), insertAfter(left, ')'), replace(operator, '??')];
+}

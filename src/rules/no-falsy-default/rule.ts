@@ -1,0 +1,68 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { lastName, lastNameNode, lineOf, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { createRule } from '../../create-rule.js';
+import { textOf } from '../../fixes/edit.js';
+import { callerPassing, defaultedSettingAt, isTrueASentinel } from './defaulted-parameters.js';
+import { useNullishDefault } from './nullish-default.js';
+
+export default createRule({
+  name: 'no-falsy-default',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow `||` defaults that override a deliberate `0`, `""` or `false`',
+      preset: 'recommended',
+      strictOptions: { numbers: true },
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          numbers: {
+            type: 'boolean',
+            description: 'Report every non-zero number default, whether or not a caller in the file passes `0`.',
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ numbers: false }],
+    messages: {
+      alwaysOn: '`|| true` also replaces `false`, so `{{name}}` can never be turned off. Use `??`.',
+      passed: 'Line {{line}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
+      zero: '`||` also replaces `0`, so `{{name}}` can never be zero. Use `??`.',
+      repair: 'Use the default only for `null` and `undefined`.',
+    },
+  },
+  check({ file, options, report }) {
+    function check(node: Assignment | TSESTree.LogicalExpression): void {
+      const found = defaultedSettingAt(file, node);
+      if (!found) return;
+      const { subject, setting, fallback } = found;
+      if (fallback === true && isTrueASentinel(file, node, subject, setting)) return;
+      // With a default that is not written out, a `false` is more likely boolean logic.
+      const passed = fallback === true ? undefined : callerPassing(file, setting, fallback ? [0, '', false] : [0, '']);
+      if (fallback !== true && !passed && !(options.numbers && typeof fallback === 'number')) return;
+
+      const edits = useNullishDefault(file, node);
+      const isSafe = fallback === true && subject === unwrap(node.left) && isOfKindIfPresent(file, subject, 'boolean');
+      report({
+        node: passed && !fallback ? lastNameNode(subject) : node.right,
+        messageId: fallback === true ? 'alwaysOn' : passed ? 'passed' : 'zero',
+        data: {
+          name: lastName(subject) ?? '',
+          line: lineOf(passed ?? node),
+          value: passed ? textOf(file, passed) : '',
+        },
+        repair: edits && { edits, isSafe },
+      });
+    }
+    const { logicals, assignments } = outlineOf(file);
+    for (const node of logicals) if (node.operator === '||') check(node);
+    for (const node of assignments) if (node.operator === '||=') check(node);
+  },
+});

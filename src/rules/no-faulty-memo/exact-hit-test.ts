@@ -1,0 +1,62 @@
+import type { File } from '../../analysis/context/file.js';
+import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { isNeverOfKind } from '../../analysis/values/kinds.js';
+import {
+  insertAfter,
+  insertBefore,
+  replace,
+  replaceBetween,
+  textOf,
+  type Edit,
+  type Repair,
+} from '../../fixes/edit.js';
+import { supports } from '../../fixes/style.js';
+import { isOnlyWriter, type Memo } from './hand-written-caches.js';
+import { isRepeatable } from './memo-faults.js';
+
+function editsFor(file: File, memo: Memo, tested: Node): Edit[] | undefined {
+  const outer = wrapped(tested);
+  const { parent } = outer;
+  const [open, close] =
+    tested.type === 'AssignmentExpression' && file.sourceCode.getTokenAfter(tested)?.value !== ')'
+      ? ['(', ')']
+      : ['', ''];
+  if (parent?.type === 'UnaryExpression') {
+    const isOperand = parent.parent.type === 'UnaryExpression' || parent.parent.type === 'BinaryExpression';
+    return isOperand
+      ? undefined
+      : [replaceBetween(file, parent, parent.range[0], parent.range[0] + 1, ''), insertAfter(parent, ' === undefined')];
+  }
+  const isFallback =
+    (parent?.type === 'LogicalExpression' && parent.operator === '||') ||
+    (parent?.type === 'AssignmentExpression' && parent.operator === '||=');
+  if (!isFallback)
+    return tested.type === 'AssignmentExpression' && open === '' && parent?.type !== 'IfStatement'
+      ? undefined
+      : [
+          insertBefore(outer, tested.type === 'AssignmentExpression' ? '(' : ''),
+          insertAfter(outer, `${tested.type === 'AssignmentExpression' ? ')' : close} !== undefined`),
+        ];
+
+  const operator = file.sourceCode.getTokenAfter(outer, ({ value }) => value !== ')');
+  if (!operator || parent.parent.type === 'LogicalExpression') return undefined;
+  // `??` would still miss a remembered `null`.
+  if (supports(file, 2020) && memo.values.every((value) => isNeverOfKind(file, value, 'null')))
+    return [replace(operator, parent.type === 'LogicalExpression' ? '??' : '??=')];
+  return parent.type === 'LogicalExpression' && file.sourceCode.getCommentsInside(outer).length === 0
+    ? [replace(operator, `!== undefined ? ${textOf(file, outer)} :`)]
+    : undefined;
+}
+
+/** Makes a memo's hit test ask whether there is an entry, not whether it is truthy. */
+export function testHitExactly(file: File, memo: Memo, tested: Node): Repair | undefined {
+  const edits = editsFor(file, memo, tested);
+  const holder = variableOf(file, memo.cache);
+  const isPrivate = holder !== undefined && !isPublic(file, holder) && isOnlyWriter(file, memo, readsOf(file, holder));
+  // A type that allows `null` was narrowed by the old test, and would not be by the new one.
+  const declaration = holder?.defs[0]?.node;
+  const mayHoldNull =
+    file.isTypeScript && declaration !== undefined && /\|\s*null\b|\bnull\s*\|/.test(textOf(file, declaration));
+  return edits && { edits, isSafe: isPrivate && !mayHoldNull && isRepeatable(file, memo) };
+}

@@ -1,0 +1,188 @@
+import type { File } from '../../analysis/context/file.js';
+import { MAX_WRITES } from '../../analysis/context/limits.js';
+import { conditionsOf, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
+import {
+  isParameter,
+  isSameReference,
+  outlives,
+  statementWriting,
+  variableOf,
+  writesOf,
+} from '../../analysis/scope/variables.js';
+import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  ANY_KEY,
+  contains,
+  isPlainPath,
+  keyOf,
+  methodCallOf,
+  rootOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { completionOf } from '../../analysis/syntax/completion.js';
+import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
+import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
+import { isPlainOrLogical, useOf } from '../../analysis/syntax/uses.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+
+/** `cache[key]`, `cache.get(key)`, `cache.has(key)` or `key in cache`. */
+interface Lookup {
+  readonly cache: Node;
+  readonly key: Node;
+  readonly isMap: boolean;
+}
+
+/** A hand-written cache: a function looks a key up, and on a miss computes a value, stores it and returns it. */
+export interface Memo extends Lookup {
+  readonly fn: FunctionNode;
+  readonly store: Node;
+  /** What is stored, and the expressions that compute it. */
+  readonly stored: Node;
+  readonly values: readonly Node[];
+  /** The lookup, or the variable that holds it, where the hit test goes by its truthiness. */
+  readonly looseTest: Node | undefined;
+}
+
+function lookupAt(node: Node): Lookup | undefined {
+  const inner = unwrap(node);
+  if (inner.type === 'MemberExpression')
+    return inner.computed && keyOf(inner) === ANY_KEY
+      ? { cache: inner.object, key: inner.property, isMap: false }
+      : undefined;
+  if (inner.type === 'BinaryExpression')
+    return inner.operator === 'in' ? { cache: inner.right, key: inner.left, isMap: false } : undefined;
+  const { name, receiver } = methodCallOf(inner) ?? {};
+  const [first, second] = inner.type === 'CallExpression' ? inner.arguments : [];
+  if (!receiver || !first) return undefined;
+  if (second) return name === 'hasOwn' || name === 'call' ? { cache: first, key: second, isMap: false } : undefined;
+  return name === 'get' || name === 'has' || name === 'hasOwnProperty'
+    ? { cache: receiver, key: first, isMap: name !== 'hasOwnProperty' }
+    : undefined;
+}
+
+/** The expressions that a local variable is given, or else the expression itself. */
+export function assignedValuesOf(file: File, node: Node): Node[] {
+  const variable = variableOf(file, node);
+  const writes = variable && !isParameter(variable) && !outlives(file, variable, node) ? writesOf(file, variable) : [];
+  if (writes.length === 0 || writes.length > MAX_WRITES) return [unwrap(node)];
+  return writes.map(statementWriting).map((write) => {
+    let value =
+      write.type === 'VariableDeclarator' ? write.init : write.type === 'AssignmentExpression' ? write.right : write;
+    while (value?.type === 'AssignmentExpression') value = value.right;
+    return unwrap(value ?? write);
+  });
+}
+
+function isSameLookup(file: File, node: Node, { cache, key }: Lookup): boolean {
+  const lookup = lookupAt(node);
+  const text = (part: Node): string => file.sourceCode.getText(part).replace(/\s/g, '');
+  return lookup !== undefined && isSameReference(file, lookup.cache, cache) && text(lookup.key) === text(key);
+}
+
+/** How a condition shows that the entry is missing: by its truthiness, in which case it gives the tested node, or exactly. */
+function missIn(file: File, condition: Condition, entry: Lookup): Node | 'exact' | undefined {
+  const presence = presenceIn(condition);
+  const subject = presence && unwrap(presence.subject);
+  const tested = subject?.type === 'AssignmentExpression' ? subject.right : subject;
+  const lookup =
+    tested && !presence?.isPresent
+      ? assignedValuesOf(file, tested).find((value) => isSameLookup(file, value, entry))
+      : undefined;
+  if (!lookup) return undefined;
+  const readsValue = lookup.type === 'MemberExpression' || methodCallOf(lookup)?.name === 'get';
+  return presence?.isLoose && readsValue ? subject : 'exact';
+}
+
+/** A function that throws on a hit keeps a register, and no cache. */
+function throwsOtherwise(file: File, { test }: Condition): boolean {
+  const { parent } = test;
+  const ending = parent?.type === 'IfStatement' ? completionOf(file, parent.consequent) : undefined;
+  return ending !== undefined && !ending.normal && ending.jumps.every(({ kind }) => kind === 'throw');
+}
+
+function storeAt(node: Node): (Lookup & { value: Node }) | undefined {
+  if (node.type === 'AssignmentExpression') {
+    const lookup = lookupAt(node.left);
+    return lookup && isPlainOrLogical(node) ? { ...lookup, value: node.right } : undefined;
+  }
+  if (node.type !== 'CallExpression' || node.arguments.length !== 2) return undefined;
+  const method = methodCallOf(node);
+  const [key, value] = node.arguments;
+  return method?.name === 'set' && key && value ? { cache: method.receiver, key, value, isMap: true } : undefined;
+}
+
+function returnsEntry(file: File, fn: FunctionNode, store: Node, entry: Lookup, value: Node): boolean {
+  const isEntry = (result: Node): boolean =>
+    contains(result, store) ||
+    isSameLookup(file, result, entry) ||
+    (variableOf(file, result) !== undefined &&
+      (isSameReference(file, result, value) ||
+        assignedValuesOf(file, result).some((each) => isSameLookup(file, each, entry))));
+  return resultsOf(file, fn).some((result) => isEntry(unwrap(result)) && useOf(result).kind === 'returned');
+}
+
+/** Reads an assignment or a call of `set` as the storing step of a memo. */
+function memoAt(file: File, store: Node): Memo | undefined {
+  const entry = storeAt(store);
+  const fn = entry && isPlainPath(entry.cache) ? functionOf(file, store) : undefined;
+  // With a key that is written out, it is a lazy property.
+  if (!entry || !fn || entry.key.type === 'Literal' || !hasResult(file, fn)) return undefined;
+  const holder = variableOf(file, rootOf(entry.cache));
+  if (holder && !outlives(file, holder, store) && !isParameter(holder)) return undefined;
+
+  const value = unwrap(entry.value);
+  const isOwnFallback =
+    value.type === 'LogicalExpression' && value.operator !== '&&' && isSameLookup(file, value.left, entry);
+  const operator = isOwnFallback ? `${value.operator}=` : store.type === 'AssignmentExpression' ? store.operator : '=';
+  const inline = isOwnFallback ? value.left : store.type === 'AssignmentExpression' ? store.left : store;
+  const isAfterNullish =
+    store.parent?.type === 'LogicalExpression' &&
+    store.parent.operator === '??' &&
+    isSameLookup(file, store.parent.left, entry);
+  const miss =
+    operator === '||='
+      ? inline
+      : operator === '??=' || isAfterNullish
+        ? 'exact'
+        : conditionsOf(file, store)
+            .filter((condition) => !throwsOtherwise(file, condition))
+            .map((condition) => missIn(file, condition, entry))
+            .find(Boolean);
+  const computed = isOwnFallback ? value.right : value;
+  if (!miss || !returnsEntry(file, fn, store, entry, computed)) return undefined;
+  const values = assignedValuesOf(file, computed).filter((each) => !isSameLookup(file, each, entry));
+  return { ...entry, fn, store, stored: computed, values, looseTest: miss === 'exact' ? undefined : miss };
+}
+
+/** The hand-written caches of the file. */
+export function memosOf(file: File): Memo[] {
+  const assignments = propertyWritesOf(file, ANY_KEY).map(writerOf);
+  return [...assignments, ...callsNamed(file, 'set')]
+    .map((store) => store && memoAt(file, store))
+    .filter((memo) => memo !== undefined);
+}
+
+/** Whether the memo's own store is the only code that puts anything into the cache, which starts out empty. */
+export function isOnlyWriter(file: File, { cache, store, fn }: Memo, uses: readonly Node[]): boolean {
+  const initial = valueOf(file, cache);
+  const isEmpty = /^(?:\{\s*\}|\[\s*\]|new (?:Weak)?Map(?:<.*>)?\(\)|Object\.create\(null\))$/.test(
+    file.sourceCode.getText(initial),
+  );
+  const isHarmless = (use: Node): boolean => {
+    const { parent } = use;
+    const step = parent?.parent;
+    const isRemoval =
+      step?.type === 'UnaryExpression' ||
+      (step !== undefined && /^(?:delete|clear)$/.test(methodCallOf(step)?.name ?? ''));
+    const isOwnLookup =
+      unitOf(file, use) === fn &&
+      (step === store ||
+        contains(store, use) ||
+        (parent !== undefined && !writerOf(parent) && !(step && storeAt(step)?.cache === use)));
+    return parent?.type === 'MemberExpression' && (isRemoval || isOwnLookup);
+  };
+  return isEmpty && uses.every(isHarmless);
+}

@@ -1,0 +1,289 @@
+import { activityIn, activityOf, regionOf } from '../../analysis/behaviour/side-effects.js';
+import type { File } from '../../analysis/context/file.js';
+import { MAX_PARTS } from '../../analysis/context/limits.js';
+import { canFollow } from '../../analysis/flow/order.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { hasWord, isClassName, nameOf } from '../../analysis/scope/name-words.js';
+import {
+  isConstant,
+  isDeclaredIn,
+  isParameter,
+  readsOf,
+  statementWriting,
+  variableOf,
+  writesOf,
+  type Variable,
+} from '../../analysis/scope/variables.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  contains,
+  isCall,
+  isFunction,
+  isLoopStatement,
+  isNullish,
+  keyOf,
+  lastName,
+  methodCallOf,
+  pathOf,
+  rootOf,
+  unwrap,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { invocationOf, useOf } from '../../analysis/syntax/uses.js';
+import { isOfKind, isOfKindIfPresent, kindOfOrigin, kindsOfOrigins } from '../../analysis/values/kinds.js';
+import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
+import { boundaryOf } from '../../analysis/values/loops.js';
+import type { Origin } from '../../analysis/values/origin-sets.js';
+import { originsOf } from '../../analysis/values/origins.js';
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/methods.js';
+import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, MAKERS, WRAPPED_NAMES } from '../../catalogues/words.js';
+import { assignedValuesOf, type Memo } from './hand-written-caches.js';
+
+/** What decides how often a write in a loop runs. */
+function loopHeaderAround(file: File, write: Node): Node[] {
+  const loop = boundaryOf(file, write);
+  const header = loop && isLoopStatement(loop) ? ('test' in loop ? loop.test : loop.right) : null;
+  return header ? [header] : [];
+}
+
+/** The reads of parameters that some expressions depend on, directly or through the function's local variables. */
+function parameterReadsBehind(file: File, nodes: readonly Node[], fn: Node): Map<Variable, Node[]> {
+  const found = new Map<Variable, Node[]>();
+  const followed = new Set<Variable>();
+  const pending = [...nodes];
+  for (let node = pending.pop(); node && followed.size < MAX_PARTS; node = pending.pop()) {
+    for (const part of partsOf(file, node)) {
+      const variable = part.type === 'Identifier' ? variableOf(file, part) : undefined;
+      if (!variable || isDeclaredIn(variable, node) || !readsOf(file, variable).includes(part)) continue;
+      if (isParameter(variable)) found.set(variable, [...(found.get(variable) ?? []), part]);
+      if (followed.has(variable) || !isDeclaredIn(variable, fn)) continue;
+      followed.add(variable);
+      for (const writer of writesOf(file, variable).map(statementWriting))
+        if (!isFunction(writer))
+          pending.push('right' in writer ? writer.right : writer, ...loopHeaderAround(file, writer));
+    }
+  }
+  return found;
+}
+
+function isNamedAsCache({ cache, fn }: Memo): boolean {
+  const { root, keys } = pathOf(cache);
+  return [lastName(root), ...keys, nameOf(fn)].some((name) => hasWord(name, CACHE_WORDS));
+}
+
+/** Whether the stored value is an object with an identity of its own, which get-or-create makes once whatever else it is given. */
+function createsInstance(file: File, { values }: Memo): boolean {
+  return values.some((value) => {
+    const isMade =
+      value.type === 'NewExpression'
+        ? !/^(?:Intl\.|RegExp$)/.test(libraryName(file, value.callee) ?? '')
+        : value.type === 'ObjectExpression' || value.type === 'ArrayExpression' || isFunction(value);
+    return isMade || (isCall(value) && MAKERS.test(lastName(value.callee) ?? ''));
+  });
+}
+
+/** Whether all the code behind the value is in view, or the value is a call like `fetchUser(…)` that takes the input itself. */
+function looksLikeComputation(file: File, { values }: Memo, reads: readonly Node[]): boolean {
+  const takesInput = (value: Node): boolean => {
+    const call = value.type === 'AwaitExpression' ? value.argument : value;
+    return (
+      isCall(call) && hasWord(lastName(call.callee), COMPUTING_WORDS) && reads.some((read) => contains(call, read))
+    );
+  };
+  const calls = values.flatMap((value) => partsOf(file, value)).filter(isCall);
+  return (
+    calls.every((call) => !activityIn(file, regionOf(unitOf(file, call), call)).traits.has('unknown')) ||
+    values.some(takesInput)
+  );
+}
+
+function isPureComputation(file: File, memo: Memo): boolean {
+  const { fn, store } = memo;
+  return memo.values.every((value) => {
+    const { traits, writes, mutations } = activityIn(file, regionOf(unitOf(file, value), value));
+    return (
+      !traits.has('unknown') &&
+      !traits.has('volatile') &&
+      !traits.has('output') &&
+      [...writes].every((variable) => isDeclaredIn(variable, fn)) &&
+      [...mutations].every(({ node }) => contains(store, node))
+    );
+  });
+}
+
+/** A parameter that the value depends on and the key does not. */
+export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
+  const { fn, key, cache, values } = memo;
+  const inKey = parameterReadsBehind(file, [key, cache], fn);
+  const holder = variableOf(file, rootOf(cache));
+  const isKeyedByParameter = [...inKey.keys()].some((variable) => isDeclaredIn(variable, fn));
+  // A cache that arrives as a parameter may be a new one for each set of inputs, unless the function passes it to itself.
+  const isOwnRecursion = (node: Node): boolean => isCall(node) && calleeOf(file, node) === fn;
+  const isBorrowed = holder !== undefined && isDeclaredIn(holder, fn);
+  const varies = (variable: Variable): boolean =>
+    values
+      .flatMap((value) => partsOf(file, value))
+      .some(
+        (part) =>
+          isCall(part) &&
+          isOwnRecursion(part) &&
+          part.arguments.some(
+            (argument) => argument.type === 'BinaryExpression' && variableOf(file, argument.left) === variable,
+          ),
+      );
+  // What is kept per context or per request takes its other inputs from there.
+  const isKeyedByContext = memo.isMap && key.type === 'Identifier' && CONTEXT_WORDS.has(key.name);
+  if (!isKeyedByParameter || isKeyedByContext || createsInstance(file, memo)) return undefined;
+  const isPure = isPureComputation(file, memo);
+  for (const [variable, reads] of parameterReadsBehind(file, [memo.stored], fn)) {
+    if (variable.scope.block !== fn || (isBorrowed && !varies(variable))) continue;
+    const isRest = variable.defs[0]?.name.parent.type === 'RestElement';
+    const keyReads = inKey.get(variable);
+    // `args[0]` as the key of `fn(...args)` leaves the other arguments out.
+    if (
+      isRest &&
+      keyReads?.every((read) => read.parent?.type === 'MemberExpression' && read.parent.computed) &&
+      reads.some((read) => useOf(read).kind !== 'member')
+    )
+      return variable;
+    const isMeans =
+      hasWord(variable.name, CONTEXT_WORDS) ||
+      reads.some(
+        (read) => invocationOf(read) ?? (read.parent?.type === 'MemberExpression' && callTo(read.parent) && !isPure),
+      );
+    const isStoredAsGiven = reads.some((read) => {
+      let value = read;
+      for (let use = useOf(value); use.kind === 'passed' && !values.includes(value); use = useOf(value)) value = use.to;
+      return values.includes(value);
+    });
+    if (
+      !keyReads &&
+      !isMeans &&
+      !isStoredAsGiven &&
+      (isPure || (isNamedAsCache(memo) && looksLikeComputation(file, memo, reads)))
+    )
+      return variable;
+  }
+  return undefined;
+}
+
+/** The parameter of an outer function that the memo wraps, though the cache is older than that function's call. */
+export function wrappedFunctionOf(file: File, { fn, key, cache, values }: Memo): Variable | undefined {
+  const holder = variableOf(file, rootOf(cache));
+  const inKey = parameterReadsBehind(file, [key, cache], unitOf(file, fn));
+  for (const [variable, reads] of holder ? parameterReadsBehind(file, values, fn) : []) {
+    const owner = variable.scope.block;
+    // A parameter that is named like a class is a dependency of the module, and not one function among many.
+    const isWrapped =
+      !isClassName(variable.name) &&
+      owner !== fn &&
+      contains(owner, fn) &&
+      !invocationOf(owner) &&
+      reads.some((read) => invocationOf(read));
+    if (isWrapped && holder && !isDeclaredIn(holder, owner) && !inKey.has(variable)) return variable;
+  }
+  return undefined;
+}
+
+function isPlainObject(file: File, node: Node): boolean {
+  if (isOfKindIfPresent(file, node, 'object'))
+    return !/toString|toPrimitive/.test(file.sourceCode.getText(valueOf(file, node)));
+  const variable = variableOf(file, node);
+  // A parameter whose own properties are read, and that has no method called on it, is a record.
+  const members =
+    variable && isParameter(variable) && isConstant(file, variable)
+      ? readsOf(file, variable).flatMap((read) =>
+          read.parent?.type === 'MemberExpression' && read.parent.object === read ? [read.parent] : [],
+        )
+      : [];
+  const isTypeTested =
+    variable !== undefined &&
+    readsOf(file, variable).some(({ parent }) => parent?.type === 'UnaryExpression' && parent.operator === 'typeof');
+  return (
+    members.some((member) => canFollow(file, member, node) || canFollow(file, node, member)) &&
+    !isTypeTested &&
+    members.every(
+      (member) =>
+        !member.computed && !callTo(member) && !['length', 'source', 'name', 'href'].includes(lastName(member) ?? ''),
+    )
+  );
+}
+
+/** The object that a key turns into the text `[object Object]`. */
+export function stringifiedObjectOf(file: File, { key, isMap, cache }: Memo): Node | undefined {
+  const partsOfText = (node: Node): Node[] => {
+    if (node.type === 'TemplateLiteral') return node.expressions;
+    if (node.type === 'BinaryExpression' && node.operator === '+')
+      return [node.left, node.right].flatMap((side) => (partsOfText(side).length > 0 ? partsOfText(side) : [side]));
+    const method = methodCallOf(node);
+    if (method?.name === 'join' && method.receiver.type === 'ArrayExpression')
+      return method.receiver.elements.filter((element) => element !== null);
+    return node.type === 'CallExpression' && libraryName(file, node.callee) === 'String' ? node.arguments : [];
+  };
+  const asIs = isMap || isOfKind(file, cache, 'array') ? [] : [unwrap(key)];
+  return [...asIs, ...assignedValuesOf(file, key).flatMap(partsOfText)].find((part) => isPlainObject(file, part));
+}
+
+function mayBeFalsy(file: File, origin: Origin, value: Node, fn: Node): boolean {
+  const kind = kindOfOrigin(file, origin);
+  if (typeof origin !== 'string' && origin.type === 'Literal') return !origin.value;
+  if (kind !== 'number') return kind === 'boolean' || kind === 'null';
+  // Counters, clocks and sums of the function's own results are hardly ever zero.
+  const text = file.sourceCode.getText(value);
+  const isRecursive = partsOf(file, value).some((part) => isCall(part) && calleeOf(file, part) === fn);
+  return (
+    !isRecursive &&
+    !/\+\+|\+= ?1|\+ ?1\b|\b1 ?\+|now\(|random\(|\.push\(|setTimeout|setInterval|^this\.\w+\.length$/.test(text)
+  );
+}
+
+/** Whether the memo can compute a falsy value, which its hit test then takes for a miss. */
+export function canComputeFalsy(file: File, { values, fn, cache }: Memo): boolean {
+  // A table that is filled with zeros uses them to mean "not yet".
+  if (methodCallOf(valueOf(file, cache))?.name === 'fill') return false;
+  // A general `memoize` gets whatever the function that it wraps returns.
+  const isWrappedCall = (value: Node): boolean => {
+    const callee = isCall(value) ? variableOf(file, rootOf(value.callee)) : undefined;
+    return callee !== undefined && isParameter(callee) && callee.scope.block !== fn && WRAPPED_NAMES.has(callee.name);
+  };
+  // A `null` that is written out clears or reserves the entry, and is no result.
+  return values
+    .filter((value) => !isNullish(value))
+    .some(
+      (value) => originsOf(file, value)?.some((origin) => mayBeFalsy(file, origin, value, fn)) ?? isWrappedCall(value),
+    );
+}
+
+/** Whether remembering a falsy value, instead of computing it again, is sure to give the same. */
+export function isRepeatable(file: File, memo: Memo): boolean {
+  const { traits, reads } = activityOf(file, memo.fn);
+  const holder = variableOf(file, rootOf(memo.cache));
+  const isFixed = (variable: Variable): boolean =>
+    variable === holder ||
+    (isConstant(file, variable) &&
+      variable.identifiers.every((name) => isOfKind(file, name, 'number', 'string', 'boolean')));
+  // A falsy result may mean "not yet", for an object that is changed later.
+  const readsRecord = [...parameterReadsBehind(file, [memo.stored], memo.fn).values()].flat().some((read) => {
+    const use = useOf(read);
+    return (
+      use.kind === 'member' &&
+      !use.member.computed &&
+      !callTo(use.member) &&
+      !PRIMITIVE_PROPERTIES.has(keyOf(use.member))
+    );
+  });
+  const kinds = memo.values.flatMap((value) => kindsOfOrigins(file, originsOf(file, value)) ?? ['undefined']);
+  return (
+    isPureComputation(file, memo) &&
+    !traits.has('unknown') &&
+    !traits.has('volatile') &&
+    !traits.has('foreign') &&
+    !traits.has('receiver') &&
+    [...reads].every(isFixed) &&
+    !kinds.includes('undefined') &&
+    !readsRecord &&
+    omittedInputOf(file, memo) === undefined
+  );
+}

@@ -1,0 +1,49 @@
+import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
+import { createRule } from '../../create-rule.js';
+import { textOf } from '../../fixes/edit.js';
+import { testHitExactly } from './exact-hit-test.js';
+import { memosOf } from './hand-written-caches.js';
+import { canComputeFalsy, omittedInputOf, stringifiedObjectOf, wrappedFunctionOf } from './memo-faults.js';
+
+export default createRule({
+  name: 'no-faulty-memo',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow hand-written caches that return wrong entries, or fail to remember some',
+      preset: 'recommended',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      omitsInput:
+        'The cached value depends on `{{name}}`, but the key does not, so a call with another `{{name}}` gets the first result. Add it to the key.',
+      objectKey:
+        '`{{name}}` becomes the text `[object Object]` in this key, so all objects share one entry. Use its id as the key, or a `WeakMap`.',
+      sharedCache:
+        'Every `{{name}}` that is wrapped here shares `{{cache}}`, so one function gets the results of another. Create the cache inside the wrapper.',
+      missesFalsy:
+        'This test takes a cached `0`, `false` or `null` for a miss, so those results are computed every time. Test whether the entry exists.',
+      repair: 'Test whether the entry exists.',
+    },
+  },
+  check({ file, report }) {
+    for (const memo of memosOf(file)) {
+      const { key, cache, looseTest } = memo;
+      const wrapped = wrappedFunctionOf(file, memo);
+      const object = stringifiedObjectOf(file, memo);
+      const omitted = omittedInputOf(file, memo);
+      if (wrapped)
+        report({
+          node: lastNameNode(cache),
+          messageId: 'sharedCache',
+          data: { name: wrapped.name, cache: lastName(cache) ?? '' },
+        });
+      else if (object) report({ node: object, messageId: 'objectKey', data: { name: textOf(file, object) } });
+      else if (omitted) report({ node: key, messageId: 'omitsInput', data: { name: omitted.name } });
+      else if (looseTest && canComputeFalsy(file, memo))
+        report({ node: looseTest, messageId: 'missesFalsy', repair: testHitExactly(file, memo, looseTest) });
+    }
+  },
+});

@@ -1,0 +1,72 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import type { File } from '../../analysis/context/file.js';
+import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { variableOf } from '../../analysis/scope/variables.js';
+import { functionOf } from '../../analysis/syntax/ancestors.js';
+import { isFunction, type FunctionNode } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { receiversIn } from '../../analysis/syntax/unit-steps.js';
+import { modelOfUnit } from '../../analysis/values/class-index.js';
+import { descendantsOf, memberOf, type ClassModel } from '../../analysis/values/class-model.js';
+import { effectsOf } from '../../analysis/values/effects-on-values.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { COPY_WORDS } from '../../catalogues/words.js';
+import { createRule } from '../../create-rule.js';
+import { replace, textOf } from '../../fixes/edit.js';
+
+/** A subclass in view that inherits the method as it is. */
+function heirOf(file: File, model: ClassModel, name: string, method: FunctionNode): ClassModel | undefined {
+  return descendantsOf(file, model).find((subclass) => memberOf(subclass, name)?.value === method);
+}
+
+/** Whether the new object is the method's result, and is not also kept, as a singleton is. */
+function isOnlyReturned(file: File, made: TSESTree.NewExpression): boolean {
+  const effects = effectsOf(file, made).filter(({ path }) => path.length === 0);
+  return effects.some(({ kind }) => kind === 'returned') && !effects.some(({ kind }) => kind === 'stored');
+}
+
+export default createRule({
+  name: 'no-hardcoded-class',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Disallow inherited factories and copy methods that always make the base class',
+      preset: 'strict',
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      hardcoded:
+        '`{{subclass}}` inherits `{{method}}`, which always makes a `{{base}}`. Use `new {{replacement}}()` to make the class that it is called on.',
+      repair: 'Use `new {{replacement}}()`.',
+    },
+  },
+  check({ file, report }) {
+    for (const made of outlineOf(file).calls) {
+      if (made.type !== 'NewExpression') continue;
+      const type = variableOf(file, made.callee)?.defs[0]?.type;
+      const method = type === 'ImportBinding' || type === undefined ? undefined : functionOf(file, made);
+      const model = isFunction(method) && method.type === 'FunctionExpression' ? modelOfUnit(file, method) : undefined;
+      const name = method && nameOf(method);
+      if (!model || !method || !name || model.children.length === 0 || valueOf(file, made.callee) !== model.node)
+        continue;
+      const isStatic = model.form === 'static';
+      const isCopy =
+        hasWord(name, COPY_WORDS) ||
+        receiversIn(file, method).some(({ range }) => made.range[0] < range[0] && range[1] < made.range[1]);
+      const heir = (isStatic || isCopy) && isOnlyReturned(file, made) ? heirOf(file, model, name, method) : undefined;
+      if (!heir) continue;
+
+      const base = textOf(file, made.callee);
+      const replacement = isStatic ? 'this' : 'this.constructor';
+      const text = file.isTypeScript && !isStatic ? `(${replacement} as typeof ${base})` : replacement;
+      const data = { subclass: nameOf(heir.node) ?? 'a subclass', method: name, base, replacement };
+      report({
+        node: made.callee,
+        messageId: 'hardcoded',
+        data,
+        repair: { edits: [replace(made.callee, text)], isSafe: false },
+      });
+    }
+  },
+});

@@ -1,0 +1,62 @@
+import { isVoidByOrigin, voidnessOf, yieldsNoFunction } from '../../analysis/behaviour/signatures.js';
+import type { File } from '../../analysis/context/file.js';
+import { lastName, lastNameNode, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
+import { slotCandidatesOf, slotOf, takerOf, type Slot } from '../../analysis/values/callback-slots.js';
+import { isNeverOfKind, isOfKind } from '../../analysis/values/kinds.js';
+import { createRule } from '../../create-rule.js';
+import { deferCall } from './defer-call.js';
+
+/** A helper of the same name may take the element first, and the event's name second. */
+function isDomListener(file: File, call: Call): boolean {
+  const [event] = call.arguments;
+  const namesEvent = call.arguments.length === 2 || (event !== undefined && isOfKind(file, event, 'string'));
+  return methodCallOf(call)?.name === 'addEventListener' && namesEvent;
+}
+
+/** Whether the slot has no use for what the call gives. Some take a string or an object as well as a function. */
+function refuses(file: File, slot: Slot, call: Call): boolean {
+  const givesNothing = (): boolean =>
+    isOfKind(file, call, 'undefined', 'promise') ||
+    voidnessOf(file, call) !== undefined ||
+    isVoidByOrigin(file, call.callee);
+  switch (slot.kind) {
+    case 'timer':
+      return givesNothing() || isNeverOfKind(file, call, 'string', 'primitive');
+    case 'listener':
+      return givesNothing() || (isDomListener(file, slot.call) && isNeverOfKind(file, call, 'object'));
+    case 'iteration':
+      return givesNothing() || isOfKind(file, slot.receiver, 'array');
+    case 'prop':
+      return givesNothing();
+    default:
+      return true;
+  }
+}
+
+export default createRule({
+  name: 'no-invoked-callback',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow calling a function where the function itself is due as a callback',
+      preset: 'recommended',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      runsAtOnce:
+        '`{{name}}(…)` runs right now, and `{{taker}}` gets its result, which is no function. Pass a function that calls `{{name}}`.',
+      repair: 'Pass a function that calls `{{name}}` later.',
+    },
+  },
+  check({ file, report }) {
+    for (const call of slotCandidatesOf(file)) {
+      if (call.type !== 'CallExpression') continue;
+      const slot = slotOf(file, call);
+      if (!slot || !yieldsNoFunction(file, call) || !refuses(file, slot, call)) continue;
+      const data = { name: lastName(call.callee) ?? 'function', taker: takerOf(file, slot, call) };
+      report({ node: lastNameNode(call.callee), messageId: 'runsAtOnce', data, repair: deferCall(file, call, slot) });
+    }
+  },
+});

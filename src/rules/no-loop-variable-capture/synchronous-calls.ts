@@ -1,0 +1,45 @@
+import type { File } from '../../analysis/context/file.js';
+import { callsListed, callsOneOf } from '../../analysis/scope/library-names.js';
+import { hasWord, wordsOf } from '../../analysis/scope/name-words.js';
+import { lastName, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
+import { isUnused } from '../../analysis/syntax/uses.js';
+import { isIteration, isOfAsynchronousLibrary } from '../../analysis/values/loops.js';
+import {
+  ASSERTIONS,
+  DEFERRING_WORDS,
+  EVALUATING_METHODS,
+  IMMEDIATE_WORDS,
+  ITERATION_HELPERS,
+  ITERATION_METHODS,
+  ITERATION_WORDS,
+  SYNCHRONOUS_FUNCTIONS,
+  SYNCHRONOUS_METHODS,
+} from '../../catalogues/callbacks.js';
+
+/** Whether a call is done with its arguments when it returns. */
+export function isSynchronous(file: File, call: Call, listed: readonly string[]): boolean {
+  const name = lastName(call.callee) ?? '';
+  const isBareHelper =
+    call.callee.type === 'Identifier' && (ITERATION_METHODS.has(name) || ITERATION_HELPERS.has(name));
+  const words = hasWord(name, ITERATION_WORDS) ? wordsOf(name) : [];
+  const isCompound = words.length > 1 && (words.includes('each') || ITERATION_WORDS.has(words.at(-1) ?? ''));
+  // A bare `walk` may as well go through a directory, and call back later.
+  const isTraversal = name !== 'walk' || methodCallOf(call) ? hasWord(name, IMMEDIATE_WORDS) : false;
+  const isNamedAsIteration =
+    (isBareHelper || isCompound || isTraversal) &&
+    !hasWord(name, DEFERRING_WORDS) &&
+    !isOfAsynchronousLibrary(file, call);
+  return (
+    isNamedAsIteration ||
+    ASSERTIONS.has(name) ||
+    isIteration(file, call) ||
+    (methodCallOf(call) !== undefined && (SYNCHRONOUS_METHODS.has(name) || EVALUATING_METHODS.has(name))) ||
+    callsOneOf(file, call, SYNCHRONOUS_FUNCTIONS) ||
+    callsListed(file, call, listed)
+  );
+}
+
+/** `withTimeout(9, work);` runs its callback under some setting, and is done with it. A wrapper's result would be used. */
+export function isScopedRun(call: Call): boolean {
+  return /^with(?!Retr|Delay)\p{Lu}/u.test(lastName(call.callee) ?? '') && isUnused(call);
+}

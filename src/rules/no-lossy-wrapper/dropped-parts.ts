@@ -1,0 +1,172 @@
+import { returnsValue } from '../../analysis/behaviour/signatures.js';
+import type { File } from '../../analysis/context/file.js';
+import { conditionsOf } from '../../analysis/flow/conditions.js';
+import { argumentsReadsOf, readsOf } from '../../analysis/scope/variables.js';
+import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  ANY_KEY,
+  callWith,
+  contains,
+  isNullish,
+  keyOf,
+  lastName,
+  methodCallOf,
+  parametersOf,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Identifier,
+  type Member,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { resultsOf } from '../../analysis/syntax/returns.js';
+import { finalUseOf, isUnused } from '../../analysis/syntax/uses.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
+import { slotOf } from '../../analysis/values/callback-slots.js';
+import { argumentsGivenBy, callersOf, passesOwnParameters, readsOfParameter } from '../../analysis/values/callers.js';
+import { needsThis } from '../../analysis/values/self-uses.js';
+import { RESULT_METHODS, RESULT_VERBS, WRAPPED_NAMES } from '../../catalogues/words.js';
+import { allArgumentsOf, isNeverCalled, wrapsHandler, type Wrapper } from './patches-and-decorators.js';
+
+/** What a wrapper fails to pass on. `isNeeded`: the original is in view, and needs it. */
+export type Loss =
+  | { readonly kind: 'call' }
+  | { readonly kind: 'arguments' | 'result' | 'this'; readonly call: Call; readonly isNeeded: boolean }
+  | { readonly kind: 'spread'; readonly call: Call; readonly isNeeded: boolean; readonly list: Node };
+
+/** Whether the originals in view all need something, none does, or that can't be told. */
+function need({ candidates }: Wrapper, needs: (fn: FunctionNode) => boolean): 'all' | 'none' | 'unknown' {
+  if (!candidates) return 'unknown';
+  return candidates.every(needs) ? 'all' : candidates.some(needs) ? 'unknown' : 'none';
+}
+
+/** The name that a call's result is declared under, awaited or not. */
+export function holderOf({ parent }: Call): Identifier | undefined {
+  const declarator = parent.type === 'AwaitExpression' ? parent.parent : parent;
+  return declarator.type === 'VariableDeclarator' && declarator.id.type === 'Identifier' ? declarator.id : undefined;
+}
+
+function passesOnWhatItGets(file: File, fn: FunctionNode, call: Call): boolean {
+  return passesOwnParameters(file, fn, [call]) || allArgumentsOf(file, fn).some((read) => contains(call, read));
+}
+
+/** Whether every wrapper that a private decorator makes is handed on as a callback, other than to an iteration or a promise. */
+function makesOnlyCallbacks(file: File, wrapper: FunctionNode): boolean {
+  const decorator = functionOf(file, wrapper);
+  const callers = decorator && callersOf(file, decorator);
+  const isCallback = (call: Call): boolean => {
+    const kind = slotOf(file, call)?.kind;
+    return kind === undefined
+      ? callWith(call) !== undefined
+      : kind !== 'iteration' && kind !== 'then' && kind !== 'catch';
+  };
+  return callers !== undefined && callers.areAll && callers.calls.length > 0 && callers.calls.every(isCallback);
+}
+
+/** `descriptor.value`, which stands for whatever method is decorated. */
+function isDecoratedMethod(target: Member): boolean {
+  return keyOf(target) === 'value' && /desc/i.test(lastName(target.object) ?? '');
+}
+
+/** Whether the names, or a caller in the file, say that an original which is out of view has a result. */
+function mayHaveResult(file: File, { fn, target, original, calls }: Wrapper): boolean {
+  if (!target) return WRAPPED_NAMES.has(original.name) && !makesOnlyCallbacks(file, fn);
+  const isResultUsed = (call: Call): boolean =>
+    !contains(fn, call) && !['discarded', 'returned'].includes(finalUseOf(call).kind);
+  if (callsNamed(file, lastName(target) ?? '').some(isResultUsed)) return true;
+  if (target.type !== 'MemberExpression') return false;
+  const key = keyOf(target);
+  // A patch that forwards everything to a method of any name is meant to be transparent.
+  const isGeneral =
+    isDecoratedMethod(target) || (key === ANY_KEY && calls.every((call) => lastName(call.callee) === 'apply'));
+  return isGeneral || RESULT_METHODS.has(key) || RESULT_VERBS.has(/^[a-z]*/.exec(key)?.[0] ?? '');
+}
+
+function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
+  const { fn, calls } = wrapper;
+  const [call] = calls;
+  const isVoidOnPurpose =
+    /\bvoid\b/.test(fn.returnType ? file.sourceCode.getText(fn.returnType) : '') ||
+    calls.some(({ parent }) => parent.type === 'UnaryExpression');
+  if (
+    !call ||
+    fn.generator ||
+    isVoidOnPurpose ||
+    resultsOf(file, fn).length > 0 ||
+    !calls.every((each) => isUnused(each) || holderOf(each)) ||
+    wrapsHandler(file, wrapper)
+  )
+    return undefined;
+  // A wrapper that also calls the original later, as a throttle does, has no result to give.
+  if (readsOf(file, wrapper.original).some((read) => unitOf(file, read) !== fn && !wrapper.target)) return undefined;
+  const needed = need(
+    wrapper,
+    (original) => returnsValue(file, original) || (original.async && call.parent.type !== 'AwaitExpression'),
+  );
+  // A wrapper that skips some calls, or passes other arguments, has a contract of its own.
+  const isTransparent = conditionsOf(file, call).length === 0 && passesOnWhatItGets(file, fn, call);
+  if (needed === 'unknown' && !mayHaveResult(file, wrapper)) return undefined;
+  return needed === 'none' || (!isTransparent && (needed === 'unknown' || !wrapper.target))
+    ? undefined
+    : { kind: 'result', call, isNeeded: needed === 'all' };
+}
+
+function lostThis(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
+  const { target, isBound } = wrapper;
+  const [receiver] = call.arguments;
+  const isBare = methodCallOf(call) ? !receiver || isNullish(receiver) : true;
+  if (!isBare || isBound || target?.type === 'Identifier') return undefined;
+  const needed = need(wrapper, (original) => needsThis(file, original));
+  // Out of view, only a prototype's or a decorated method is sure to be a method.
+  const isMethod =
+    target?.type === 'MemberExpression' && (lastName(target.object) === 'prototype' || isDecoratedMethod(target));
+  return needed === 'all' || (needed === 'unknown' && isMethod)
+    ? { kind: 'this', call, isNeeded: needed === 'all' }
+    : undefined;
+}
+
+function lostArguments(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
+  const { fn } = wrapper;
+  const given = argumentsGivenBy(call);
+  const all = allArgumentsOf(file, fn);
+  if (!given || given.some(({ type }) => type === 'SpreadElement')) return undefined;
+  const list = given.at(-1);
+  if (list && all.includes(unwrap(list)) && given.length === Math.max(1, parametersOf(fn).length)) {
+    const takesSeveral = need(
+      wrapper,
+      (original) =>
+        parametersOf(original).length > given.length || parametersOf(original).at(-1)?.type === 'RestElement',
+    );
+    const takesList = wrapper.candidates?.some(
+      (original) =>
+        /^(?:args|\w+s|list|arr\w*)$|^$/.test(lastName(parametersOf(original).at(-1) ?? original) ?? '') &&
+        parametersOf(original).at(-1)?.type !== 'RestElement',
+    );
+    return takesSeveral !== 'all' && takesList
+      ? undefined
+      : { kind: 'spread', call, list, isNeeded: takesSeveral === 'all' };
+  }
+  const isForwarding =
+    given.length === 0
+      ? parametersOf(fn).every(({ type }) => type === 'RestElement')
+      : passesOwnParameters(file, fn, [call]);
+  const readsMore = (original: FunctionNode): boolean =>
+    parametersOf(original)
+      .slice(given.length)
+      .some(
+        (parameter) =>
+          parameter.type === 'Identifier' && !parameter.optional && readsOfParameter(file, parameter)?.length !== 0,
+      );
+  const needed = isForwarding ? need(wrapper, readsMore) : 'none';
+  const ignoresRest =
+    given.length === 0 && fn.params.length === 1 && all.length === 0 && argumentsReadsOf(file, fn).length === 0;
+  return needed === 'all' || (needed === 'unknown' && ignoresRest)
+    ? { kind: 'arguments', call, isNeeded: needed === 'all' }
+    : undefined;
+}
+
+export function lossesOf(file: File, wrapper: Wrapper): Loss[] {
+  if (isNeverCalled(file, wrapper)) return [{ kind: 'call' }];
+  const perCall = wrapper.calls.flatMap((call) => [lostThis(file, wrapper, call), lostArguments(file, wrapper, call)]);
+  return [lostResult(file, wrapper), ...perCall].filter((loss) => loss !== undefined);
+}

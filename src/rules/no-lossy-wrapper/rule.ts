@@ -1,0 +1,47 @@
+import { calledBy, lastNameNode } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { createRule } from '../../create-rule.js';
+import { lossesOf } from './dropped-parts.js';
+import { forward } from './forward.js';
+import { wrapperAt } from './patches-and-decorators.js';
+
+export default createRule({
+  name: 'no-lossy-wrapper',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: "Disallow patches and decorators that drop the wrapped function's result, `this` or arguments",
+      preset: 'recommended',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      result: 'This wrapper drops the result of `{{name}}`, so its callers get `undefined`. Return the result.',
+      this: 'This wrapper calls `{{name}}` without its `this`, so the method loses its object. Use `{{name}}.call(this, …)`.',
+      spread: 'This wrapper passes all its arguments to `{{name}}` as one list. Spread them with `...`.',
+      arguments:
+        'This wrapper does not pass its arguments on, so `{{name}}` gets `undefined` for them. Forward them all.',
+      call: 'This wrapper never calls `{{name}}`, so the wrapped function no longer runs. Call it, or remove `{{name}}`.',
+      repair: 'Pass it on.',
+    },
+  },
+  check({ file, report }) {
+    for (const fn of outlineOf(file).functions) {
+      const wrapper = wrapperAt(file, fn);
+      if (!wrapper) continue;
+      for (const loss of lossesOf(file, wrapper)) {
+        const node =
+          loss.kind === 'call'
+            ? lastNameNode(wrapper.target ?? wrapper.original.identifiers[0] ?? fn)
+            : calledBy(loss.call);
+        report({
+          node,
+          messageId: loss.kind,
+          data: { name: wrapper.original.name },
+          repair: forward(file, wrapper, loss),
+        });
+      }
+    }
+  },
+});

@@ -1,0 +1,81 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { functionsByKeyOf } from '../../analysis/scope/function-index.js';
+import { readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { callTo, keyOf, type Member, type Node } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { receiversOf } from '../../analysis/syntax/unit-steps.js';
+import { modelOf } from '../../analysis/values/known-values.js';
+import { needsThis } from '../../analysis/values/self-uses.js';
+import { createRule } from '../../create-rule.js';
+import { bareCallerOf, detachedFunctionsOf, modelAround, unboundMethodOf } from './bare-callers.js';
+import { bindMethod, keepOuterThis } from './keep-this.js';
+
+export default createRule({
+  name: 'no-lost-this',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow handing a function that needs its `this` to something that calls it without',
+      preset: 'recommended',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      detached:
+        '`{{name}}` uses `this`, but `{{caller}}` calls it without its object. Bind it, or call it from an arrow function.',
+      callback:
+        '`{{caller}}` calls this `function` without a `this`, so it does not see the object of the method around it. Use an arrow function.',
+      repair: 'Bind it to its object. To remove it as a listener, keep the bound function.',
+    },
+  },
+  check({ file, report }) {
+    function checkCallback(fn: TSESTree.FunctionExpression): void {
+      const model = needsThis(file, fn) ? modelAround(file, fn) : undefined;
+      const caller = model && bareCallerOf(file, fn, fn, model);
+      if (!caller) return;
+      const edits = keepOuterThis(file, fn);
+      const node = receiversOf(file, fn)[0] ?? fn;
+      report({
+        node,
+        messageId: 'callback',
+        data: { caller: caller.name },
+        repair: edits && { edits, isSafe: caller.isProven },
+      });
+    }
+
+    function checkMethod(node: Member): void {
+      const fn = unboundMethodOf(file, node.object, keyOf(node));
+      const caller = fn && bareCallerOf(file, node, fn, modelOf(file, node.object));
+      if (!caller) return;
+      const edits = bindMethod(file, node);
+      const data = { name: keyOf(node), caller: caller.name };
+      report({
+        node: node.property,
+        messageId: 'detached',
+        data,
+        repair: edits && { edits, isSafe: !caller.keepsIdentity },
+      });
+    }
+
+    function checkPattern(pattern: TSESTree.ObjectPattern, source: Node): void {
+      for (const entry of pattern.properties) {
+        const variable =
+          entry.type === 'Property' && functionsByKeyOf(file).has(keyOf(entry))
+            ? variableOf(file, entry.value)
+            : undefined;
+        if (entry.type !== 'Property' || !variable || !readsOf(file, variable).some((read) => callTo(read))) continue;
+        if (!unboundMethodOf(file, source, keyOf(entry))) continue;
+        report({ node: entry.key, messageId: 'detached', data: { name: keyOf(entry), caller: `${variable.name}()` } });
+      }
+    }
+
+    if (outlineOf(file).receivers.length === 0) return;
+    for (const node of detachedFunctionsOf(file)) {
+      if (node.type === 'FunctionExpression') checkCallback(node);
+      else checkMethod(node);
+    }
+    for (const { id, init } of outlineOf(file).declarators)
+      if (id.type === 'ObjectPattern' && init) checkPattern(id, init);
+  },
+});

@@ -1,0 +1,53 @@
+import { cached } from '../../analysis/context/answer-cache.js';
+import type { File } from '../../analysis/context/file.js';
+import { wordsOf } from '../../analysis/scope/name-words.js';
+import { ANY_KEY, calledBy, isCall, keyOf, lastName, methodCallOf, type Node } from '../../analysis/syntax/ast.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { descendantsOf, isHandedOver, lineageOf, type ClassModel } from '../../analysis/values/class-model.js';
+import { selfMembersOf } from '../../analysis/values/self-uses.js';
+import { VUE_MEMBERS } from '../../catalogues/receivers.js';
+import { SELF_BINDING_KEYS } from '../../catalogues/words.js';
+import { AUTO_BINDERS } from '../../catalogues/wrappers.js';
+
+export function usesOneOf(file: File, unit: Node, keys: ReadonlySet<string>): boolean {
+  return selfMembersOf(file, unit).some((member) => keys.has(keyOf(member)));
+}
+
+/** `autoBind(this)`, `bindHandlers.call(this, …)`, `this._bind('save')` or `this[key].bind(…)`. */
+function isBinder(step: Node): boolean {
+  if (!isCall(step)) return false;
+  const name = lastName(calledBy(step)) ?? '';
+  if (name === 'bind') return lastName(methodCallOf(step)?.receiver ?? step) === ANY_KEY;
+  const namesWhatToBind = step.arguments.some(
+    ({ type }) => type === 'ThisExpression' || type === 'ArrayExpression' || type === 'Literal',
+  );
+  return AUTO_BINDERS.test(name) || (namesWhatToBind && wordsOf(name).includes('bind'));
+}
+
+/** Whether something binds a class's methods wholesale: a decorator, a helper like `autoBind`, or a loop over them. */
+export const bindsItself = cached(
+  (file: File, model: ClassModel): boolean =>
+    isHandedOver(model) ||
+    [...lineageOf(model), ...descendantsOf(file, model)].some(({ node, units, members, form, extends: parent }) => {
+      const isDecorated = decoratorsOf(node).some((decorator) =>
+        /bind|bound/i.test(file.sourceCode.getText(decorator)),
+      );
+      return (
+        isDecorated ||
+        (form === 'object' &&
+          ([...SELF_BINDING_KEYS].some((key) => members.has(key)) ||
+            units.some((unit) => usesOneOf(file, unit, VUE_MEMBERS)))) ||
+        (form === 'extend' && parent !== undefined && lastName(parent) === 'Vue') ||
+        units.some(
+          (unit) =>
+            contentsOf(file, unit).steps.some(isBinder) ||
+            /\]\s*=[^;=]*\b(?:bind|proxy)\(/.test(unit === model.construct ? file.sourceCode.getText(unit) : ''),
+        )
+      );
+    }),
+);
+
+// The default parser leaves `decorators` out.
+export function decoratorsOf(node: Node): readonly Node[] {
+  return ('decorators' in node ? node.decorators : undefined) ?? [];
+}

@@ -1,0 +1,254 @@
+import type { File } from '../../analysis/context/file.js';
+import { MAX_PATH } from '../../analysis/context/limits.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
+import { variableNamed } from '../../analysis/scope/variables.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  ANY_KEY,
+  isCall,
+  isPlainPath,
+  keyOf,
+  lastName,
+  mayStartWith,
+  unwrap,
+  wrapped,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { finalUseOf } from '../../analysis/syntax/uses.js';
+import { alternativesOf, isType } from '../../analysis/values/annotations.js';
+import type { Effect } from '../../analysis/values/effect-paths.js';
+import { kindOfOrigin } from '../../analysis/values/kinds.js';
+import { definitionOf, partsAt, shapeOf, type Shape } from '../../analysis/values/object-shapes.js';
+import { isAbsence, type Origin, type Origins } from '../../analysis/values/origin-sets.js';
+import { propertyOrigins } from '../../analysis/values/part-origins.js';
+import { PRIMITIVE_KINDS, type Kind } from '../../catalogues/kinds.js';
+import { MUTATING_METHODS } from '../../catalogues/methods.js';
+import { TEMPLATE_WORDS } from '../../catalogues/words.js';
+import {
+  insertAfter,
+  insertBefore,
+  replace,
+  replaceExpression,
+  textOf,
+  type Edit,
+  type Repair,
+} from '../../fixes/edit.js';
+import { accessText, isName, lambda, quoted, supports } from '../../fixes/style.js';
+import { holdsTuple } from '../../fixes/type-safety.js';
+import { isReshaped, isSharingObserved } from './observed-sharing.js';
+import { otherUsesOf } from './read-backs.js';
+import type { SharedDefault } from './shared-defaults.js';
+
+/** What to copy of one object. */
+interface Plan {
+  readonly kind: Kind;
+  readonly children: Map<string, Plan>;
+  /** TypeScript takes the object to be possibly missing, though the literal shows that it is there. */
+  readonly needsAssertion: boolean;
+}
+
+interface Planning {
+  readonly file: File;
+  isSafe: boolean;
+}
+
+const COPYABLE = new Set<Kind>(['object', 'array', 'map', 'set', 'date']);
+
+function guessedKind(mutations: readonly Effect[]): Kind {
+  const own = mutations.filter(({ path }) => path.length === 0);
+  return (
+    own.flatMap(({ method }) => MUTATING_METHODS.get(method ?? '')?.of[0] ?? [])[0] ??
+    (own.some(({ key }) => key === 'length') ? 'array' : 'object')
+  );
+}
+
+/** Whether a spread gives an equal object: it would run getters, drop a prototype, and fill holes. */
+function isSpreadable({ node, kind }: Shape): boolean {
+  if (kind === 'array')
+    return node.type === 'ArrayExpression'
+      ? !node.elements.includes(null)
+      : !isCall(node) || node.arguments.length !== 1;
+  return (
+    node.type !== 'ObjectExpression' ||
+    node.properties.every(
+      (entry) => entry.type !== 'Property' || (entry.kind === 'init' && keyOf(entry) !== '__proto__'),
+    )
+  );
+}
+
+/** The type that an annotation or an assertion gives to the object at `value`: `null` if it has the literal's own. */
+function declaredTypeOf(file: File, value: Node): Origins | null {
+  const definition = isPlainPath(value) ? definitionOf(file, value) : value;
+  const holder = definition && wrapped(definition).parent;
+  const annotation =
+    holder?.type === 'VariableDeclarator'
+      ? holder.id.typeAnnotation
+      : holder?.type === 'PropertyDefinition'
+        ? holder.typeAnnotation
+        : undefined;
+  const asserted =
+    (definition?.type === 'TSAsExpression' && textOf(file, definition.typeAnnotation) !== 'const') ||
+    (definition?.type === 'TSSatisfiesExpression' && holdsTuple(file, definition.typeAnnotation))
+      ? definition.typeAnnotation
+      : undefined;
+  const type = annotation ?? asserted;
+  if (type) return textOf(file, type).endsWith('any') ? null : alternativesOf(file, type);
+  const inner = unwrap(value);
+  const outer = inner.type === 'MemberExpression' ? declaredTypeOf(file, inner.object) : null;
+  return outer && inner.type === 'MemberExpression' ? propertyOrigins(file, outer, keyOf(inner)) : outer;
+}
+
+/** An object that has a name of its own may be shared on purpose, be compared, or stand in the default twice. */
+function isPrivateTemplate(file: File, name: Node): boolean {
+  const { byUnit, comparisons } = otherUsesOf(file, name);
+  const holders = byUnit.get(unitOf(file, name))?.filter(({ node }) => finalUseOf(node).kind === 'contained') ?? [];
+  return hasWord(lastName(name), TEMPLATE_WORDS) && comparisons.length === 0 && holders.length <= 1;
+}
+
+function planFor(
+  planning: Planning,
+  value: Node | undefined,
+  mutations: readonly Effect[],
+  type: Origins | null,
+  depth: number,
+): Plan | undefined {
+  const { file } = planning;
+  const shape = value && shapeOf(file, value);
+  const kind = shape?.kind ?? guessedKind(mutations);
+  const isWeak = isCall(shape?.node) && lastName(shape.node.callee)?.startsWith('Weak');
+  if (!COPYABLE.has(kind) || isWeak || depth > MAX_PATH) return undefined;
+  const present = type?.filter((origin) => !isAbsence(origin));
+  const isTypeKept =
+    type === null ||
+    (depth === 0 && kind === 'object' && type === undefined) ||
+    (present?.length === 1 &&
+      present.every(
+        (origin) =>
+          kindOfOrigin(file, origin) === kind &&
+          !(typeof origin !== 'string' && isType(origin) && origin.type === 'TSTupleType'),
+      ));
+  const isThawed = shape?.isFrozen === true && mutations.some(({ path }) => path.length === 0);
+  if (!shape || !isSpreadable(shape) || !isTypeKept || isThawed || (kind === 'object' && !supports(file, 2015)))
+    planning.isSafe = false;
+
+  const children = new Map<string, Plan>();
+  const inner = mutations.flatMap((mutation) =>
+    mutation.path.length > 0 ? [mutation] : mutation.isDeep && shape ? [{ ...mutation, path: [ANY_KEY] }] : [],
+  );
+  const parts = new Map(
+    inner.flatMap(({ path: [key = ANY_KEY] }) =>
+      ((shape && partsAt(file, shape, key)) ?? [{ key, value: undefined }]).map(
+        (part) => [part.value ?? part.key, part] as const,
+      ),
+    ),
+  );
+  for (const part of parts.values()) {
+    if (
+      part.value &&
+      (PRIMITIVE_KINDS.has(shapeOf(file, part.value)?.kind ?? '') || shapeOf(file, part.value)?.kind === 'function')
+    ) {
+      // An array is copied element by element, so all of them must be alike.
+      if (kind === 'array') planning.isSafe = false;
+      continue;
+    }
+    const below = inner
+      .filter(({ path }) => mayStartWith(path, [part.key]))
+      .map((mutation) => ({ ...mutation, path: mutation.path.slice(1) }));
+    const partType =
+      type === null
+        ? part.value
+          ? declaredTypeOf(file, part.value)
+          : null
+        : propertyOrigins(file, present, part.key)?.filter((origin) => part.key !== ANY_KEY || !isAbsence(origin));
+    const child = planFor(planning, part.value, below, partType, depth + 1);
+    const sibling = children.get(part.key);
+    if (
+      !child ||
+      (part.key === ANY_KEY && kind !== 'array') ||
+      (sibling &&
+        JSON.stringify([sibling.kind, [...sibling.children.keys()]]) !==
+          JSON.stringify([child.kind, [...child.children.keys()]]))
+    )
+      return undefined;
+    if (part.value && isPlainPath(part.value) && !isPrivateTemplate(file, part.value)) planning.isSafe = false;
+    children.set(kind === 'array' ? ANY_KEY : part.key, child);
+  }
+  // A spread with further properties loses an index signature.
+  const isIndexed = (origin: Origin): boolean =>
+    typeof origin !== 'string' && /^Record<|\[\w+: \w+\]/.test(textOf(file, origin));
+  if (children.size > 0 && present?.some(isIndexed)) planning.isSafe = false;
+  return {
+    kind,
+    children,
+    needsAssertion: file.isTypeScript && type !== null && type !== undefined && type.length !== present?.length,
+  };
+}
+
+function overrides(file: File, source: string, { children }: Plan): string {
+  const keyText = (key: string): string =>
+    key === '__proto__' ? `[${quoted(file, key)}]` : isName(key) ? key : quoted(file, key);
+  return [...children]
+    .map(([key, child]) => `${keyText(key)}: ${copyText(file, source + accessText(file, key), child)}`)
+    .join(', ');
+}
+
+function copyText(file: File, path: string, plan: Plan): string {
+  const source = plan.needsAssertion ? `${path}!` : path;
+  if (plan.kind === 'array') {
+    const element = plan.children.get(ANY_KEY);
+    if (!element) return supports(file, 2015) ? `[...${source}]` : `${source}.slice()`;
+    const copy = copyText(file, 'item', element);
+    return `${source}.map(${lambda(file, 'item', copy.startsWith('{') ? `(${copy})` : copy)})`;
+  }
+  if (plan.kind !== 'object')
+    return `new ${plan.kind === 'map' ? 'Map' : plan.kind === 'set' ? 'Set' : 'Date'}(${source})`;
+  const own = overrides(file, source, plan);
+  if (supports(file, 2018)) return `{ ...${source}${own && `, ${own}`} }`;
+  return `Object.assign({}, ${source}${own && `, { ${own} }`})`;
+}
+
+function editsFor(file: File, { node, role }: SharedDefault, plan: Plan): Edit[] {
+  const source = textOf(file, node);
+  const outer = wrapped(node);
+  if (outer.parent?.type === 'SpreadElement' && outer.parent.parent.type === 'ObjectExpression')
+    return [insertAfter(outer.parent, `, ${overrides(file, source, plan)}`)];
+  if (role.kind === 'target' && plan.kind === 'object' && (plan.children.size === 0 || role.merge.isDeep))
+    return [insertBefore(role.merge.target, '{}, ')];
+  const copy = copyText(file, source, plan);
+  return [outer === node ? replaceExpression(file, node, copy) : replace(node, copy)];
+}
+
+/** Copies the default where it is used, along the mutated paths only. */
+export function copyDefault(file: File, found: SharedDefault): Repair | undefined {
+  const { node, role, mutations, isTemplate } = found;
+  // The default is written once per copied path, and a comment in it would be too.
+  if (file.sourceCode.getCommentsInside(node).length > 0) return undefined;
+  const planning: Planning = { file, isSafe: isTemplate };
+  // A deep merge into `{}` makes its own deep copy.
+  const isDeepTarget = role.kind === 'target' && role.merge.isDeep;
+  const plan = planFor(
+    planning,
+    node,
+    isDeepTarget ? [] : mutations,
+    file.isTypeScript ? declaredTypeOf(file, node) : null,
+    0,
+  );
+  if (!plan || (role.kind === 'source' && plan.children.size === 0)) return undefined;
+  const edits = editsFor(file, found, plan);
+  const isShadowed = ['Object', 'Map', 'Set', 'Date'].some(
+    (name) => variableNamed(file, name, node) && edits.some(({ text }) => text.includes(name)),
+  );
+  const needsNoSpread =
+    role.kind === 'target' &&
+    plan.kind === 'object' &&
+    plan.children.size === 0 &&
+    isTemplate &&
+    found.shape !== undefined &&
+    isSpreadable(found.shape);
+  return isShadowed
+    ? undefined
+    : {
+        edits,
+        isSafe: (planning.isSafe || needsNoSpread) && !isSharingObserved(file, found) && !isReshaped(file, found),
+      };
+}

@@ -1,0 +1,156 @@
+import { addTo, cached } from '../../analysis/context/answer-cache.js';
+import type { File } from '../../analysis/context/file.js';
+import { readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  ANY_KEY,
+  callTo,
+  callWith,
+  chainFrom,
+  isCall,
+  lastName,
+  mayStartWith,
+  pathOf,
+  rootOf,
+  unwrap,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { classesOf } from '../../analysis/values/class-index.js';
+import type { Effect } from '../../analysis/values/effect-paths.js';
+import { effectsOf } from '../../analysis/values/effects-on-values.js';
+import { calleeOf, modelOf } from '../../analysis/values/known-values.js';
+import { selvesOf } from '../../analysis/values/self-uses.js';
+import { MUTATING_METHODS } from '../../catalogues/methods.js';
+import { defaultRoleOf } from './default-roles.js';
+
+/** A use of a long-lived object, by the keys that lead from its variable to the part that is used. */
+export interface Access {
+  readonly node: Node;
+  readonly keys: readonly string[];
+}
+
+export interface OtherUses {
+  /** Reads of what it holds, at most a few for each path. */
+  readonly reads: readonly Access[];
+  readonly writes: readonly Access[];
+  /** The uses in `===` and the like, which tell an object from a copy. */
+  readonly comparisons: readonly Access[];
+  /** Every use, by function. */
+  readonly byUnit: ReadonlyMap<Node, readonly Access[]>;
+}
+
+const READS_PER_PATH = 3;
+
+/** Whether a use only makes the object known under another name, or copies it as a starting point. */
+function isHandedOn(file: File, node: Node): boolean {
+  const use = finalUseOf(node);
+  const call = callWith(node);
+  if (
+    defaultRoleOf(file, node) &&
+    !(
+      node.parent?.type === 'SpreadElement' &&
+      node.parent.parent.type === 'ArrayExpression' &&
+      useOf(node.parent.parent).kind === 'returned'
+    )
+  )
+    return true;
+  if (call)
+    return (
+      /freeze|clone|^create$|^use(?:State|Ref|Reducer)$/i.test(lastName(call.callee) ?? '') ||
+      (calleeOf(file, call) !== undefined && effectsOf(file, node).some(({ kind }) => kind === 'mutated'))
+    );
+  return (
+    unitOf(file, node).type === 'Program' &&
+    (use.kind === 'released' ||
+      use.kind === 'contained' ||
+      (use.kind === 'bound' && use.target.type === 'MemberExpression'))
+  );
+}
+
+function classify(file: File, starts: readonly Node[]): OtherUses {
+  const reads = new Map<string, Access[]>();
+  const writes: Access[] = [];
+  const comparisons: Access[] = [];
+  const byUnit = new Map<Node, Access[]>();
+  for (const start of starts) {
+    const chain = unwrap(chainFrom(start));
+    const isMethod = chain.type === 'MemberExpression' && callTo(chain) !== undefined;
+    const node = isMethod ? chain.object : chain;
+    const access = { node, keys: pathOf(node).keys.slice(pathOf(start).keys.length) };
+    const use = useOf(node);
+    addTo(byUnit, unitOf(file, node), access);
+    const isMutated =
+      writerOf(node) !== undefined ||
+      (isMethod &&
+        MUTATING_METHODS.has(lastName(chain) ?? '') &&
+        finalUseOf(callTo(chain) ?? chain).kind === 'discarded') ||
+      (use.kind === 'argument' &&
+        use.index === 0 &&
+        isCall(use.call) &&
+        effectsOf(file, node).some((effect) => effect.kind === 'mutated' && effect.node === use.call));
+    if (isMutated) writes.push(access);
+    else if (
+      use.kind === 'compared' ||
+      (use.kind === 'argument' &&
+        effectsOf(file, node).some(({ kind, node: site }) => kind === 'compared' && site === use.call))
+    ) {
+      if (comparisons.filter(({ keys }) => keys.join() === access.keys.join()).length < READS_PER_PATH)
+        comparisons.push(access);
+    } else if (!isHandedOn(file, node) && (reads.get(access.keys.join('.'))?.length ?? 0) < READS_PER_PATH)
+      addTo(reads, access.keys.join('.'), access);
+  }
+  return { reads: [...reads.values()].flat(), writes, comparisons, byUnit };
+}
+
+const usesOfVariable = cached((file: File, variable: Variable) => classify(file, readsOf(file, variable)));
+
+/** A class's static side is reached by the class's name, by `this` in static methods, and by `this.constructor`. */
+const usesOfStatics = cached((file: File, node: Node): OtherUses => {
+  const { instanceSide, staticSide } = classesOf(file);
+  const variables = file.sourceCode.getDeclaredVariables(
+    node.type === 'ClassExpression' && node.parent.type === 'VariableDeclarator' ? node.parent : node,
+  );
+  const statics = staticSide.get(node)?.units.flatMap((unit) => selvesOf(file, unit)) ?? [];
+  const constructors = (instanceSide.get(node)?.units ?? [])
+    .flatMap((unit) => selvesOf(file, unit))
+    .flatMap(({ parent }) => (parent && lastName(parent) === 'constructor' ? [parent] : []));
+  const starts = [...variables.flatMap((variable) => readsOf(file, variable)), ...statics, ...constructors];
+  return classify(
+    file,
+    starts.filter((start) => useOf(start).kind === 'member'),
+  );
+});
+
+const NO_USES: OtherUses = { reads: [], writes: [], comparisons: [], byUnit: new Map() };
+
+function staticOwnerOf(file: File, node: Node): { owner: Node; depth: number } | undefined {
+  const { root, keys } = pathOf(node);
+  const isByConstructor = root.type === 'ThisExpression' && keys[0] === 'constructor';
+  const model = modelOf(file, isByConstructor ? root.parent : root);
+  return model?.form === 'static' ? { owner: model.node, depth: isByConstructor ? 1 : 0 } : undefined;
+}
+
+/** How the rest of the file uses the variable or class that a path starts from. */
+export function otherUsesOf(file: File, node: Node): OtherUses {
+  const statics = staticOwnerOf(file, node);
+  if (statics) return usesOfStatics(file, statics.owner);
+  const variable = variableOf(file, rootOf(node));
+  return variable ? usesOfVariable(file, variable) : NO_USES;
+}
+
+/** Whether an access concerns what a mutation of the object at `node` writes. */
+export function overlaps(file: File, access: Access, node: Node, { path, key, method }: Effect): boolean {
+  const own = pathOf(node).keys.slice(staticOwnerOf(file, node)?.depth ?? 0);
+  const written = [...own, ...path, ...(method ? [] : [key ?? ANY_KEY])];
+  return access.keys.length >= own.length && (mayStartWith(access.keys, written) || mayStartWith(written, access.keys));
+}
+
+/** Whether code outside the function at `site` reads what a mutation writes to the object at `node`. */
+export function readsBack(file: File, node: Node, mutation: Effect, site: Node): boolean {
+  const unit = unitOf(file, site);
+  return otherUsesOf(file, node).reads.some(
+    (access) => access.node !== node && unitOf(file, access.node) !== unit && overlaps(file, access, node, mutation),
+  );
+}

@@ -1,0 +1,41 @@
+import { lineOf } from '../../analysis/syntax/ast.js';
+import { createRule, nameList } from '../../create-rule.js';
+import { textOf } from '../../fixes/edit.js';
+import { copyDefault } from './copy-default.js';
+import { defaultCandidatesOf } from './default-roles.js';
+import { sharedDefaultAt } from './shared-defaults.js';
+
+export default createRule({
+  name: 'no-mutable-default-state',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow mutating a shared object that serves as a default', preset: 'recommended' },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [
+      {
+        type: 'object',
+        properties: { shared: nameList('Names of objects that are shared on purpose.') },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ shared: new Array<string>() }],
+    messages: {
+      fallback:
+        '`{{name}}` is shared by all calls, and line {{line}} mutates it, so data leaks from one call into the next. Use a copy of it as the default.',
+      target:
+        'This merge writes into `{{name}}`, so the values of one call become the defaults of the next. Merge into a new object.',
+      source:
+        'This copy of `{{name}}` is shallow, and line {{line}} mutates an object inside it, so data leaks from one call into the next. Copy that object too.',
+      repair: 'Work on a copy of `{{name}}`. Later calls will no longer see the changes.',
+    },
+  },
+  check({ file, options, report }) {
+    for (const candidate of defaultCandidatesOf(file)) {
+      const found = sharedDefaultAt(file, candidate, options.shared);
+      if (!found) continue;
+      const data = { name: textOf(file, found.node), line: lineOf(found.mutations[0]?.node ?? found.node) };
+      report({ node: found.node, messageId: found.role.kind, data, repair: copyDefault(file, found) });
+    }
+  },
+});

@@ -1,0 +1,326 @@
+import type { File } from '../../analysis/context/file.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
+import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { hasWord, isClassName, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
+import { isDeclaredIn, isSameReference, outlives, variableOf, writesOf } from '../../analysis/scope/variables.js';
+import { functionOf, isField, thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  ANY_KEY,
+  callWith,
+  contains,
+  isBefore,
+  isCall,
+  isFunction,
+  isPlainPath,
+  isPrimitiveLiteral,
+  lastName,
+  mayStartWith,
+  pathOf,
+  propertyOf,
+  rootOf,
+  unwrap,
+  wrapped,
+  type Assignment,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { invocationOf, isEquality } from '../../analysis/syntax/uses.js';
+import { callersOf } from '../../analysis/values/callers.js';
+import type { Effect } from '../../analysis/values/effect-paths.js';
+import { effectsOf } from '../../analysis/values/effects-on-values.js';
+import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { loopOfCallback } from '../../analysis/values/loops.js';
+import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/kinds.js';
+import { MUTATING_METHODS } from '../../catalogues/methods.js';
+import {
+  COLLECTION_WORDS,
+  PLACEHOLDER_WORDS,
+  SETTER_NAMES,
+  SETTER_NOUNS,
+  SETTER_VERBS,
+  SHARED_WORDS,
+  TEMPLATE_WORDS,
+} from '../../catalogues/words.js';
+import { defaultRoleOf, type DefaultRole } from './default-roles.js';
+import { otherUsesOf, readsBack } from './read-backs.js';
+
+/** An object that outlives the call, serves as a default, and is then mutated. */
+export interface SharedDefault {
+  readonly node: Node;
+  /** The function, or the instance field, that runs once per call. */
+  readonly unit: Node;
+  readonly role: DefaultRole;
+  readonly shape: Shape | undefined;
+  /** The mutations that reach the shared object, in the order found. There is at least one. */
+  readonly mutations: readonly Effect[];
+  /** Everything that happens to it. */
+  readonly effects: readonly Effect[];
+  /** The words of its name say that it is a template. */
+  readonly isTemplate: boolean;
+}
+
+function namesIn(node: Node): string[] {
+  const { root, keys } = pathOf(node);
+  return [...(root.type === 'Identifier' ? [root.name] : []), ...keys];
+}
+
+/** A quick test by the way that the path's variable is declared. */
+function mayBeObject(file: File, node: Node): boolean {
+  const root = rootOf(node);
+  const definition = variableOf(file, root)?.defs[0];
+  const init = definition?.type === 'Variable' ? definition.node.init : undefined;
+  if (init && (isPrimitiveLiteral(init) || (root === node && isFunction(init)))) return false;
+  return definition?.type === 'Parameter'
+    ? namesIn(node).some((name, index, { length }) =>
+        index === length - 1 ? hasWord(name, TEMPLATE_WORDS) : /default/i.test(name),
+      )
+    : root !== node || (definition !== undefined && definition.type !== 'FunctionName');
+}
+
+function outlivesCall(file: File, node: Node): boolean {
+  const root = rootOf(node);
+  if (root.type === 'ThisExpression') {
+    const { keys } = pathOf(node);
+    const { parent } = thisOwnerOf(file, root);
+    return keys[0] === 'constructor'
+      ? keys.length > 1
+      : keys.length > 0 && parent?.type === 'MethodDefinition' && parent.static;
+  }
+  const variable = variableOf(file, root);
+  if (!variable) return root !== node && /^(?:module\.)?exports\.|^jquery\./.test(libraryName(file, node) ?? '');
+  if (!outlives(file, variable, node)) return false;
+  // The variables of the function around an iteration's callback last only as long as that call.
+  let unit = unitOf(file, node);
+  while (isFunction(unit) && (loopOfCallback(file, unit) ?? invocationOf(unit))) unit = unitOf(file, unit);
+  return (isFunction(unit) || (isField(unit) && !unit.static)) && !isDeclaredIn(variable, unit);
+}
+
+/** The effects on a value, and where its function returns it, those at the callers in view. */
+function effectsWithCallers(file: File, node: Node): readonly Effect[] {
+  const effects = effectsOf(file, node);
+  if (!effects.some(({ lift }) => lift)) return effects;
+  return effects.flatMap((effect) => {
+    const fn = effect.lift && functionOf(file, effect.node);
+    const calls = fn ? callersOf(file, fn).calls.slice(0, MAX_RIVALS) : [];
+    return [effect, ...calls.flatMap((call) => effect.lift?.(effectsOf(file, call)) ?? [])];
+  });
+}
+
+function isSetter(fn: Node): boolean {
+  const name = nameOf(fn);
+  if (name === undefined) return false;
+  const [verb = ''] = wordsOf(name);
+  return SETTER_NAMES.has(name) || verb === 'configure' || (SETTER_VERBS.has(verb) && hasWord(name, SETTER_NOUNS));
+}
+
+function fitsMethod(
+  file: File,
+  mutation: Effect,
+  shape: Shape | undefined,
+  node: Node,
+  names: readonly string[],
+): boolean {
+  if (shape) return suits(shape, mutation);
+  const kinds = MUTATING_METHODS.get(mutation.method ?? '')?.of;
+  if (!kinds) return true;
+  // Out of view, `add`, `set` and `delete` may as well belong to a client or a logger.
+  return (
+    kinds.includes('array') ||
+    isOfKindIfPresent(file, node, ...kinds) ||
+    names.some((name) => name === name.toUpperCase() || hasWord(name, COLLECTION_WORDS))
+  );
+}
+
+/** Whether the copy that `source` is spread or merged into then gets a value of its own for `key`. */
+function isOverriddenInCopy(source: Node, key: string): boolean {
+  const { parent } = wrapped(source);
+  const literals = parent?.type === 'SpreadElement' ? [parent.parent] : (callWith(source)?.arguments ?? []);
+  return literals.some((literal) => {
+    const own = literal.type === 'ObjectExpression' ? propertyOf(literal, key) : undefined;
+    return own !== undefined && isBefore(source, own);
+  });
+}
+
+/** Whether a mutation lands on an object that the default holds, and that is neither frozen nor shared on purpose. */
+function reachesDefault(file: File, mutation: Effect, node: Node, isShared: (name: string) => boolean): boolean {
+  const lands = (value: Node, path: readonly string[]): boolean => {
+    const shape = shapeOf(file, value);
+    const [key, ...rest] = path;
+    if (
+      value !== node &&
+      isPlainPath(value) &&
+      (namesIn(value).some(isShared) || readsBack(file, value, { ...mutation, path }, node))
+    )
+      return false;
+    // An object of unknown origin that the default only refers to is not its data.
+    const isMadeForIt = isCall(value) && value.arguments.length === 0;
+    if (
+      value !== node &&
+      !shape &&
+      !isMadeForIt &&
+      libraryName(file, value) === undefined &&
+      !isOfKind(file, value, 'array', 'object', 'map', 'set')
+    )
+      return false;
+    if (shape?.isDeepFrozen || (shape && (PRIMITIVE_KINDS.has(shape.kind) || shape.kind === 'function'))) return false;
+    if (key === undefined)
+      return (
+        !(shape?.isFrozen && shape.kind !== 'map' && shape.kind !== 'set') &&
+        fitsMethod(file, mutation, shape, value, [...namesIn(node), ...mutation.path])
+      );
+    const parts = shape && partsAt(file, shape, key);
+    if (!parts)
+      return (
+        !path.includes(ANY_KEY) &&
+        fitsMethod(file, mutation, undefined, mutation.node, [...namesIn(node), ...mutation.path])
+      );
+    return parts.some(
+      (part) =>
+        !isShared(part.key) && !(value === node && isOverriddenInCopy(node, part.key)) && lands(part.value, rest),
+    );
+  };
+  return !mutation.path.some(isShared) && lands(node, mutation.path);
+}
+
+/** `o.k = o.k === undefined ? … : …`, where nothing but `o` and literals decides the value, and nothing adds up. */
+function normalisesItself(file: File, writer: Assignment): boolean {
+  const { left, right, operator } = writer;
+  if (operator !== '=' || right.type !== 'ConditionalExpression') return false;
+  const tested = presenceIn({ test: right.test, holds: true })?.subject;
+  const isOwn = (node: Node): boolean =>
+    isEquality(node)
+      ? isOwn(node.left) && isOwn(node.right)
+      : isPrimitiveLiteral(node) || (isPlainPath(node) && isSameReference(file, rootOf(node), rootOf(left)));
+  return (
+    tested !== undefined && isSameReference(file, tested, left) && isOwn(right.consequent) && isOwn(right.alternate)
+  );
+}
+
+/** Whether a write only gives a missing property a value that is the same in every call, so that nothing leaks. */
+function onlyFillsIn(file: File, { node }: Effect): boolean {
+  const writer = node.type === 'MemberExpression' ? writerOf(node) : undefined;
+  if (writer?.type !== 'AssignmentExpression') return false;
+  if (normalisesItself(file, writer)) return true;
+  if (!isComputedOnFirstUse(file, writer.right)) return false;
+  const value =
+    writer.right.type === 'LogicalExpression' && writer.operator === '=' ? writer.right.right : writer.right;
+  const isCounter = variableOf(file, value)?.defs[0]?.parent?.parent.type === 'ForStatement';
+  const isAboutTarget = (condition: Condition): boolean =>
+    isSameReference(file, presenceIn(condition)?.subject ?? condition.test, node);
+  return (isPrimitiveLiteral(value) || isCounter) && conditionsOf(file, writer).every(isAboutTarget);
+}
+
+function comparesWith(file: File, test: Node, node: Node): boolean {
+  if (!isEquality(test)) return false;
+  const { keys, root } = pathOf(node);
+  return [test.left, test.right].some(
+    (side) => isSameReference(file, rootOf(side), root) && mayStartWith(pathOf(side).keys, keys),
+  );
+}
+
+/** Whether the code makes sure that it does not mutate the default. */
+function isGuarded(file: File, mutation: Effect, node: Node, role: DefaultRole): boolean {
+  const missing = role.kind === 'fallback' ? role.missing : undefined;
+  const missingVariable = missing && variableOf(file, rootOf(missing));
+  const isStillAsPassed =
+    missing !== undefined &&
+    (!missingVariable || writesOf(file, missingVariable).length === 0) &&
+    !(unwrap(missing).parent?.type === 'AssignmentExpression');
+  const sites = [mutation.node, mutation.entry ?? mutation.node];
+  const isExcluded = sites.some((site) =>
+    conditionsOf(file, site).some((condition) => {
+      const { test, holds } = condition;
+      if (comparesWith(file, test, node) && isEquality(test)) return test.operator.startsWith('!') === holds;
+      if (test.type === 'CallExpression' && lastName(test.callee) === 'isFrozen') return !holds;
+      const presence = presenceIn(condition);
+      return (
+        isStillAsPassed &&
+        presence !== undefined &&
+        presence.isPresent &&
+        isSameReference(file, presence.subject, missing)
+      );
+    }),
+  );
+  return (
+    isExcluded ||
+    otherUsesOf(file, node).comparisons.some(({ node: compared }) =>
+      replacesDefault(file, compared.parent ?? compared, sites),
+    )
+  );
+}
+
+/** Whether a comparison with the default leads to a copy being used instead, ahead of the mutation. */
+function replacesDefault(file: File, comparison: Node, sites: readonly Node[]): boolean {
+  const { parent } = comparison;
+  if (
+    !parent ||
+    !isEquality(comparison) ||
+    !sites.some((site) => isBefore(parent, site) && unitOf(file, site) === unitOf(file, parent))
+  )
+    return false;
+  if (parent.type === 'ConditionalExpression')
+    return parent.parent.type === 'VariableDeclarator' || parent.parent.type === 'AssignmentExpression';
+  return (
+    (parent.type === 'IfStatement' || parent.type === 'LogicalExpression') &&
+    [comparison.left, comparison.right].some((side) => {
+      const variable = variableOf(file, rootOf(side));
+      const text = file.sourceCode.getText(parent);
+      return (
+        (variable !== undefined && writesOf(file, variable).some((write) => contains(parent, write))) ||
+        text.includes(`${file.sourceCode.getText(side)} = `)
+      );
+    })
+  );
+}
+
+/** Whether a value that is no template by name is at least a fixed object, and not some state of the program. */
+function isFixedObject(file: File, node: Node, role: DefaultRole, shape: Shape | undefined): boolean {
+  if (shape) return shape.kind !== 'instance';
+  // `setOptions(Object.assign(config, changes))` means to change `config`.
+  const taker = role.kind === 'target' ? callWith(callWith(node) ?? node) : undefined;
+  const isForSetter = taker !== undefined && SETTER_VERBS.has(wordsOf(lastName(taker.callee) ?? '')[0] ?? '');
+  return (
+    role.kind !== 'source' &&
+    !isForSetter &&
+    !isClassName(lastName(node)) &&
+    !hasWord(lastName(node), PLACEHOLDER_WORDS) &&
+    libraryName(file, node) !== undefined
+  );
+}
+
+/** Checks a name or path that is used as a default. `sharedNames` are shared on purpose. */
+export function sharedDefaultAt(
+  file: File,
+  candidate: Node,
+  sharedNames: readonly string[],
+): SharedDefault | undefined {
+  const node = unwrap(candidate);
+  const role =
+    isPlainPath(node) && outlivesCall(file, node) && mayBeObject(file, node) ? defaultRoleOf(file, node) : undefined;
+  if (!role) return undefined;
+  const unit = unitOf(file, node);
+  const names = namesIn(node);
+  const isShared = (name: string): boolean => hasWord(name, SHARED_WORDS) || sharedNames.includes(name);
+  if (names.some(isShared) || sharedNames.includes(names.join('.')) || isSetter(unit)) return undefined;
+
+  const isTemplate = names.some((name) => hasWord(name, TEMPLATE_WORDS));
+  const shape = shapeOf(file, node);
+  if ((shape && PRIMITIVE_KINDS.has(shape.kind)) || (!isTemplate && !isFixedObject(file, node, role, shape)))
+    return undefined;
+  const effects = effectsWithCallers(file, node);
+  const mutations = effects.filter(
+    (effect) =>
+      effect.kind === 'mutated' &&
+      !effect.isDoubtful &&
+      !onlyFillsIn(file, effect) &&
+      reachesDefault(file, effect, node, isShared) &&
+      !isGuarded(file, effect, node, role),
+  );
+  const isReadBack = mutations.some(
+    (mutation) =>
+      !(isTemplate && mutation.key === ANY_KEY && role.kind === 'target') && readsBack(file, node, mutation, node),
+  );
+  return mutations.length > 0 && !isReadBack ? { node, unit, role, shape, mutations, effects, isTemplate } : undefined;
+}

@@ -1,0 +1,192 @@
+import { cached } from '../../analysis/context/answer-cache.js';
+import type { File } from '../../analysis/context/file.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
+import { conditionsOf, presenceIn } from '../../analysis/flow/conditions.js';
+import { precedes } from '../../analysis/flow/order.js';
+import { isAfterPause } from '../../analysis/flow/pauses.js';
+import { variableOf } from '../../analysis/scope/variables.js';
+import { isField, unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  contains,
+  isBefore,
+  isFunction,
+  keyOf,
+  lastName,
+  unwrap,
+  type ClassNode,
+  type FunctionNode,
+  type Member,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
+import { finalUseOf } from '../../analysis/syntax/uses.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
+import { classesOf } from '../../analysis/values/class-index.js';
+import { descendantsOf, lineageOf, memberOf, type ClassModel } from '../../analysis/values/class-model.js';
+import { iterationWith } from '../../analysis/values/loops.js';
+import { parentCallIn, selfMembersOf } from '../../analysis/values/self-uses.js';
+
+/** A call that a constructor makes, which reaches an override before the subclass's fields are set up. */
+export interface PrematureCall {
+  readonly call: Member;
+  readonly subclass: ClassModel;
+  readonly use: Member;
+  /** `missing`: the field is read before it exists. `erased`: it is written, and then set up anew. */
+  readonly fault: 'erased' | 'missing';
+}
+
+/** The `this.key` expressions that run when a function is called, and not some time later. */
+function immediateMembersOf(file: File, unit: Node): Member[] {
+  return selfMembersOf(file, unit).filter((member) => {
+    let inner = unitOf(file, member);
+    while (inner !== unit && iterationWith(file, inner)) inner = unitOf(file, inner);
+    return inner === unit && !isAfterPause(file, member);
+  });
+}
+
+function methodOf(model: ClassModel, key: string): FunctionNode | undefined {
+  const member = memberOf(model, key);
+  return member && member.kind !== 'field' && isFunction(member.value) ? member.value : undefined;
+}
+
+/** The keys that a class sets up after its parent's constructor has returned, and whether that discards an earlier value. */
+const lateFieldsOf = cached((file: File, model: ClassModel): Map<string, boolean> => {
+  const fields = new Map<string, boolean>();
+  const parentCall = model.construct && parentCallIn(file, model.construct);
+  const members = model.construct && parentCall ? immediateMembersOf(file, model.construct) : [];
+  for (const member of members) {
+    const writer = writerOf(member);
+    if (writer?.type !== 'AssignmentExpression' || !parentCall || !isBefore(parentCall, member)) continue;
+    const isSetEarlier = members.some((other) => keyOf(other) === keyOf(member) && isBefore(other, parentCall));
+    const buildsOnIt =
+      writer.operator !== '=' ||
+      members.some((other) => keyOf(other) === keyOf(member) && other !== member && other.range[0] < writer.range[1]) ||
+      conditionsOf(file, writer).length > 0;
+    if (!isSetEarlier && !fields.has(keyOf(member))) fields.set(keyOf(member), !buildsOnIt);
+  }
+  for (const [key, { kind, definition }] of model.members)
+    if (kind === 'field' && !(isField(definition) && definition.declare)) fields.set(key, true);
+  return fields;
+});
+
+/** Whether a read copes with the field being missing. */
+function isGuarded(file: File, use: Member): boolean {
+  const { kind } = finalUseOf(use);
+  const isOptional =
+    (use.parent.type === 'MemberExpression' || use.parent.type === 'CallExpression') && use.parent.optional;
+  return (
+    kind === 'tested' ||
+    isOptional ||
+    (use.parent.type === 'LogicalExpression' && use.parent.left === use) ||
+    conditionsOf(file, use).some((condition) => {
+      const subject = presenceIn(condition)?.subject;
+      return (
+        subject !== undefined &&
+        unwrap(subject).type === 'MemberExpression' &&
+        (lastName(subject) === keyOf(use) || /init|ready|construct/i.test(lastName(subject) ?? ''))
+      );
+    }) ||
+    (use.parent.type === 'BinaryExpression' && /undefined|null/.test(file.sourceCode.getText(use.parent)))
+  );
+}
+
+function faultIn(
+  file: File,
+  base: ClassModel,
+  subclass: ClassModel,
+  call: Member,
+): Pick<PrematureCall, 'fault' | 'use'> | undefined {
+  const younger = lineageOf(subclass).slice(0, lineageOf(subclass).indexOf(base));
+  const baseWrites = lineageOf(base)
+    .flatMap(({ construct }) => (construct ? immediateMembersOf(file, construct) : []))
+    .filter((member) => writerOf(member));
+  const isInherited = (key: string): boolean =>
+    memberOf(base, key) !== undefined ||
+    baseWrites.some((write) => keyOf(write) === key) ||
+    (subclass.form !== 'class' && memberOf(subclass, key) !== undefined);
+  const visited = new Set<FunctionNode>();
+  const written = new Set<string>();
+  const pending = [keyOf(call)];
+  for (let key = pending.pop(); key !== undefined && visited.size < MAX_RIVALS; key = pending.pop()) {
+    const method = methodOf(subclass, key);
+    if (!method || visited.has(method) || method.generator) continue;
+    visited.add(method);
+    const isOverride = younger.some(({ units }) => units.includes(method));
+    const members = immediateMembersOf(file, method);
+    for (const use of members) {
+      const name = keyOf(use);
+      const discards = younger.map((model) => lateFieldsOf(file, model).get(name)).find((each) => each !== undefined);
+      if (callTo(use) || memberOf(subclass, name)?.kind === 'accessor') pending.push(name);
+      if (!isOverride || discards === undefined) continue;
+      const isWrite = writerOf(use)?.type === 'AssignmentExpression' && finalUseOf(use).kind === 'overwritten';
+      if (isWrite && discards && !setsSameValue(file, younger, use)) return { use, fault: 'erased' };
+      if (isWrite) written.add(name);
+      else if (
+        !written.has(name) &&
+        !isInherited(name) &&
+        !isGuarded(file, use) &&
+        !members.some((other) => keyOf(other) === name && writerOf(other) && precedes(file, other, use))
+      )
+        return { use, fault: 'missing' };
+    }
+  }
+  return undefined;
+}
+
+/** Whether the subclass sets a field up with the very text that the override wrote, so that nothing is lost. */
+function setsSameValue(file: File, younger: readonly ClassModel[], write: Member): boolean {
+  const valueText = (target: Node): string => {
+    const writer = writerOf(target);
+    return writer?.type === 'AssignmentExpression' ? file.sourceCode.getText(writer.right) : '';
+  };
+  return younger.some(({ members, construct }) => {
+    const field = members.get(keyOf(write))?.value;
+    const assigned = construct
+      ? immediateMembersOf(file, construct)
+          .filter((member) => keyOf(member) === keyOf(write) && !contains(member, write))
+          .map(valueText)
+      : [];
+    return [...(field ? [file.sourceCode.getText(field)] : []), ...assigned].includes(valueText(write));
+  });
+}
+
+function prematureCallsIn(file: File, base: ClassModel): PrematureCall[] {
+  const units =
+    base.children.length === 0 || base.form === 'static'
+      ? []
+      : base.units.filter((unit) => unit === base.construct || isField(unit));
+  return units
+    .flatMap((unit) => immediateMembersOf(file, unit))
+    .flatMap((call) => {
+      for (const subclass of descendantsOf(file, base)) {
+        const runsMethod =
+          callTo(call) !== undefined || (memberOf(subclass, keyOf(call))?.kind === 'accessor' && !writerOf(call));
+        const found = runsMethod ? faultIn(file, base, subclass, call) : undefined;
+        if (found) return [{ call, subclass, ...found }];
+      }
+      return [];
+    });
+}
+
+/** A quick test of whether a class of the file can have its parent in the file too. */
+function mayHaveHierarchy(file: File): boolean {
+  const extendsOwn = ({ superClass }: ClassNode): boolean => {
+    const definition = superClass ? variableOf(file, superClass)?.defs[0] : undefined;
+    return (
+      definition !== undefined &&
+      definition.type !== 'ImportBinding' &&
+      !(definition.type === 'Variable' && definition.node.init?.type === 'CallExpression')
+    );
+  };
+  return (
+    outlineOf(file).classes.some(extendsOwn) ||
+    ['inherits', 'extend', 'setPrototypeOf'].some((name) => callsNamed(file, name).length > 0) ||
+    propertyWritesOf(file, 'prototype').length > 0
+  );
+}
+
+export function prematureCallsOf(file: File): PrematureCall[] {
+  return mayHaveHierarchy(file) ? classesOf(file).models.flatMap((model) => prematureCallsIn(file, model)) : [];
+}

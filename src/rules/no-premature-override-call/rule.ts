@@ -1,0 +1,33 @@
+import { nameOf } from '../../analysis/scope/name-words.js';
+import { keyOf, lineOf } from '../../analysis/syntax/ast.js';
+import { createRule } from '../../create-rule.js';
+import { prematureCallsOf } from './premature-calls.js';
+
+export default createRule({
+  name: 'no-premature-override-call',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: "Disallow a constructor calling an override before the subclass's fields exist",
+      preset: 'recommended',
+    },
+    schema: [],
+    messages: {
+      missing:
+        'For a `{{subclass}}`, this call reads `{{field}}` (line {{line}}) before that field exists. Call `{{method}}` after construction, or pass the value to `super`.',
+      erased:
+        'For a `{{subclass}}`, this call sets `{{field}}` (line {{line}}), which `{{subclass}}` then resets. Call `{{method}}` after construction, or drop the later initialiser.',
+    },
+  },
+  check({ file, report }) {
+    for (const { call, subclass, use, fault } of prematureCallsOf(file)) {
+      const data = {
+        subclass: nameOf(subclass.node) ?? 'subclass',
+        field: keyOf(use),
+        line: lineOf(use),
+        method: keyOf(call),
+      };
+      report({ node: call.property, messageId: fault, data });
+    }
+  },
+});

@@ -1,0 +1,155 @@
+import { costOf, type Cost } from '../../analysis/behaviour/call-costs.js';
+import { costlyNameOf } from '../../analysis/behaviour/costly-built-ins.js';
+import { inputsOf, type Inputs } from '../../analysis/behaviour/inputs.js';
+import type { File } from '../../analysis/context/file.js';
+import { MAX_PARTS } from '../../analysis/context/limits.js';
+import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
+import { callsListed, libraryName } from '../../analysis/scope/library-names.js';
+import { freeReferencesOf, isConstant, variableOf, writesOf, type Variable } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import {
+  callWith,
+  contains,
+  isCall,
+  isFunction,
+  isWrapper,
+  methodCallOf,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { childrenOf } from '../../analysis/syntax/children.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { isType } from '../../analysis/values/annotations.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
+import { callsAmong, inSourceOrder, ownCallsOf } from '../../analysis/values/call-index.js';
+import { effectsOf } from '../../analysis/values/effects-on-values.js';
+import { kindsOf } from '../../analysis/values/kinds.js';
+import { isInPass, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
+import { regexStateOf } from '../../analysis/values/regex-state.js';
+import { COSTLY_NAMES, LOCALE_METHODS } from '../../catalogues/costs.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/kinds.js';
+
+/** A call that is worth making only once. */
+export interface CostlyCall {
+  readonly call: Call;
+  readonly cost: Cost;
+  readonly inputs: Inputs;
+}
+
+/** The calls whose result is used, and for which `costOf` may find something, in source order. */
+export function possiblyCostlyCallsOf(file: File, listed: readonly string[]): Call[] {
+  const isUsed = ({ parent }: Call): boolean => parent.type !== 'ExpressionStatement';
+  return inSourceOrder([
+    ...callsAmong(file, COSTLY_NAMES).filter((call) => isUsed(call) && costlyNameOf(file, call)),
+    ...ownCallsOf(file).filter((call) => isUsed(call) && call.type === 'CallExpression'),
+    ...(listed.length > 0
+      ? outlineOf(file).calls.filter((call) => isUsed(call) && callsListed(file, call, listed))
+      : []),
+  ]);
+}
+
+/** A quick test of whether a call is given something that is new on each pass of a loop, such as its item or counter. */
+export function takesValueOfPass(file: File, call: Call, loop: Loop): boolean {
+  let glances = 0;
+  const isNewEachPass = (variable: Variable | null | undefined): boolean => {
+    const definition = variable?.defs[0];
+    if (!variable || !definition) return false;
+    if (definition.type === 'Parameter' && definition.node === loop.callback) return true;
+    if (
+      definition.type === 'Variable' &&
+      definition.node.init &&
+      isInPass(loop, definition.node) &&
+      isConstant(file, variable)
+    )
+      return isOfPass(definition.node.init);
+    return within(writesOf(file, variable), repeatedPartOf(loop).range, 2).some(
+      (write) => isInPass(loop, write) && unitOf(file, write) === unitOf(file, call),
+    );
+  };
+  const isOfPass = (node: Node): boolean => {
+    if (glances++ > MAX_PARTS) return false;
+    if (node.type === 'Identifier') return isNewEachPass(variableOf(file, node));
+    if (node.type === 'MemberExpression') return isOfPass(node.object) || (node.computed && isOfPass(node.property));
+    if (node.type === 'Property') return isOfPass(node.value);
+    if (isFunction(node))
+      return freeReferencesOf(file, node).some(({ resolved }) => glances++ <= MAX_PARTS && isNewEachPass(resolved));
+    return isWrapper(node) ? isOfPass(node.expression) : !isType(node) && childrenOf(file, node).some(isOfPass);
+  };
+  return !LOCALE_METHODS.has(methodCallOf(call)?.name ?? '') && isOfPass(call);
+}
+
+export function readsFile(cost: Cost): boolean {
+  return cost.kind === 'function' && cost.entry.readsFile === true;
+}
+
+/** In `JSON.parse(JSON.stringify(x))` the two calls are one deep copy, which is judged as a whole. */
+function isHalfOfCopy(file: File, call: Call): boolean {
+  const outer = callWith(call);
+  return (
+    outer !== undefined &&
+    libraryName(file, call.callee) === 'JSON.stringify' &&
+    libraryName(file, outer.callee) === 'JSON.parse'
+  );
+}
+
+export function costlyCallAt(file: File, call: Call, listed: readonly string[]): CostlyCall | undefined {
+  const cost = isInTest(file, call) ? undefined : costOf(file, call, listed);
+  if (!cost || finalUseOf(call).kind === 'discarded' || isComputedOnFirstUse(file, call) || isHalfOfCopy(file, call))
+    return undefined;
+  const parts = cost.kind === 'locale' ? cost.settings : readsFile(cost) ? call.arguments : [call];
+  const inputs = inputsOf(file, parts, cost.kind === 'locale' ? 'entries' : 'value', listed);
+  return inputs && { call, cost, inputs };
+}
+
+/** How deep the objects that a call makes anew reach into its result. */
+function freshDepthOf(file: File, { call, cost }: CostlyCall): number {
+  if (cost.kind === 'pass') return cost.method === 'filter' || cost.method === 'toSorted' ? 0 : Infinity;
+  if (cost.kind !== 'function' || cost.entry.noun === 'parsed' || cost.entry.noun === 'clone') return Infinity;
+  return libraryName(file, call.callee) === 'Object.entries' ? 1 : 0;
+}
+
+/**
+ * Whether one result can serve every use. `fresh`: it is mutated or kept, so a new one is the point. `returned`: it is
+ * kept only by being returned. `risky`: unknown code gets it, or it may carry state. `stateful`: it does carry state.
+ */
+export type Reuse = 'fine' | 'fresh' | 'returned' | 'risky' | 'stateful';
+
+export function reuseOf(file: File, costly: CostlyCall): Reuse {
+  const { call, cost } = costly;
+  if (
+    cost.kind === 'locale' ||
+    kindsOf(file, call)?.every((kind) => PRIMITIVE_KINDS.has(kind)) ||
+    (readsFile(cost) && call.arguments.length > 1)
+  )
+    return 'fine';
+  if (costly.inputs.isStateful) return 'fresh';
+  const depth = freshDepthOf(file, costly);
+  const effects = effectsOf(file, call).filter(({ path }) => path.length <= depth);
+  const has = (...kinds: string[]): boolean => effects.some(({ kind }) => kinds.includes(kind));
+  if (has('mutated', 'stored', 'unknown')) return 'fresh';
+
+  const isRegex = libraryName(file, call.callee) === 'RegExp';
+  const state = isRegex ? regexStateOf(file, call) : 'none';
+  const carriesState = state === 'sticky' || (state === 'global' && has('searched'));
+  if (carriesState) return useOf(call).kind === 'member' ? 'stateful' : 'fresh';
+  if (has('returned')) return 'returned';
+  // `Intl` objects have no state that a method could change.
+  const isImmutable = libraryName(file, call.callee)?.startsWith('Intl.') ?? false;
+  const isHanded = effects.some(
+    (effect) =>
+      effect.kind === 'handed' &&
+      !(
+        isImmutable &&
+        isCall(effect.node) &&
+        methodCallOf(effect.node) &&
+        !effect.node.arguments.some((argument) => contains(argument, call))
+      ),
+  );
+  const mayCarryState = isRegex
+    ? state === 'unknown' && (has('searched') || call.arguments.length > 1)
+    : has('searched');
+  return isHanded || mayCarryState || effects.some(({ kind, path }) => kind === 'compared' && path.length === 0)
+    ? 'risky'
+    : 'fine';
+}

@@ -1,0 +1,240 @@
+import { isVariable, type Inputs } from '../../analysis/behaviour/inputs.js';
+import { activityIn, isPure, regionOf, stepsIn, type Region } from '../../analysis/behaviour/side-effects.js';
+import { cached } from '../../analysis/context/answer-cache.js';
+import type { File } from '../../analysis/context/file.js';
+import { MAX_LOOPS } from '../../analysis/context/limits.js';
+import { conditionsOf } from '../../analysis/flow/conditions.js';
+import { canFollow, isUnconditionalIn } from '../../analysis/flow/order.js';
+import { callsListed, libraryName } from '../../analysis/scope/library-names.js';
+import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { variableOf, writesOf } from '../../analysis/scope/variables.js';
+import { functionOf, sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  chainFrom,
+  isCall,
+  isLoopStatement,
+  isPrimitiveLiteral,
+  lastName,
+  rootOf,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { isFallenInto } from '../../analysis/syntax/completion.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
+import { kindsOf } from '../../analysis/values/kinds.js';
+import { canRepeatAfter, isInPass, loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
+import { ITERATION_METHODS } from '../../catalogues/callbacks.js';
+import { POLLING_STEPS, SNAPSHOT_WORDS } from '../../catalogues/words.js';
+import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
+import { stabilityOf } from './input-stability.js';
+
+function withoutTrusted(file: File, region: Region, trusted: readonly string[]): Region {
+  return {
+    ...region,
+    includes: (node) => region.includes(node) && !(isCall(node) && callsListed(file, node, trusted)),
+  };
+}
+
+/** What runs from one pass to the next. A loop statement counts itself, for the generator or `await` that feeds it. */
+function passRegionOf(file: File, loop: Loop): Region {
+  if (loop.callback) return regionOf(loop.callback, loop.callback);
+  return {
+    unit: unitOf(file, loop.node),
+    range: loop.node.range,
+    includes: (node) => node === loop.node || isInPass(loop, node),
+  };
+}
+
+const passActivityOf = cached((file: File, loop: Loop) => activityIn(file, passRegionOf(file, loop)));
+
+/** Whether a loop waits for something to change, or changes files itself, so that reading again is its purpose. */
+function mayPoll(file: File, loop: Loop, call: Call): boolean {
+  const { node } = loop;
+  const steps = stepsIn(file, passRegionOf(file, loop)) ?? [];
+  const isOpenEnded =
+    isLoopStatement(node) &&
+    'test' in node &&
+    (node.type !== 'ForStatement' ||
+      !node.update ||
+      !/\.(?:length|size)\b/.test(file.sourceCode.getText(node).slice(0, node.body.range[0] - node.range[0])));
+  return (
+    isOpenEnded ||
+    steps.some(
+      (step) =>
+        step !== call &&
+        (step.type === 'AwaitExpression' || (isCall(step) && POLLING_STEPS.test(lastName(step.callee) ?? ''))),
+    )
+  );
+}
+
+/** Whether a loop runs until an input has changed, which shows that some code out of view does change it. */
+function waitsFor(file: File, { node }: Loop, { list }: Inputs): boolean {
+  const test = 'test' in node && (node.type !== 'ForStatement' || !node.update) ? node.test : null;
+  const tested = test
+    ? partsOf(file, test).map((part) => (part.type === 'ThisExpression' ? 'this' : variableOf(file, part)))
+    : [];
+  const isStepped = tested.some(
+    (variable) => typeof variable === 'object' && within(writesOf(file, variable), node.range, 1).length > 0,
+  );
+  return !isStepped && list.some(({ root }) => root !== 'host' && tested.includes(isVariable(root) ? root : 'this'));
+}
+
+/** Whether a `case` or a test like `index === 0` or `key === 'default'` picks one pass by a value that no other pass has. */
+function isOnOnePassOnly(file: File, call: Call, loop: Loop): boolean {
+  const isDistinct = (node: Node): boolean => {
+    const definition = variableOf(file, node)?.defs[0];
+    if (loop.callback)
+      return (
+        definition !== undefined &&
+        definition.name === loop.callback.params[ITERATION_METHODS.get(lastName(loop.node.callee) ?? '')?.indexAt ?? -1]
+      );
+    const isOfKeys =
+      loop.node.type !== 'ForOfStatement' ||
+      (isCall(loop.node.right) && libraryName(file, loop.node.right.callee) === 'Object.keys');
+    return isOfKeys && definition?.parent?.parent === loop.node;
+  };
+  for (let node: Node = call; node.parent && node !== repeatedPartOf(loop); node = node.parent) {
+    if (node.type === 'SwitchCase' && node.test && isDistinct(node.parent.discriminant) && !isFallenInto(file, node))
+      return true;
+  }
+  return conditionsOf(file, call, repeatedPartOf(loop)).some(({ test, holds }) => {
+    if (!isEquality(test) || test.operator.startsWith('=') !== holds) return false;
+    return (
+      (isDistinct(test.left) && isPrimitiveLiteral(test.right)) ||
+      (isDistinct(test.right) && isPrimitiveLiteral(test.left))
+    );
+  });
+}
+
+export interface LoopRepeat {
+  /** The outermost loop that the inputs don't depend on. */
+  readonly loop: Loop;
+  /** Nothing that runs meanwhile can reach the inputs. */
+  readonly isCertain: boolean;
+  readonly usesLocals: boolean;
+}
+
+/** The loop on whose every pass a call runs with the same inputs. */
+export function repeatingLoopOf(file: File, { call, cost, inputs }: CostlyCall): LoopRepeat | undefined {
+  const steady: LoopRepeat[] = [];
+  const outermost = (): LoopRepeat | undefined =>
+    steady.findLast((each) => canRepeatAfter(file, call, each.loop) && !isOnOnePassOnly(file, call, each.loop));
+  let loop = loopAround(file, call);
+  for (let depth = 0; loop && depth < MAX_LOOPS; depth++, loop = loopAround(file, loop.node)) {
+    if (readsFile(cost) && mayPoll(file, loop, call)) break;
+    const region = withoutTrusted(file, passRegionOf(file, loop), inputs.trusted);
+    const { stability, usesLocals } = stabilityOf(
+      file,
+      inputs,
+      region,
+      inputs.trusted.length > 0 ? activityIn(file, region) : passActivityOf(file, loop),
+    );
+    if (stability === 'changes') break;
+    // A sure repair just outside an inner loop beats an unsure one further out.
+    const hasSureRepair = (): boolean => steady.some(({ isCertain }) => isCertain) && outermost()?.isCertain === true;
+    if (stability === 'unsure' && (hasSureRepair() || waitsFor(file, loop, inputs))) break;
+    steady.push({ loop, isCertain: stability === 'same' && !readsFile(cost), usesLocals });
+  }
+  return outermost();
+}
+
+/** Whether two calls with the same text also mean the same variables. */
+function namesTheSame(file: File, a: CostlyCall, b: CostlyCall): boolean {
+  return (
+    a.inputs.names.length === b.inputs.names.length &&
+    a.inputs.names.every((name, index) => variableOf(file, name) === variableOf(file, b.inputs.names[index] ?? name))
+  );
+}
+
+/** Whether the value is used up where it stands, so that nothing can look at it later. */
+function isConsumedAtOnce(call: Call): boolean {
+  const chain = chainFrom(call);
+  const { kind } = finalUseOf(callTo(chain) ?? chain);
+  return kind === 'tested' || kind === 'operand' || kind === 'compared';
+}
+
+/** Code generators quote a name with `${JSON.stringify(name)}`, which is too quick to matter twice. */
+function isQuoting(file: File, call: Call): boolean {
+  const [value] = call.arguments;
+  return (
+    call.parent.type === 'TemplateLiteral' &&
+    libraryName(file, call.callee) === 'JSON.stringify' &&
+    value !== undefined &&
+    !kindsOf(file, value)
+  );
+}
+
+export interface PathRepeat {
+  /** The calls in source order. Each of the later ones can follow the first. */
+  readonly calls: readonly [CostlyCall, ...CostlyCall[]];
+  readonly isCertain: boolean;
+}
+
+/** Splits calls of one text, in one function, into runs that compute the same value on one path. */
+export function repeatsOnOnePath(file: File, calls: readonly CostlyCall[]): PathRepeat[] {
+  const repeats: { calls: [CostlyCall, ...CostlyCall[]]; isCertain: boolean; isOpen: boolean }[] = [];
+  for (const next of calls) {
+    const reuse = reuseOf(file, next);
+    if (reuse === 'fresh' || reuse === 'stateful' || isQuoting(file, next.call)) continue;
+    const run = repeats.at(-1);
+    const stability = run?.isOpen ? stabilityBetween(file, run.calls[0], next) : 'changes';
+    if (
+      run &&
+      stability !== 'changes' &&
+      (reuse !== 'returned' ||
+        run.calls.every(({ call }) => isConsumedAtOnce(call) || !canFollow(file, call, next.call)))
+    ) {
+      run.calls.push(next);
+      run.isCertain &&= stability === 'same' && reuse !== 'risky';
+    } else {
+      repeats.push({
+        calls: [next],
+        isCertain: reuse !== 'risky' && !readsFile(next.cost),
+        isOpen: reuse !== 'returned',
+      });
+    }
+  }
+  return repeats.filter((repeat) => repeat.calls.length > 1);
+}
+
+function stabilityBetween(file: File, first: CostlyCall, later: CostlyCall): 'changes' | 'same' | 'unsure' {
+  const [a, b] = [first.call, later.call];
+  if (!canFollow(file, a, b) || !namesTheSame(file, first, later)) return 'changes';
+  // Two calls that each have a condition of their own may well exclude each other.
+  const [sideA, sideB] = [sideOf(a, b), sideOf(b, a)];
+  if (sideA.type === 'SwitchCase' || (!isUnconditionalIn(a, sideA) && !isUnconditionalIn(b, sideB))) return 'changes';
+  const region: Region = {
+    unit: unitOf(file, a),
+    range: [sideA.range[0], b.range[0]],
+    includes: ({ range }) => range[1] > a.range[1] && range[1] <= b.range[0],
+  };
+  const between = withoutTrusted(file, region, first.inputs.trusted);
+  const activity = activityIn(file, between);
+  if (readsFile(first.cost) && !isPure(activity)) return 'changes';
+  const { stability } = stabilityOf(file, first.inputs, between, activity);
+  // Looking again after a pause, or for a `before` and an `after`, is how code finds out what has changed.
+  const isSnapshot = (): boolean =>
+    contentsOf(file, region.unit).pauses.some(region.includes) ||
+    [a, b].some((call) => hasWord(nameOf(call), SNAPSHOT_WORDS));
+  return stability === 'unsure' && isSnapshot() ? 'changes' : stability;
+}
+
+/** The function that builds an `Intl` object from constants on each of its calls. */
+export function helperBuilding(file: File, { call, cost, inputs }: CostlyCall): FunctionNode | undefined {
+  const isIntl = cost.kind === 'locale' || libraryName(file, call.callee)?.startsWith('Intl.');
+  const fn = isIntl ? functionOf(file, call) : undefined;
+  const isConstantInput = (name: Node): boolean => {
+    const definition = variableOf(file, name)?.defs[0];
+    return definition
+      ? definition.type === 'Variable' &&
+          definition.parent.kind === 'const' &&
+          unitOf(file, definition.node).type === 'Program'
+      : lastName(rootOf(name)) === 'Intl' || lastName(name) === 'undefined';
+  };
+  if (!fn || !inputs.names.every(isConstantInput)) return undefined;
+  return stabilityOf(file, inputs, regionOf(fn, fn)).stability === 'changes' ? undefined : fn;
+}

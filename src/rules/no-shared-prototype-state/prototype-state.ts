@@ -1,0 +1,115 @@
+import type { File } from '../../analysis/context/file.js';
+import { conditionsOf } from '../../analysis/flow/conditions.js';
+import { precedes } from '../../analysis/flow/order.js';
+import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
+import { callTo, isClass, isFunction, keyOf, lastName, type Node } from '../../analysis/syntax/ast.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { classesOf, mayUsePrototypes } from '../../analysis/values/class-index.js';
+import { descendantsOf, lineageOf, type ClassMember, type ClassModel } from '../../analysis/values/class-model.js';
+import type { Effect } from '../../analysis/values/effect-paths.js';
+import { effectsOnField } from '../../analysis/values/effects-on-bindings.js';
+import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
+import { accessesOf, parentCallIn, selfMembersOf } from '../../analysis/values/self-uses.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/kinds.js';
+import { COPIED_KEYS, INITIALIZERS, SHARED_WORDS } from '../../catalogues/words.js';
+
+/** An object on a prototype that methods mutate through `this`. */
+export interface PrototypeState {
+  readonly model: ClassModel;
+  readonly key: string;
+  readonly member: ClassMember;
+  readonly shape: Shape;
+  readonly mutation: Effect;
+}
+
+/** Whether a function runs while an instance is being made. */
+function runsAtConstruction(file: File, model: ClassModel, unit: Node): boolean {
+  const name = nameOf(unit) ?? '';
+  return (
+    INITIALIZERS.test(name) ||
+    [...lineageOf(model), ...descendantsOf(file, model)].some(
+      ({ construct }) =>
+        construct === unit ||
+        (construct !== undefined &&
+          selfMembersOf(file, construct).some((member) => keyOf(member) === name && callTo(member))),
+    )
+  );
+}
+
+/** Whether each instance gets its own value: while it is made, or on first need. */
+function isSetPerInstance(file: File, model: ClassModel, key: string): boolean {
+  return accessesOf(file, model, key).some((access) => {
+    const isOnFirstNeed = (): boolean =>
+      conditionsOf(file, access).some(({ test }) =>
+        /hasOwn|prototype|getPrototypeOf/.test(file.sourceCode.getText(test)),
+      );
+    return writerOf(access) !== undefined && (runsAtConstruction(file, model, unitOf(file, access)) || isOnFirstNeed());
+  });
+}
+
+/** Whether the constructor copies properties onto `this` wholesale, which may give it this one too. */
+function copiesOntoItself(file: File, { construct }: ClassModel, key: string): boolean {
+  const steps = construct ? contentsOf(file, construct).steps : [];
+  return steps.some(
+    (step) =>
+      step.type === 'CallExpression' &&
+      step.arguments[0]?.type === 'ThisExpression' &&
+      file.sourceCode.getTokens(step).some(({ value }) => value.replace(/['"]/g, '') === key),
+  );
+}
+
+/** Whether the path of a mutation leads to an object that the shape holds, or to something that is not in view. */
+function lands(file: File, mutation: Effect, shape: Shape, [key, ...rest]: readonly string[]): boolean {
+  if (PRIMITIVE_KINDS.has(shape.kind)) return false;
+  if (key === undefined) return suits(shape, mutation);
+  return (
+    partsAt(file, shape, key)?.some(({ value }) => {
+      const part = shapeOf(file, value);
+      return !part || lands(file, mutation, part, rest);
+    }) ?? true
+  );
+}
+
+function stateOf(file: File, model: ClassModel, key: string, member: ClassMember): PrototypeState | undefined {
+  const shape = member.kind === 'value' && member.value ? shapeOf(file, member.value) : undefined;
+  const isContainer =
+    shape?.kind === 'array' || shape?.kind === 'object' || shape?.kind === 'map' || shape?.kind === 'set';
+  if (
+    !shape ||
+    !member.value ||
+    !isContainer ||
+    shape.isFrozen ||
+    hasWord(key, SHARED_WORDS) ||
+    hasWord(lastName(member.value), SHARED_WORDS)
+  )
+    return undefined;
+  if (
+    COPIED_KEYS.has(key) &&
+    (model.form === 'extend' || (!model.parent && model.construct && parentCallIn(file, model.construct)))
+  )
+    return undefined;
+
+  const mutations = effectsOnField(file, model, key, member.definition).filter(
+    (effect) => effect.kind === 'mutated' && !effect.isDoubtful && lands(file, effect, shape, effect.path),
+  );
+  // A list that a method empties before it fills it is scratch space.
+  const resets = mutations.filter((each) => each.key === 'length');
+  const mutation = mutations.find(
+    (each) => each.key !== 'length' && !resets.some(({ node }) => precedes(file, node, each.entry ?? each.node)),
+  );
+  return mutation && !isSetPerInstance(file, model, key) && !copiesOntoItself(file, model, key)
+    ? { model, key, member, shape, mutation }
+    : undefined;
+}
+
+export function prototypeStatesOf(file: File): PrototypeState[] {
+  return (mayUsePrototypes(file) ? classesOf(file).models : []).flatMap((model) => {
+    // Where the constructor is in another file, it may well give each instance its own.
+    const isInView = model.form === 'extend' || isFunction(model.node) || isClass(model.node);
+    return isInView && model.form !== 'static'
+      ? [...model.members].flatMap(([key, member]) => stateOf(file, model, key, member) ?? [])
+      : [];
+  });
+}

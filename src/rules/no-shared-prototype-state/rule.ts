@@ -1,0 +1,31 @@
+import { lastNameNode, lineOf } from '../../analysis/syntax/ast.js';
+import { createRule } from '../../create-rule.js';
+import { initializePerInstance } from './initialize-per-instance.js';
+import { prototypeStatesOf } from './prototype-state.js';
+
+export default createRule({
+  name: 'no-shared-prototype-state',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow mutable state on a prototype, where all instances share it', preset: 'recommended' },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      shared:
+        '`{{key}}` lives on the prototype, and line {{line}} mutates it, so all instances see each other’s data. Create it in the constructor.',
+      repair: 'Give each instance its own `{{key}}`.',
+    },
+  },
+  check({ file, report }) {
+    for (const state of prototypeStatesOf(file)) {
+      const { definition } = state.member;
+      report({
+        node: definition.type === 'Property' ? definition.key : lastNameNode(definition),
+        messageId: 'shared',
+        data: { key: state.key, line: lineOf(state.mutation.node) },
+        repair: initializePerInstance(file, state),
+      });
+    }
+  },
+});

@@ -1,0 +1,59 @@
+import { voidnessOf } from '../../analysis/behaviour/signatures.js';
+import type { File } from '../../analysis/context/file.js';
+import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
+import { isConstant, outlives, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  isCall,
+  isFunction,
+  lastName,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { finalUseOf, invocationOf } from '../../analysis/syntax/uses.js';
+import { isTestCallback, runsOnce } from '../../analysis/values/call-frequency.js';
+import { isRender } from '../../analysis/values/components.js';
+import { iterationWith, loopAround } from '../../analysis/values/loops.js';
+import { KEEPING_HOOKS, type WrapperKind } from '../../catalogues/wrappers.js';
+
+/** Why a wrapper's state is lost: it is made on every `render`, is called once by every `call`, or serves `nothing`. */
+export interface Waste {
+  readonly per: 'call' | 'nothing' | 'render';
+  readonly fn: FunctionNode | undefined;
+}
+
+export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | undefined {
+  const fn = functionOf(file, call);
+  const use = finalUseOf(call);
+  const [wrapped] = call.arguments;
+  // In `throttle(move(), 9)`, the fault is the missing function, and `no-void-result` says so.
+  if (isCall(wrapped) && voidnessOf(file, wrapped)) return undefined;
+  if (
+    isComputedOnFirstUse(file, call) ||
+    (fn && isTestCallback(fn)) ||
+    (!loopAround(file, call) && (!fn || runsOnce(file, fn)))
+  )
+    return undefined;
+  const variable = use.kind === 'bound' ? variableOf(file, use.target) : undefined;
+  const reads =
+    variable && isConstant(file, variable) && !outlives(file, variable, call) ? readsOf(file, variable) : undefined;
+  const isCalledHere = (read: Node): boolean =>
+    invocationOf(read) !== undefined &&
+    unitOf(file, read) === unitOf(file, call) &&
+    loopAround(file, read) === loopAround(file, call);
+  const [only, another] = reads ?? [];
+  if (use.kind === 'discarded') return { per: 'nothing', fn };
+  if (invocationOf(call) || (only && !another && isCalledHere(only)))
+    return { per: fn && isRender(file, fn) ? 'render' : 'call', fn };
+  if (!isFunction(fn) || !isRender(file, fn)) return undefined;
+
+  const isKept = (value: Node): boolean => {
+    const own = finalUseOf(value);
+    return own.kind === 'argument' && KEEPING_HOOKS.has(lastName(own.call.callee) ?? '');
+  };
+  // A memo that serves many calls of one render has done its job by the end of it.
+  const servesOneRender = kind === 'memoize' && reads?.every((read) => callTo(read) ?? iterationWith(file, read));
+  return isKept(call) || reads?.some(isKept) || servesOneRender ? undefined : { per: 'render', fn };
+}

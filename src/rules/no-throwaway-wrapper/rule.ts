@@ -1,0 +1,50 @@
+import { wrapperKindOf } from '../../analysis/behaviour/stateful-wrappers.js';
+import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
+import { callsAmong } from '../../analysis/values/call-index.js';
+import { WRAPPER_CALL_NAMES } from '../../catalogues/wrappers.js';
+import { createRule } from '../../create-rule.js';
+import { wasteOf } from './lost-state.js';
+import { makeOnce } from './make-once.js';
+
+const LOSS = {
+  debounce: 'it never merges two calls',
+  throttle: 'it never holds a call back',
+  memoize: 'its cache is always empty',
+  once: 'the function runs every time',
+};
+
+export default createRule({
+  name: 'no-throwaway-wrapper',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow making a debounced, throttled, memoized or run-once function anew for every call',
+      preset: 'recommended',
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      call: '`{{name}}` makes a new wrapper for each call, so {{loss}}. Make the wrapper once, and reuse it.',
+      render:
+        '`{{name}}` makes a new wrapper on every render, so its state is lost whenever the component updates. Keep it in `useMemo`, `useRef` or a field.',
+      nothing:
+        '`{{name}}` only makes a wrapper, which is dropped here, so the function never runs. Make the wrapper once, and call it here.',
+      repair: 'Make the wrapper once.',
+    },
+  },
+  check({ file, report }) {
+    for (const call of callsAmong(file, WRAPPER_CALL_NAMES)) {
+      const kind = wrapperKindOf(file, call);
+      const waste = kind && wasteOf(file, call, kind);
+      if (!kind || !waste) continue;
+      const repair =
+        waste.per === 'nothing' ? undefined : makeOnce(file, call, kind, waste.per === 'render' ? waste.fn : undefined);
+      report({
+        node: lastNameNode(call.callee),
+        messageId: waste.per,
+        data: { name: lastName(call.callee) ?? kind, loss: LOSS[kind] },
+        repair,
+      });
+    }
+  },
+});

@@ -1,0 +1,204 @@
+import { isCurried, isStub, returnsValue } from '../../analysis/behaviour/signatures.js';
+import type { File } from '../../analysis/context/file.js';
+import { precedes } from '../../analysis/flow/order.js';
+import { functionsByKeyOf } from '../../analysis/scope/function-index.js';
+import { callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
+import { statementWriting, variableOf, writesOf } from '../../analysis/scope/variables.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  callWith,
+  isCall,
+  isFunction,
+  keyOf,
+  lastName,
+  methodCallOf,
+  parametersOf,
+  rootOf,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
+import { functionsAmong } from '../../analysis/values/call-origins.js';
+import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { functionBehind, possibleCalleesOf, valueOf } from '../../analysis/values/known-values.js';
+import { originsOf } from '../../analysis/values/origins.js';
+import { checkedSignatureOf } from '../../analysis/values/type-checker.js';
+import {
+  DIRECTORY_READERS,
+  KNOWN_METHOD_NAMES,
+  METHODS_OF_KIND,
+  STATS_FUNCTIONS,
+  VALUE_LIKE_FUNCTIONS,
+  VUE_OPTIONS,
+} from '../../catalogues/receivers.js';
+
+/** Something that is certainly a function. */
+export interface FunctionValue {
+  /** Where it is in view. */
+  readonly fn: FunctionNode | undefined;
+  /** It can be called with no arguments. */
+  readonly needsNoArguments: boolean;
+  readonly hasResult: boolean;
+}
+
+const WELL_KNOWN: FunctionValue = { fn: undefined, needsNoArguments: true, hasResult: true };
+
+function awaitedValueOf(file: File, node: Node): Node {
+  const value = valueOf(file, node);
+  return value.type === 'AwaitExpression' ? valueOf(file, value.argument) : value;
+}
+
+function isDirectoryListing(file: File, node: Node): boolean {
+  const value = awaitedValueOf(file, node);
+  return (
+    isCall(value) &&
+    callsOneOf(file, value, DIRECTORY_READERS) &&
+    file.sourceCode.getText(value).includes('withFileTypes')
+  );
+}
+
+/** Whether a value is a file's `Stats`, or a directory entry. */
+function isStats(file: File, node: Node): boolean {
+  const value = awaitedValueOf(file, node);
+  if (isCall(value)) return callsOneOf(file, value, STATS_FUNCTIONS);
+  const variable = variableOf(file, value);
+  const definition = variable?.defs[0];
+  if (!variable || !definition) return false;
+  const annotation = definition.name.type === 'Identifier' ? definition.name.typeAnnotation : undefined;
+  if (annotation)
+    return (
+      /^:\s*(?:fs\.)?(?:Stats|Dirent)$/.test(file.sourceCode.getText(annotation)) &&
+      /['"](?:node:)?fs['"/]/.test(file.sourceCode.text)
+    );
+  if (definition.type === 'Parameter') {
+    const call = callWith(definition.node);
+    const method = call && methodCallOf(call);
+    if (call && callsOneOf(file, call, STATS_FUNCTIONS)) return definition.node.params[1] === definition.name;
+    return (
+      method !== undefined &&
+      definition.node.params[0] === definition.name &&
+      (method.name === 'then'
+        ? isCall(method.receiver) && isStats(file, method.receiver)
+        : isDirectoryListing(file, method.receiver))
+    );
+  }
+  const writers = writesOf(file, variable).map(statementWriting);
+  return (
+    writers.length > 0 &&
+    writers.every((writer) => {
+      const assigned = writer.type === 'AssignmentExpression' ? unwrap(writer.right) : undefined;
+      const call = assigned?.type === 'AwaitExpression' ? assigned.argument : assigned;
+      return writer.type === 'ForOfStatement'
+        ? isDirectoryListing(file, writer.right)
+        : isCall(call) && callsOneOf(file, call, STATS_FUNCTIONS);
+    })
+  );
+}
+
+function isWellKnownMethod(file: File, node: Node): boolean {
+  const key = node.type === 'MemberExpression' ? keyOf(node) : '';
+  if (node.type !== 'MemberExpression' || !KNOWN_METHOD_NAMES.has(key)) return false;
+  if (METHODS_OF_KIND.get('stats')?.has(key)) return isStats(file, node.object);
+  // On a literal, as in `''.trim`, it is a test of the engine.
+  const isProbe = node.object.type === 'Literal' || node.object.type === 'ArrayExpression';
+  return (
+    !isProbe &&
+    (['string', 'number', 'array', 'date'] as const).some(
+      (kind) => METHODS_OF_KIND.get(kind)?.has(key) && isOfKindIfPresent(file, node.object, kind),
+    )
+  );
+}
+
+/** A `var` is `undefined` until its line has run, and an optional chain may stop short. */
+function isSurelySet(file: File, node: Node): boolean {
+  const definition = variableOf(file, rootOf(node))?.defs[0];
+  if (definition?.type !== 'Variable' || definition.parent.kind !== 'var') return true;
+  return (
+    precedes(file, definition.node, node) ||
+    (unitOf(file, node) !== unitOf(file, definition.node) && definition.parent.parent.type === 'Program')
+  );
+}
+
+function isVueOption({ parent }: FunctionNode): boolean {
+  const literal = parent.type === 'Property' ? parent.parent : undefined;
+  return (
+    literal?.type === 'ObjectExpression' &&
+    literal.properties.some(
+      (entry) => entry.type === 'Property' && VUE_OPTIONS.has(keyOf(entry)) && !isFunction(entry.value),
+    )
+  );
+}
+
+function described(file: File, fn: FunctionNode): FunctionValue {
+  const needsNoArguments = parametersOf(fn).every(
+    (parameter) =>
+      parameter.type === 'AssignmentPattern' ||
+      parameter.type === 'RestElement' ||
+      ('optional' in parameter && parameter.optional),
+  );
+  return { fn, needsNoArguments, hasResult: returnsValue(file, fn) };
+}
+
+function mayGiveFunction(file: File, call: Call): boolean {
+  const callee =
+    call.callee.type === 'Identifier' ? (variableOf(file, call.callee)?.defs[0]?.node ?? call.callee) : call.callee;
+  const maker = callee.type === 'VariableDeclarator' ? callee.init : callee;
+  if (maker?.type === 'CallExpression')
+    return maker !== call && (maker.callee.type === 'CallExpression' || possibleCalleesOf(file, maker).length > 0);
+  return possibleCalleesOf(file, call).some(
+    (fn) => hasResult(file, fn) && resultsOf(file, fn).every((result) => functionBehind(file, result)),
+  );
+}
+
+/** The call of a curried function that a constant holds the result of. */
+function partialApplicationIn(file: File, node: Node): Call | undefined {
+  const definition = variableOf(file, node)?.defs[0];
+  const init =
+    definition?.type === 'Variable' && definition.parent.kind === 'const' && definition.node.id === definition.name
+      ? definition.node.init
+      : null;
+  return init?.type === 'CallExpression' && possibleCalleesOf(file, init).some((fn) => isCurried(file, fn))
+    ? init
+    : undefined;
+}
+
+/** Whether a name, a path or the result of a call is certainly a function. */
+export function functionValueOf(file: File, outer: Node): FunctionValue | undefined {
+  const node = unwrap(outer);
+  if (node.type === 'CallExpression') {
+    const [result, another] = (mayGiveFunction(file, node) ? functionsAmong(originsOf(file, node)) : undefined) ?? [];
+    return result && !another ? described(file, result) : undefined;
+  }
+  if (node.type !== 'Identifier' && node.type !== 'MemberExpression') return undefined;
+  if (
+    node.type === 'MemberExpression' &&
+    !file.types &&
+    !KNOWN_METHOD_NAMES.has(keyOf(node)) &&
+    !functionsByKeyOf(file).has(keyOf(node))
+  )
+    return undefined;
+  const fn = functionBehind(file, node);
+  if (fn && isVueOption(fn)) return undefined;
+  if (fn)
+    return isSurelySet(file, node) && !(node.type === 'MemberExpression' && isStub(file, fn))
+      ? described(file, fn)
+      : undefined;
+  if (isWellKnownMethod(file, node)) return WELL_KNOWN;
+  const partial = partialApplicationIn(file, node);
+  if (partial) return functionValueOf(file, partial);
+  const signature = checkedSignatureOf(file, node);
+  const isPredicate =
+    signature?.result === 'boolean' && signature.parameters.every(({ isOptional, isRest }) => isOptional || isRest);
+  return isPredicate ? WELL_KNOWN : undefined;
+}
+
+/** `Date.now` and its like, which a condition may test for but which make no sense as a number or text. */
+export function valueLikeFunctionOf(file: File, node: Node): FunctionValue | undefined {
+  const name = node.type === 'MemberExpression' ? lastName(node) : undefined;
+  return (name === 'now' || name === 'random' || name === 'cwd') &&
+    VALUE_LIKE_FUNCTIONS.has(libraryName(file, node) ?? '')
+    ? WELL_KNOWN
+    : undefined;
+}

@@ -1,0 +1,131 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { isCurried } from '../../analysis/behaviour/signatures.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  isLiteral,
+  isNullish,
+  isPrimitiveLiteral,
+  keyOf,
+  lastName,
+  lastNameNode,
+  unwrap,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { isEquality } from '../../analysis/syntax/uses.js';
+import { functionsCalledBy } from '../../analysis/values/call-origins.js';
+import { QUESTION_WORDS } from '../../catalogues/words.js';
+import { createRule } from '../../create-rule.js';
+import { insertAfter } from '../../fixes/edit.js';
+import { guardsItsOwnUse, isPrintedAsSource } from './existence-checks.js';
+import { functionValueOf, valueLikeFunctionOf, type FunctionValue } from './function-values.js';
+
+type Misuse = 'condition' | 'operand' | 'statement';
+
+export default createRule({
+  name: 'no-uncalled-function',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow using a function where the result of calling it is meant', preset: 'recommended' },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      condition: '`{{name}}` is a function, so this test is always true. Call it to test its result.',
+      operand: '`{{name}}` is a function, so this works on the function itself, not on its result. Call it.',
+      statement: '`{{name}}` is named but not called, so this line does nothing. Call it.',
+      chain: 'This call of `{{name}}` gives another function, so the chain is one call short. Add the missing call.',
+      repair: 'Call it.',
+    },
+  },
+  check({ file, report }) {
+    function found(outer: Node, value: FunctionValue, misuse: Misuse): void {
+      const node = unwrap(outer);
+      let callee = node;
+      while (callee.type === 'CallExpression') callee = unwrap(callee.callee);
+      const repair = value.needsNoArguments ? { edits: [insertAfter(node, '()')], isSafe: false } : undefined;
+      report({
+        node: lastNameNode(callee),
+        messageId: callee === node ? misuse : 'chain',
+        data: { name: lastName(callee) ?? 'function' },
+        repair,
+      });
+    }
+
+    function checkCondition(test: Node): void {
+      const node = unwrap(test);
+      if (node.type === 'LogicalExpression') {
+        // The left side of `&&` is a condition wherever it stands, and is checked as such.
+        if (node.operator === '||') checkCondition(node.left);
+        if (node.operator !== '??') checkCondition(node.right);
+        return;
+      }
+      const value = functionValueOf(file, node);
+      // Nobody forgets the arguments too. A test of such a method asks whether a user has switched it off.
+      const isSwitch =
+        node.type === 'MemberExpression' && value?.needsNoArguments === false && !hasWord(keyOf(node), QUESTION_WORDS);
+      if (value && !isSwitch && !guardsItsOwnUse(file, node)) found(node, value, 'condition');
+    }
+
+    function checkOperand(node: Node, text?: Node): void {
+      const value = functionValueOf(file, node) ?? valueLikeFunctionOf(file, node);
+      if (
+        value &&
+        !(
+          text &&
+          value.fn &&
+          (!value.hasResult ||
+            (!value.needsNoArguments && node.type !== 'CallExpression') ||
+            isPrintedAsSource(file, text))
+        )
+      )
+        found(node, value, 'operand');
+    }
+
+    function checkSide(node: TSESTree.BinaryExpression, side: Node, other: Node): void {
+      if (side.type === 'Literal' || node.operator === 'in' || node.operator === 'instanceof') return;
+      if (isEquality(node) && (!isPrimitiveLiteral(other) || isNullish(other))) return;
+      // `'' + fn` asks for the source.
+      if (isLiteral(other, '')) return;
+      const isText = node.operator === '+' && !(other.type === 'Literal' && typeof other.value === 'number');
+      checkOperand(side, isText ? node : undefined);
+    }
+
+    function checkStatement({ expression }: TSESTree.ExpressionStatement): void {
+      const node = unwrap(expression.type === 'AwaitExpression' ? expression.argument : expression);
+      // A function that does some work and returns another, like an unsubscriber, may be called for the work alone.
+      // A chain that is one call short has at least one call of the file's own.
+      const isPlainCall = node.type === 'CallExpression' && node.callee.type === 'MemberExpression';
+      const value = isPlainCall ? undefined : functionValueOf(file, node);
+      // A bare name at the top level marks a function that needs arguments as used.
+      if (node.type === 'Identifier' && value?.needsNoArguments === false && unitOf(file, node).type === 'Program')
+        return;
+      if (
+        value &&
+        (node.type !== 'CallExpression' || functionsCalledBy(file, node)?.every((fn) => isCurried(file, fn)))
+      )
+        found(node, value, 'statement');
+    }
+
+    const outline = outlineOf(file);
+    for (const { test } of outline.branches) checkCondition(test);
+    for (const loop of outline.loops) if ('test' in loop && loop.test) checkCondition(loop.test);
+    for (const { operator, left } of outline.logicals) if (operator === '&&') checkCondition(left);
+    for (const { operator, argument } of outline.unaries) {
+      if (operator === '!') checkCondition(argument);
+      else if (operator === '-' || operator === '+' || operator === '~') checkOperand(argument);
+    }
+    for (const node of outline.binaries) {
+      checkSide(node, node.left, node.right);
+      checkSide(node, node.right, node.left);
+    }
+    for (const node of outline.assignments) {
+      if (node.operator !== '=' && /^(?:[-+*/%]|\*\*)=$/.test(node.operator))
+        checkOperand(node.right, node.operator === '+=' ? node : undefined);
+    }
+    for (const node of outline.templates)
+      if (node.parent.type !== 'TaggedTemplateExpression')
+        for (const part of node.expressions) checkOperand(part, node);
+    for (const statement of outline.statements) checkStatement(statement);
+  },
+});

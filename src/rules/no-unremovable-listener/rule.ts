@@ -1,0 +1,70 @@
+import { isFunction, lastName, lastNameNode, lineOf, type Node } from '../../analysis/syntax/ast.js';
+import { callsAmong } from '../../analysis/values/call-index.js';
+import { REMOVE_LISTENER } from '../../catalogues/callbacks.js';
+import { createRule } from '../../create-rule.js';
+import { storeListener } from './store-listener.js';
+import {
+  additionsFor,
+  isFreshFunction,
+  isNeverAdded,
+  isSameFunction,
+  removesItself,
+  subscriptionAt,
+  wrappedBy,
+  type Subscription,
+} from './subscriptions.js';
+
+export default createRule({
+  name: 'no-unremovable-listener',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow removing a listener with another function than the one that was added',
+      preset: 'recommended',
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      fresh:
+        'This is a new function, which was never added, so `{{method}}` removes nothing. Keep the function that you add, and remove that one.',
+      wrapped:
+        'Line {{line}} adds a wrapper around `{{name}}`, not `{{name}}` itself, so `{{method}}` removes nothing. Keep the wrapper, and remove that.',
+      repair: 'Store the listener, and use it at both ends.',
+    },
+  },
+  check({ file, report }) {
+    const wraps = (addition: Subscription, inner: readonly Node[]): boolean =>
+      isFreshFunction(file, addition.listener) &&
+      wrappedBy(file, addition.listener).some((a) => inner.some((b) => isSameFunction(file, a, b)));
+
+    for (const call of callsAmong(file, REMOVE_LISTENER)) {
+      const method = lastName(call.callee) ?? '';
+      const removal = subscriptionAt(file, call);
+      if (!removal) continue;
+      const { listener } = removal;
+      const additions = additionsFor(file, removal);
+
+      if (isNeverAdded(file, removal)) {
+        const addition = additions.find((each) => wraps(each, wrappedBy(file, listener)));
+        const head = isFunction(listener) ? file.sourceCode.getTokenBefore(listener.body) : undefined;
+        const node = head ?? lastNameNode(listener.type === 'CallExpression' ? listener.callee : listener);
+        report({
+          node,
+          messageId: 'fresh',
+          data: { method },
+          repair: addition && storeListener(file, addition, removal),
+        });
+        continue;
+      }
+      const addition = additions.find((each) => wraps(each, [listener]) && !removesItself(file, each));
+      if (!addition || additions.some((each) => isSameFunction(file, each.listener, listener))) continue;
+      const data = { method, name: lastName(listener) ?? '', line: lineOf(addition.call) };
+      report({
+        node: lastNameNode(listener),
+        messageId: 'wrapped',
+        data,
+        repair: storeListener(file, addition, removal),
+      });
+    }
+  },
+});

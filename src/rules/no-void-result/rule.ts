@@ -1,0 +1,90 @@
+import { possiblyVoidCallsOf, voidnessOf } from '../../analysis/behaviour/signatures.js';
+import type { File } from '../../analysis/context/file.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
+import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { isCall, isFunction, lastName, lastNameNode, lineOf, type Node } from '../../analysis/syntax/ast.js';
+import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { slotOf } from '../../analysis/values/callback-slots.js';
+import { isIgnoredBy } from '../../analysis/values/callers.js';
+import { calleeOf } from '../../analysis/values/known-values.js';
+import { COMPLAINT_WORDS, UNDEFINED_TAKERS } from '../../catalogues/words.js';
+import { createRule } from '../../create-rule.js';
+import { returnLastExpression } from './return-value.js';
+
+/** Whether code relies on a value. Passing it on as control flow, or checking that it is `undefined`, does not. */
+function isReliedOn(file: File, node: Node): boolean {
+  const use = finalUseOf(node);
+  // In `!function () {}()`, the operator only makes the function an expression.
+  if (node.parent?.type === 'UnaryExpression') return use.kind !== 'discarded' && isReliedOn(file, node.parent);
+  switch (use.kind) {
+    case 'discarded':
+    case 'returned':
+      return false;
+    case 'awaited':
+      return isReliedOn(file, use.to);
+    case 'argument':
+      return (
+        !slotOf(file, node) &&
+        !isIgnoredBy(file, use.call, use.index) &&
+        !UNDEFINED_TAKERS.test(lastName(use.call.callee) ?? '')
+      );
+    case 'bound': {
+      // `function f(id = required('id'))` only complains of a missing argument.
+      if (use.by.type === 'AssignmentPattern' && isCall(node) && hasWord(lastName(node.callee), COMPLAINT_WORDS))
+        return false;
+      // `return (done = finish())` and a result that is only returned later are control flow too.
+      const variable = variableOf(file, use.target);
+      const reads = variable ? readsOf(file, variable) : [];
+      const isRelevant = (read: Node): boolean => {
+        const later = finalUseOf(read);
+        return later.kind === 'argument'
+          ? !isIgnoredBy(file, later.call, later.index)
+          : later.kind !== 'returned' && later.kind !== 'discarded';
+      };
+      // Compilers keep the result of a module's function in a variable, whether it has one or not.
+      const isOfModule = variable !== undefined && !isPublic(file, variable) && isCall(node) && isFunction(node.callee);
+      return !slotOf(file, node) && (reads.length === 0 ? !isOfModule : reads.some(isRelevant));
+    }
+    case 'released':
+      return node.parent?.type !== 'YieldExpression' && !slotOf(file, node);
+    default:
+      return true;
+  }
+}
+
+export default createRule({
+  name: 'no-void-result',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow using the result of a function that never returns a value', preset: 'recommended' },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      inFile:
+        '`{{name}}` (line {{line}}) never returns a value, so this is always `undefined`. Return the value from it, or drop this use.',
+      elsewhere:
+        '`{{name}}` never returns a value, so this is always `undefined`. Call it on its own, and get the value another way.',
+      repair: 'Return the last expression of `{{name}}`.',
+    },
+  },
+  check({ file, report }) {
+    for (const call of possiblyVoidCallsOf(file)) {
+      const { type } = call.parent;
+      const voidness =
+        type === 'ExpressionStatement' || type === 'ReturnStatement' ? undefined : voidnessOf(file, call);
+      const use = voidness && useOf(call);
+      const result = voidness === 'plain' ? call : use?.kind === 'awaited' ? use.to : undefined;
+      // In `log(x) || x`, the missing value is what lets the expression go on.
+      const goesOn =
+        result?.parent?.type === 'LogicalExpression' &&
+        result.parent.left === result &&
+        result.parent.operator !== '&&' &&
+        finalUseOf(result).kind !== 'bound';
+      if (!result || goesOn || !isReliedOn(file, result)) continue;
+      const fn = calleeOf(file, call);
+      const data = { name: lastName(call.callee) ?? 'function', line: lineOf(fn ?? call) };
+      const node = call.callee === fn ? (file.sourceCode.getFirstToken(fn) ?? fn) : lastNameNode(call.callee);
+      report({ node, messageId: fn ? 'inFile' : 'elsewhere', data, repair: fn && returnLastExpression(file, fn) });
+    }
+  },
+});

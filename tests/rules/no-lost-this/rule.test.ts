@@ -1,0 +1,123 @@
+import { testRule } from '../../support/rule-suite.js';
+
+const inClass = (body: string) => `class C { n = 1; m() { log(this.n); } ${body} }`;
+
+testRule('no-lost-this', {
+  quiet: {
+    'arrow field': 'class C { m = () => this.n; go() { setTimeout(this.m); } }',
+    decorated: { lang: 'ts', code: 'class C { n = 1; @autobind m() { log(this.n); } go() { setTimeout(this.m); } }' },
+    'bound by a helper': inClass('constructor() { autoBind(this); } go() { setTimeout(this.m); }'),
+    'bound in a loop': inClass(
+      'constructor() { for (const k of ks) this[k] = this[k].bind(this); } go() { setTimeout(this.m); }',
+    ),
+    'bound by a framework': 'createClass({ m() { log(this.n); }, go() { setTimeout(this.m); } });',
+    'own events': inClass("go() { this.on('x', this.m); }"),
+    'unknown taker': inClass('go() { register(this.m); }'),
+    'taker that supplies this': `function run(f, o) { f.call(o); } ${inClass('go() { run(this.m, this); }')}`,
+    'inline listener': inClass("go() { el.addEventListener('x', function () { this.remove(); }); }"),
+    'jQuery iteration': inClass(
+      'go(found) { $(q).filter(function () { return this.n; }); found.map(function () { return this.id; }); }',
+    ),
+    'own map method': 'const o = { top() { return this.map(function () { return this.top; }); } };',
+    'timer that uses itself': inClass('go() { setInterval(function () { this.unref(); }); }'),
+    'callback with this argument': inClass('go() { [1].map(function () { return this.n; }, this); }'),
+    'outside a method': 'setTimeout(function () { log(this.n); });',
+    'own then method':
+      'function C() {} C.prototype.back = function () { return this.then(function () { this.back(); }); };',
+    "another library's then": "const suite = { run() { browser.start().then(function () { this.click('a'); }); } };",
+    'then with a this argument': 'class C { n = 1; go() { read().then(function () { log(this.n); }, this); } }',
+    'taker that binds its callback':
+      'class C { n = 1; show(cb) { cb = bind(cb, this); cb(); } go() { this.show(function () { log(this.n); }); } }',
+    'taker that calls it both ways':
+      'function access(all, fn, key) { return key ? fn(all, key) : fn.call(all); } class C { n = 1; go() { return access([], function () { return this.n; }); } }',
+    'React mixin':
+      'module.exports = { getInitialState() {}, item() { return this.props; }, all() { return [1].map(this.item); } };',
+    'markup in an object literal': {
+      lang: 'jsx',
+      code: 'export const mixin = { add() { log(this.props); }, row() { return <a onClick={this.add} />; } };',
+    },
+    'bound by a borrowed helper':
+      "class C { constructor() { bindHandlers.call(this, ['m']); } m() { log(this.n); } go() { setTimeout(this.m); } }",
+    'bound by an inherited helper':
+      "class C extends Base { constructor() { super(); this._bind('m'); } m() { log(this.n); } go() { setTimeout(this.m); } }",
+    'the methods of a Vue component':
+      'const methods = { draw() { log(this.n); }, go() { return this.$nextTick().then(this.draw); } }; export default methods;',
+    "bound by a library's helper":
+      'function C() { var self = this; lib.each(NAMES, function (k) { self[k] = lib.bind(self, self[k]); }); } C.prototype.m = function () { this.go(); }; C.prototype.go = function () { setTimeout(this.m); };',
+    'a listener that expects its element':
+      "class C { record(e) { this.lastY = this.scrollTop; } go() { el.on('touch', this.record); } }",
+    'a callback that wraps its element':
+      "class C { name = 1; go(all) { return all.filter(function () { return this.name || $(this).attr('name'); }); } }",
+    'a scheduler that takes the object first':
+      'class C { n = 1; flush() { log(this.n); } go() { run.once(this, this.flush); } }',
+    "a then that calls another object's methods":
+      'class C { go() { return this.browser.text().then(function () { return this.accept(); }); } }',
+  },
+  fixed: {
+    executor: {
+      code: `${inClass('go() { return new Promise(function (done) { done(this.n); }); }')}\nlog(await new C().go());`,
+      before: 'throws:TypeError',
+      after: '1',
+    },
+    replacer: inClass('go(s) { return s.replace(/a/, this.m); }'),
+    'overridden, and a name in another class': `${inClass('go() { setTimeout(this.m); }')} class D extends C { m() {} } class E { constructor() { this.m = 0; } }`,
+    timer: {
+      code: `${inClass('go() { setTimeout(this.m); }')}\nnew C().go();`,
+      before: 'throws:TypeError',
+      after: '1',
+    },
+    prototype: {
+      ecma: 5,
+      code: 'function C() { this.n = 1; }\nC.prototype.go = function () { setTimeout(function () { log(this.n); }); };\nnew C().go();',
+      before: 'throws:TypeError',
+      after: '1',
+    },
+    'object literal': {
+      code: 'const o = { n: 1, m() { log(this.n); } };\n[1].forEach(o.m);',
+      before: 'throws:TypeError',
+      after: '1',
+    },
+    inherited: {
+      code: `${inClass('')}\nclass D extends C { go() { Promise.resolve().then(this.m); } }\nnew D().go();`,
+      before: 'throws:TypeError',
+      after: '1',
+    },
+    'helper of the file': {
+      code: `const run = (f) => f();\n${inClass('go() { run(this.m); }')}\nnew C().go();`,
+      before: 'throws:TypeError',
+      after: '1',
+    },
+    variable: {
+      code: `${inClass('')}\nconst c = new C();\nconst m = c.m;\nm();`,
+      before: 'throws:TypeError',
+      after: '1',
+    },
+    'callback that uses arguments': {
+      code: `${inClass('go() { [5].forEach(function () { log(this.n + arguments[0]); }); }')}\nnew C().go();`,
+      has: '.bind(this)',
+      before: 'throws:TypeError',
+      after: '6',
+    },
+    'async callback with a comment': {
+      code: `${inClass('go() { setTimeout(async function /* soon */ () { log(this.n); }); }')}\nnew C().go();`,
+      before: 'throws:TypeError',
+      after: '1',
+    },
+    'DOM attribute': { lang: 'jsx', code: inClass('render() { return <a onClick={this.m} />; }') },
+    'a constructor that only binds events':
+      'class C { n = 1; constructor() { this.bindEvents(); } m() { log(this.n); } go() { setTimeout(this.m); } }',
+    "an object's own key in a then": 'const o = { n: 1, go() { load().then(function () { log(this.n); }); } };',
+    'an inherited method in a then':
+      'class C extends Component { go() { load().then(function (rows) { this.setState({ rows }); }); } }',
+  },
+  suggested: {
+    "an unknown key in a prototype's then":
+      'function C() {} C.prototype.go = function () { load().then(function () { this.result = 1; }); };',
+    listener: inClass("go() { el.addEventListener('x', this.m); }"),
+  },
+  reported: { destructured: inClass('go() { const { m } = this; m(); }') },
+  kept: {
+    'a callback that is also constructed':
+      'const make = (F) => [F(), new F()]; class A { n = 1; go() { make(function () { try { this.n = 2; } catch {} }); log(this.n); } } new A().go();',
+  },
+});
