@@ -3,10 +3,11 @@ export function names(list: string): ReadonlySet<string> {
   return new Set(list.split(/\s+/).filter(Boolean));
 }
 
-/** A table in which all names of a row share one fact. A `Map`, so that a name like `constructor` finds nothing. */
-export function table<Fact>(
-  rows: readonly (readonly [names: string, fact: Fact, prefix?: string])[],
-): ReadonlyMap<string, Fact> {
+/** All names of a row share one fact. */
+export type Rows<Fact> = readonly (readonly [names: string, fact: Fact, prefix?: string])[];
+
+/** A `Map`, so that a name like `constructor` finds nothing. */
+export function table<Fact>(rows: Rows<Fact>): ReadonlyMap<string, Fact> {
   return new Map(
     rows.flatMap(([list, fact, prefix = '']) => [...names(list)].map((name) => [prefix + name, fact] as const)),
   );
@@ -20,4 +21,9 @@ export function lastPartOf(name: string): string {
 /** The last parts of the names in some lists and tables, by which a call of any of them can be found. */
 export function lastPartsOf(...lists: readonly { keys: () => Iterable<string> }[]): ReadonlySet<string> {
   return new Set(lists.flatMap((list) => [...list.keys()].map(lastPartOf)));
+}
+
+/** The full names of some members of a library. */
+export function membersOf(owner: string, list: string): string {
+  return [...names(list)].map((name) => `${owner}.${name}`).join(' ');
 }

@@ -1,4 +1,7 @@
-import { names } from './table.js';
+// What the words in names mean.
+
+import type { WrapperKind } from './facts.js';
+import { names, table } from './table.js';
 
 /** Words in a name which say that an object is meant to be shared. */
 export const SHARED_WORDS = names('cache cached registry registries pool store queue shared global tmp temp scratch');
@@ -34,10 +37,6 @@ export const CONTEXT_WORDS =
 
 /** Instance methods that make another object like their own. */
 export const COPY_WORDS = names('clone copy duplicate with');
-
-export const TEST_FUNCTIONS = names(
-  'describe it test context suite specify before after beforeEach afterEach beforeAll afterAll bench',
-);
 
 /** Verbs of functions that work a result out from their arguments, where others make an object to keep. */
 export const COMPUTING_WORDS =
@@ -81,19 +80,8 @@ export const RESULT_VERBS = new Set([
 /** Methods that have a result under just these names, as on a stream or a response. A `writeHeader` may well have none. */
 export const RESULT_METHODS = names('send post put save open listen write end emit push json status');
 
-/** Keys under which a framework takes functions that are named after properties, as Vue's `computed` and `watch` do. */
-export const ACCESSOR_GROUPS = names('computed getters watch');
-
-/** Keys that mark an object literal as a React spec or mixin, whose methods `createClass` binds. */
-export const SELF_BINDING_KEYS = names(
-  'getInitialState getDefaultProps componentWillMount componentDidMount componentWillUnmount mixins',
-);
-
 /** Methods that a class system calls from its constructor. */
 export const INITIALIZERS = /^_*(?:pre)?(?:init|setup|construct)|^_+create/i;
-
-/** What follows a test function's name, as in `it.only` and `test.each`. */
-export const TEST_MODIFIERS = names('only skip todo each for concurrent serial failing describe');
 
 /** Functions that are given `undefined` on purpose. */
 export const UNDEFINED_TAKERS = /^(?:expect|assert\w*|resolve|\w*[eE]qual|isUndefined)$/;
@@ -112,3 +100,29 @@ export const MAKERS = /^(?:create|make|new|open|connect|init|register)/;
 
 /** Names of things whose `map` and `filter` call back later. */
 export const LAZY_SOURCES = /\$$|stream|observable|subject|signal/i;
+
+/** Last words that make a helper's name an iteration, as in `arrayForEach` or `baseSome`. `each` does so anywhere. */
+export const ITERATION_WORDS = names('each some every filter reduce');
+
+/** Words for helpers that go through a tree, or run one function under guard, and are then done. */
+export const IMMEDIATE_WORDS = names('walk walker traverse visit visitor transformer try attempt');
+
+/** Helpers that return their function with a fixed `this`. */
+export const BINDERS = names('bind proxy hitch');
+
+/** Words which say that a helper that is named like an iteration calls back later, as in `beforeEach` and `eachSeries`. */
+export const DEFERRING_WORDS = names('async before after take run on add schedule series limit parallel');
+
+/** Helpers that are pure wherever they come from, because every project's version does the same. */
+export const PURE_HELPER_NAMES = names('escapeRegExp escapeRegex escapeRegexp escapeStringRegexp regExpEscape');
+
+/** A project's own helper of one of these names does what a library's does. */
+export const WRAPPER_NAMES = table<WrapperKind>([
+  ['debounce', 'debounce'],
+  ['throttle', 'throttle'],
+  ['memoize memoise', 'memoize'],
+  ['once', 'once'],
+]);
+
+/** Calls that bind an object's methods to it. */
+export const AUTO_BINDERS = /^(?:auto_?bind\w*|bind_?(?:all|methods)\w*|makeAutoObservable|makeObservable)$/i;

@@ -1,7 +1,9 @@
 // Times every entry of the costly-call catalogue before and after the plugin's own repair of it.
 import { createRequire } from 'node:module';
 import { Linter } from 'eslint';
-import { COSTLY_FUNCTIONS, LOCALE_METHODS, WHOLE_ARRAY_PASSES } from '../../src/catalogues/costs.js';
+import { COSTLY_FUNCTIONS } from '../../src/catalogues/index.js';
+import { LOCALE_METHODS } from '../../src/catalogues/intl.js';
+import { WHOLE_ARRAY_PASSES } from '../../src/catalogues/ecmascript-methods.js';
 import plugin from '../../dist/index.js';
 
 // Each expression runs once per item, for 200 items. Collections have 50 entries.

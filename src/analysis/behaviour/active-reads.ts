@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { CONVERSION_METHODS } from '../../catalogues/methods.js';
+import { CONVERSION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isConstant } from '../scope/variables.js';

@@ -1,10 +1,8 @@
-import {
-  COSTLY_FUNCTIONS,
-  COSTLY_NAMES,
-  LOCALE_METHODS,
-  WHOLE_ARRAY_PASSES,
-  type CostlyBuiltIn,
-} from '../../catalogues/costs.js';
+import { WHOLE_ARRAY_PASSES } from '../../catalogues/ecmascript-methods.js';
+import type { CostlyBuiltIn } from '../../catalogues/facts.js';
+import { COSTLY_FUNCTIONS } from '../../catalogues/index.js';
+import { LOCALE_METHODS } from '../../catalogues/intl.js';
+import { COSTLY_NAMES } from '../../catalogues/last-names.js';
 import { lastPartOf } from '../../catalogues/table.js';
 import type { File } from '../context/file.js';
 import { libraryFact, libraryName } from '../scope/library-names.js';

@@ -1,12 +1,13 @@
-import { ITERATION_METHODS } from '../../catalogues/callbacks.js';
-import { LIBRARY_FUNCTIONS, PURE_HELPER_NAMES, type Reach } from '../../catalogues/functions.js';
 import {
   CONVERSION_METHODS,
+  ITERATION_METHODS,
   PRIMITIVE_METHODS,
   READING_METHODS,
   STATEFUL_REGEX_METHODS,
-} from '../../catalogues/methods.js';
-import { STATELESS_GLOBALS } from '../../catalogues/modules.js';
+} from '../../catalogues/ecmascript-methods.js';
+import type { Reach } from '../../catalogues/facts.js';
+import { LIBRARY_FUNCTIONS, STATELESS_GLOBALS } from '../../catalogues/index.js';
+import { PURE_HELPER_NAMES } from '../../catalogues/words.js';
 import type { File } from '../context/file.js';
 import { MAX_PARTS } from '../context/limits.js';
 import { callsListed, libraryFact, libraryName } from '../scope/library-names.js';

@@ -1,6 +1,5 @@
-import { SYNCHRONOUS_METHODS } from '../../catalogues/callbacks.js';
-import { CALLBACK_SECOND, DRAINERS } from '../../catalogues/functions.js';
-import { ITERATOR_METHODS } from '../../catalogues/methods.js';
+import { ITERATOR_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { CALLBACK_SECOND, DRAINERS } from '../../catalogues/ecmascript.js';
 import { perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { callsOneOf } from '../scope/library-names.js';

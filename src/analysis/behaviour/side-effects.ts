@@ -1,8 +1,12 @@
-import { ITERATION_METHODS, SCHEDULERS, SYNCHRONOUS_METHODS } from '../../catalogues/callbacks.js';
-import { LIBRARY_FUNCTIONS, PURE_HELPER_NAMES } from '../../catalogues/functions.js';
-import { MUTATING_METHODS, READING_METHODS, STATEFUL_REGEX_METHODS } from '../../catalogues/methods.js';
-import { STATELESS_GLOBALS } from '../../catalogues/modules.js';
-import { CHECKS } from '../../catalogues/words.js';
+import {
+  ITERATION_METHODS,
+  MUTATING_METHODS,
+  READING_METHODS,
+  STATEFUL_REGEX_METHODS,
+  SYNCHRONOUS_METHODS,
+} from '../../catalogues/ecmascript-methods.js';
+import { LIBRARY_FUNCTIONS, SCHEDULERS, STATELESS_GLOBALS } from '../../catalogues/index.js';
+import { CHECKS, PURE_HELPER_NAMES } from '../../catalogues/words.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_FACTS, MAX_STEPS } from '../context/limits.js';

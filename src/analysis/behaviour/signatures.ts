@@ -1,4 +1,4 @@
-import { STABLE_HOOK_RESULTS } from '../../catalogues/wrappers.js';
+import { STABLE_HOOK_RESULTS } from '../../catalogues/react.js';
 import type { File } from '../context/file.js';
 import { conditionsOf, presenceIn } from '../flow/conditions.js';
 import { libraryName } from '../scope/library-names.js';

@@ -1,4 +1,6 @@
-import { STATEFUL_WRAPPERS, WRAPPER_NAMES, type WrapperKind } from '../../catalogues/wrappers.js';
+import type { WrapperKind } from '../../catalogues/facts.js';
+import { STATEFUL_WRAPPERS } from '../../catalogues/index.js';
+import { WRAPPER_NAMES } from '../../catalogues/words.js';
 import type { File } from '../context/file.js';
 import { libraryName } from '../scope/library-names.js';
 import { lastName, type Call } from '../syntax/ast.js';

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { MERGES } from '../../catalogues/functions.js';
-import { CONVENTIONAL_NAMES, GLOBAL_OBJECTS, LODASH_CASING, PACKAGE_ALIASES } from '../../catalogues/modules.js';
+import { CONVENTIONAL_NAMES, GLOBAL_OBJECTS, MERGES, PACKAGE_ALIASES } from '../../catalogues/index.js';
+import { LODASH_CASING } from '../../catalogues/lodash.js';
 import { lastPartOf } from '../../catalogues/table.js';
 import { cached, OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';

@@ -1,5 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { KIND_OF_CLASS, KIND_OF_TYPE_SYNTAX, type Kind } from '../../catalogues/kinds.js';
+import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
+import type { Kind } from '../../catalogues/facts.js';
+import { KIND_OF_TYPE_SYNTAX } from '../../catalogues/typescript.js';
 import { OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { scopeAt } from '../scope/scopes.js';

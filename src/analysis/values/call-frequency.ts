@@ -1,4 +1,4 @@
-import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../../catalogues/words.js';
+import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../../catalogues/test-runners.js';
 import { OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { readsOf, variableHolding } from '../scope/variables.js';

@@ -1,5 +1,5 @@
-import { LIBRARY_FUNCTIONS } from '../../catalogues/functions.js';
-import { MUTATING_METHODS, READING_METHODS } from '../../catalogues/methods.js';
+import { MUTATING_METHODS, READING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { libraryFact, libraryName } from '../scope/library-names.js';

@@ -1,12 +1,8 @@
-import {
-  ADD_LISTENER,
-  CALLBACK_TAKERS,
-  EFFECT_HOOKS,
-  HANDLER_PROPERTY,
-  ITERATION_METHODS,
-  PROMISE_METHODS,
-  SCHEDULERS,
-} from '../../catalogues/callbacks.js';
+import { HANDLER_PROPERTY } from '../../catalogues/dom.js';
+import { ITERATION_METHODS, PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { ADD_LISTENER, SCHEDULERS } from '../../catalogues/index.js';
+import { CALLBACK_TAKERS } from '../../catalogues/last-names.js';
+import { EFFECT_HOOKS } from '../../catalogues/react.js';
 import { perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { callsOneOf, libraryName } from '../scope/library-names.js';

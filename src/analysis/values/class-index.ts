@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { DESCRIPTOR_KEYS } from '../../catalogues/receivers.js';
-import { ACCESSOR_GROUPS } from '../../catalogues/words.js';
+import { DESCRIPTOR_KEYS } from '../../catalogues/ecmascript.js';
+import { ACCESSOR_GROUPS } from '../../catalogues/vue.js';
 import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_GENERATIONS } from '../context/limits.js';

@@ -1,18 +1,16 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { ITERATION_METHODS } from '../../catalogues/callbacks.js';
 import {
-  LIBRARY_FUNCTIONS,
-  PROPERTY_WRITERS,
-  PURE_HELPER_NAMES,
-  type LibraryFunction,
-} from '../../catalogues/functions.js';
-import {
+  ITERATION_METHODS,
   MUTATING_METHODS,
   PRIMITIVE_PROPERTIES,
   READING_METHODS,
   STATEFUL_REGEX_METHODS,
   STORING_METHODS,
-} from '../../catalogues/methods.js';
+} from '../../catalogues/ecmascript-methods.js';
+import { PROPERTY_WRITERS } from '../../catalogues/ecmascript.js';
+import type { LibraryFunction } from '../../catalogues/facts.js';
+import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { PURE_HELPER_NAMES } from '../../catalogues/words.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from '../scope/library-names.js';

@@ -1,6 +1,7 @@
-import { LIBRARY_FUNCTIONS } from '../../catalogues/functions.js';
-import { KIND_OF_CLASS, PRIMITIVE_KINDS, type Kind } from '../../catalogues/kinds.js';
-import { READING_METHODS } from '../../catalogues/methods.js';
+import { READING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { KIND_OF_CLASS, PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
+import type { Kind } from '../../catalogues/facts.js';
+import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import type { File } from '../context/file.js';
 import { libraryFact } from '../scope/library-names.js';
 import { isClass, isFunction, methodCallOf, type Call, type Node } from '../syntax/ast.js';

@@ -1,11 +1,7 @@
-import {
-  ASYNCHRONOUS_LIBRARIES,
-  ITERATION_HELPERS,
-  ITERATION_METHODS,
-  ITERATION_NAMES,
-  LIBRARY_ITERATIONS,
-  STOPPING_RESULT,
-} from '../../catalogues/callbacks.js';
+import { ITERATION_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { ITERATION_HELPERS, LIBRARY_ITERATIONS, STOPPING_RESULT } from '../../catalogues/index.js';
+import { ITERATION_NAMES } from '../../catalogues/last-names.js';
+import { ASYNCHRONOUS_LIBRARIES } from '../../catalogues/small-packages.js';
 import { ERROR_WORDS } from '../../catalogues/words.js';
 import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';

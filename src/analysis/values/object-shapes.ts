@@ -1,6 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { KIND_OF_CLASS, type Kind } from '../../catalogues/kinds.js';
-import { MUTATING_METHODS } from '../../catalogues/methods.js';
+import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
+import type { Kind } from '../../catalogues/facts.js';
 import { cached, OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_WRITES } from '../context/limits.js';

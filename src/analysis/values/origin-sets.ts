@@ -1,4 +1,4 @@
-import type { Kind } from '../../catalogues/kinds.js';
+import type { Kind } from '../../catalogues/facts.js';
 import type { Fallbacks } from '../context/answer-cache.js';
 import { MAX_FACTS } from '../context/limits.js';
 import type { Node } from '../syntax/ast.js';

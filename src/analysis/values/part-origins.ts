@@ -1,4 +1,4 @@
-import { NON_ADDING_METHODS, PRIMITIVE_PROPERTIES } from '../../catalogues/methods.js';
+import { NON_ADDING_METHODS, PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_WRITES } from '../context/limits.js';

@@ -1,5 +1,6 @@
 import type { Signature, Type, TypeChecker } from 'typescript';
-import { KIND_OF_CLASS, type Kind } from '../../catalogues/kinds.js';
+import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
+import type { Kind } from '../../catalogues/facts.js';
 import type { File } from '../context/file.js';
 import { unwrap, type Node } from '../syntax/ast.js';
 

@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { ITERATION_METHODS } from '../../catalogues/callbacks.js';
+import { ITERATION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_WRITES } from '../context/limits.js';

@@ -9,7 +9,7 @@ import { slotCandidatesOf, slotOf } from '../../analysis/values/callback-slots.j
 import { isNeverOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { functionBehind } from '../../analysis/values/known-values.js';
 import { thisBehind } from '../../analysis/values/self-uses.js';
-import { INDEX_MISTAKERS } from '../../catalogues/callbacks.js';
+import { INDEX_MISTAKERS } from '../../catalogues/index.js';
 import { INDEX_WORDS } from '../../catalogues/words.js';
 import { createRule } from '../../create-rule.js';
 import { passOnlyElement } from './pass-only-element.js';

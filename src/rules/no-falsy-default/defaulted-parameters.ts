@@ -31,7 +31,7 @@ import { argumentAt, callersOf, readsOfParameter } from '../../analysis/values/c
 import { constantOf, mayBeConstant } from '../../analysis/values/constants.js';
 import { isNeverOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
-import { PRIMITIVE_PROPERTIES } from '../../catalogues/methods.js';
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { DETAIL_WORDS, OPTION_WORDS, TEMPLATE_WORDS, VALUE_WORDS } from '../../catalogues/words.js';
 
 /** A value that a caller sets: a parameter, or a path into one. */

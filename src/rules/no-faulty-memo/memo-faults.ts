@@ -37,7 +37,7 @@ import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
 import { boundaryOf } from '../../analysis/values/loops.js';
 import type { Origin } from '../../analysis/values/origin-sets.js';
 import { originsOf } from '../../analysis/values/origins.js';
-import { PRIMITIVE_PROPERTIES } from '../../catalogues/methods.js';
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, MAKERS, WRAPPED_NAMES } from '../../catalogues/words.js';
 import { assignedValuesOf, type Memo } from './hand-written-caches.js';
 

@@ -12,7 +12,7 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import type { Slot } from '../../analysis/values/callback-slots.js';
-import { PROMISE_METHODS } from '../../catalogues/callbacks.js';
+import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { camelCase, freshName } from '../../fixes/names.js';
 import { lambdaEnds, supports } from '../../fixes/style.js';

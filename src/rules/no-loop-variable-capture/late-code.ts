@@ -20,8 +20,7 @@ import {
 import { invocationOf, useOf } from '../../analysis/syntax/uses.js';
 import { functionBehind } from '../../analysis/values/known-values.js';
 import { iterationWith } from '../../analysis/values/loops.js';
-import { PROMISE_METHODS } from '../../catalogues/callbacks.js';
-import { READING_METHODS, STORING_METHODS } from '../../catalogues/methods.js';
+import { PROMISE_METHODS, READING_METHODS, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { newTrail, type Carrier, type Span, type Trail } from './callback-trail.js';
 import { argumentOutlasts } from './passed-callbacks.js';
 import { boundOutlasts, variableOutlasts } from './stored-callbacks.js';

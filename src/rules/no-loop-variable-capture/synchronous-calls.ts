@@ -4,17 +4,10 @@ import { hasWord, wordsOf } from '../../analysis/scope/name-words.js';
 import { lastName, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
 import { isUnused } from '../../analysis/syntax/uses.js';
 import { isIteration, isOfAsynchronousLibrary } from '../../analysis/values/loops.js';
-import {
-  ASSERTIONS,
-  DEFERRING_WORDS,
-  EVALUATING_METHODS,
-  IMMEDIATE_WORDS,
-  ITERATION_HELPERS,
-  ITERATION_METHODS,
-  ITERATION_WORDS,
-  SYNCHRONOUS_FUNCTIONS,
-  SYNCHRONOUS_METHODS,
-} from '../../catalogues/callbacks.js';
+import { ITERATION_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { EVALUATING_METHODS, ITERATION_HELPERS, SYNCHRONOUS_FUNCTIONS } from '../../catalogues/index.js';
+import { ASSERTIONS } from '../../catalogues/test-runners.js';
+import { DEFERRING_WORDS, IMMEDIATE_WORDS, ITERATION_WORDS } from '../../catalogues/words.js';
 
 /** Whether a call is done with its arguments when it returns. */
 export function isSynchronous(file: File, call: Call, listed: readonly string[]): boolean {

@@ -38,8 +38,8 @@ import { passesOwnParameters, readsOfParameter } from '../../analysis/values/cal
 import { memberOf } from '../../analysis/values/class-model.js';
 import { functionBehind, modelOf } from '../../analysis/values/known-values.js';
 import { originsOf } from '../../analysis/values/origins.js';
+import { RESULTLESS_OWNERS } from '../../catalogues/dom.js';
 import { HANDLER_WORDS, WRAPPED_NAMES } from '../../catalogues/words.js';
-import { RESULTLESS_OWNERS } from '../../catalogues/wrappers.js';
 
 /** A function that stands in for another: a patch, or what a decorator returns. */
 export interface Wrapper {

@@ -30,8 +30,10 @@ import type { ClassModel } from '../../analysis/values/class-model.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { declaredValueOf, modelOf } from '../../analysis/values/known-values.js';
 import { hasKey, needsThis, selfMembersOf, thisBehind } from '../../analysis/values/self-uses.js';
-import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS, TIMER_METHODS } from '../../catalogues/callbacks.js';
-import { ELEMENT_PROPERTIES, INHERITED_MEMBERS } from '../../catalogues/receivers.js';
+import { ELEMENT_PROPERTIES } from '../../catalogues/dom.js';
+import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { INHERITED_MEMBERS } from '../../catalogues/index.js';
+import { TIMER_METHODS } from '../../catalogues/node.js';
 import { bindsItself, decoratorsOf, usesOneOf } from './self-binding.js';
 
 /** Something that calls a function without the `this` that it needs. */

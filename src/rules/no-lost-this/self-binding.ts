@@ -5,9 +5,9 @@ import { ANY_KEY, calledBy, isCall, keyOf, lastName, methodCallOf, type Node } f
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { descendantsOf, isHandedOver, lineageOf, type ClassModel } from '../../analysis/values/class-model.js';
 import { selfMembersOf } from '../../analysis/values/self-uses.js';
-import { VUE_MEMBERS } from '../../catalogues/receivers.js';
-import { SELF_BINDING_KEYS } from '../../catalogues/words.js';
-import { AUTO_BINDERS } from '../../catalogues/wrappers.js';
+import { SELF_BINDING_KEYS } from '../../catalogues/react.js';
+import { VUE_MEMBERS } from '../../catalogues/vue.js';
+import { AUTO_BINDERS } from '../../catalogues/words.js';
 
 export function usesOneOf(file: File, unit: Node, keys: ReadonlySet<string>): boolean {
   return selfMembersOf(file, unit).some((member) => keys.has(keyOf(member)));

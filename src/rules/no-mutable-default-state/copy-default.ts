@@ -21,8 +21,9 @@ import { kindOfOrigin } from '../../analysis/values/kinds.js';
 import { definitionOf, partsAt, shapeOf, type Shape } from '../../analysis/values/object-shapes.js';
 import { isAbsence, type Origin, type Origins } from '../../analysis/values/origin-sets.js';
 import { propertyOrigins } from '../../analysis/values/part-origins.js';
-import { PRIMITIVE_KINDS, type Kind } from '../../catalogues/kinds.js';
-import { MUTATING_METHODS } from '../../catalogues/methods.js';
+import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
+import type { Kind } from '../../catalogues/facts.js';
 import { TEMPLATE_WORDS } from '../../catalogues/words.js';
 import {
   insertAfter,

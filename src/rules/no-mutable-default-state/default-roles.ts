@@ -20,8 +20,9 @@ import {
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
-import { COPIERS, COPYING_METHODS, COPYING_NAMES, LIBRARY_FUNCTIONS } from '../../catalogues/functions.js';
-import { READING_METHODS } from '../../catalogues/methods.js';
+import { COPYING_METHODS, READING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { COPIERS, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { COPYING_NAMES } from '../../catalogues/last-names.js';
 
 /** The way in which an expression serves as a default. */
 export type DefaultRole =

@@ -20,7 +20,7 @@ import type { Effect } from '../../analysis/values/effect-paths.js';
 import { isPrimitive } from '../../analysis/values/kinds.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { shapeOf } from '../../analysis/values/object-shapes.js';
-import { PROPERTY_WRITERS } from '../../catalogues/functions.js';
+import { PROPERTY_WRITERS } from '../../catalogues/ecmascript.js';
 import { otherUsesOf, overlaps } from './read-backs.js';
 import type { SharedDefault } from './shared-defaults.js';
 

@@ -22,7 +22,7 @@ import type { Effect } from '../../analysis/values/effect-paths.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { calleeOf, modelOf } from '../../analysis/values/known-values.js';
 import { selvesOf } from '../../analysis/values/self-uses.js';
-import { MUTATING_METHODS } from '../../catalogues/methods.js';
+import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { defaultRoleOf } from './default-roles.js';
 
 /** A use of a long-lived object, by the keys that lead from its variable to the part that is used. */

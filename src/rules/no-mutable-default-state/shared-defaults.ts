@@ -32,8 +32,8 @@ import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { loopOfCallback } from '../../analysis/values/loops.js';
 import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
-import { PRIMITIVE_KINDS } from '../../catalogues/kinds.js';
-import { MUTATING_METHODS } from '../../catalogues/methods.js';
+import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import {
   COLLECTION_WORDS,
   PLACEHOLDER_WORDS,

@@ -21,7 +21,7 @@ import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { loopAround, type Loop } from '../../analysis/values/loops.js';
-import { COSTLY_FUNCTIONS } from '../../catalogues/costs.js';
+import { COSTLY_FUNCTIONS } from '../../catalogues/index.js';
 import { LAZY_SOURCES } from '../../catalogues/words.js';
 import {
   commentsBetween,

@@ -27,8 +27,9 @@ import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { isInPass, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
 import { regexStateOf } from '../../analysis/values/regex-state.js';
-import { COSTLY_NAMES, LOCALE_METHODS } from '../../catalogues/costs.js';
-import { PRIMITIVE_KINDS } from '../../catalogues/kinds.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
+import { LOCALE_METHODS } from '../../catalogues/intl.js';
+import { COSTLY_NAMES } from '../../catalogues/last-names.js';
 
 /** A call that is worth making only once. */
 export interface CostlyCall {

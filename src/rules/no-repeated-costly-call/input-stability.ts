@@ -37,7 +37,7 @@ import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
 import { loopOfCallback } from '../../analysis/values/loops.js';
 import { originsOf } from '../../analysis/values/origins.js';
 import { selvesOf } from '../../analysis/values/self-uses.js';
-import { PRIMITIVE_PROPERTIES } from '../../catalogues/methods.js';
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 
 /** `unsure`: nothing in view changes it, but code runs meanwhile that could. */
 export type Stability = 'changes' | 'same' | 'unsure';

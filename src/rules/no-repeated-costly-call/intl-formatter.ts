@@ -6,7 +6,7 @@ import { ANY_KEY, keyOf, unwrap, type Call, type Node } from '../../analysis/syn
 import { constantOf } from '../../analysis/values/constants.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
-import { DATE_FIELDS, NUMBER_OPTIONS, TIME_FIELDS } from '../../catalogues/costs.js';
+import { DATE_FIELDS, NUMBER_OPTIONS, TIME_FIELDS } from '../../catalogues/intl.js';
 import { commentsBetween, replaceExpression, textOf, type Edit } from '../../fixes/edit.js';
 import { lambda, quoted } from '../../fixes/style.js';
 

@@ -27,7 +27,7 @@ import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { canRepeatAfter, isInPass, loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
-import { ITERATION_METHODS } from '../../catalogues/callbacks.js';
+import { ITERATION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { POLLING_STEPS, SNAPSHOT_WORDS } from '../../catalogues/words.js';
 import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
 import { stabilityOf } from './input-stability.js';

@@ -11,7 +11,8 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { loopCallOf, runsOnce, servesLoop } from '../../analysis/values/call-frequency.js';
 import { loopAround } from '../../analysis/values/loops.js';
-import { INTL_BUILDER_NAMES, LOCALE_METHODS } from '../../catalogues/costs.js';
+import { LOCALE_METHODS } from '../../catalogues/intl.js';
+import { INTL_BUILDER_NAMES } from '../../catalogues/last-names.js';
 import { createRule, nameList } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { buildOutsideHelper, computeAtFirstCall, computeOutsideLoop } from './compute-once.js';

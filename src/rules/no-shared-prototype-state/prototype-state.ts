@@ -12,7 +12,7 @@ import type { Effect } from '../../analysis/values/effect-paths.js';
 import { effectsOnField } from '../../analysis/values/effects-on-bindings.js';
 import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
 import { accessesOf, parentCallIn, selfMembersOf } from '../../analysis/values/self-uses.js';
-import { PRIMITIVE_KINDS } from '../../catalogues/kinds.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import { COPIED_KEYS, INITIALIZERS, SHARED_WORDS } from '../../catalogues/words.js';
 
 /** An object on a prototype that methods mutate through `this`. */

@@ -16,7 +16,8 @@ import { finalUseOf, invocationOf } from '../../analysis/syntax/uses.js';
 import { isTestCallback, runsOnce } from '../../analysis/values/call-frequency.js';
 import { isRender } from '../../analysis/values/components.js';
 import { iterationWith, loopAround } from '../../analysis/values/loops.js';
-import { KEEPING_HOOKS, type WrapperKind } from '../../catalogues/wrappers.js';
+import type { WrapperKind } from '../../catalogues/facts.js';
+import { KEEPING_HOOKS } from '../../catalogues/react.js';
 
 /** Why a wrapper's state is lost: it is made on every `render`, is called once by every `call`, or serves `nothing`. */
 export interface Waste {

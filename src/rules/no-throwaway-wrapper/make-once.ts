@@ -21,7 +21,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { STABLE_HOOK_RESULTS } from '../../catalogues/wrappers.js';
+import { STABLE_HOOK_RESULTS } from '../../catalogues/react.js';
 import { insertAfter, insertBefore, replaceExpression, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { camelCase, freshName } from '../../fixes/names.js';
 import { constantKeyword, placeAtTopLevel, withStatements } from '../../fixes/statements.js';

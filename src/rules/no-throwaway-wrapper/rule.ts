@@ -1,7 +1,7 @@
 import { wrapperKindOf } from '../../analysis/behaviour/stateful-wrappers.js';
 import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
-import { WRAPPER_CALL_NAMES } from '../../catalogues/wrappers.js';
+import { WRAPPER_CALL_NAMES } from '../../catalogues/last-names.js';
 import { createRule } from '../../create-rule.js';
 import { wasteOf } from './lost-state.js';
 import { makeOnce } from './make-once.js';

@@ -25,14 +25,10 @@ import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { functionBehind, possibleCalleesOf, valueOf } from '../../analysis/values/known-values.js';
 import { originsOf } from '../../analysis/values/origins.js';
 import { checkedSignatureOf } from '../../analysis/values/type-checker.js';
-import {
-  DIRECTORY_READERS,
-  KNOWN_METHOD_NAMES,
-  METHODS_OF_KIND,
-  STATS_FUNCTIONS,
-  VALUE_LIKE_FUNCTIONS,
-  VUE_OPTIONS,
-} from '../../catalogues/receivers.js';
+import { METHODS_OF_KIND, VALUE_LIKE_FUNCTIONS } from '../../catalogues/index.js';
+import { KNOWN_METHOD_NAMES } from '../../catalogues/last-names.js';
+import { DIRECTORY_READERS, STATS_FUNCTIONS } from '../../catalogues/node.js';
+import { VUE_OPTIONS } from '../../catalogues/vue.js';
 
 /** Something that is certainly a function. */
 export interface FunctionValue {

@@ -1,6 +1,6 @@
 import { isFunction, lastName, lastNameNode, lineOf, type Node } from '../../analysis/syntax/ast.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
-import { REMOVE_LISTENER } from '../../catalogues/callbacks.js';
+import { REMOVE_LISTENER } from '../../catalogues/index.js';
 import { createRule } from '../../create-rule.js';
 import { storeListener } from './store-listener.js';
 import {

@@ -18,7 +18,7 @@ import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { valueOf } from '../../analysis/values/known-values.js';
-import { ADD_LISTENER } from '../../catalogues/callbacks.js';
+import { ADD_LISTENER } from '../../catalogues/index.js';
 
 /** A call that adds or removes a listener. */
 export interface Subscription {

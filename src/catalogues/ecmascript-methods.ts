@@ -1,5 +1,5 @@
-import type { Kind } from './kinds.js';
-import { names, table } from './table.js';
+import type { Kind } from './facts.js';
+import { lastPartsOf, names, table } from './table.js';
 
 export interface ReadingMethod {
   /** `receiver` is the kind of the object that the method is called on. */
@@ -82,3 +82,28 @@ export const NON_ADDING_METHODS = names('sort reverse pop shift copyWithin delet
 
 /** Methods that the language calls to convert an object or to iterate over it. The last two are keys of `Symbol`. */
 export const CONVERSION_METHODS = names('toString valueOf toJSON toPrimitive iterator');
+
+/** Methods that call a function once per element and are done when they return, with the position of the index. */
+export const ITERATION_METHODS = table<{ readonly indexAt?: number }>([
+  ['forEach map flatMap filter find findIndex findLast findLastIndex some every', { indexAt: 1 }],
+  ['reduce reduceRight', { indexAt: 2 }],
+  ['sort toSorted', {}],
+]);
+
+/** Other methods that are done with their callback when they return. */
+export const SYNCHRONOUS_METHODS = names('replace replaceAll');
+
+export const PROMISE_METHODS = names('then catch finally');
+
+/** Built-ins that call a function at once, and without a `this`. */
+export const BARE_CALLERS = lastPartsOf(SYNCHRONOUS_METHODS, names('Promise'));
+
+export const COPYING_METHODS = names('slice concat');
+
+/** Array methods that visit every element, with a word for the result. */
+export const WHOLE_ARRAY_PASSES = table<string>([
+  ['filter', 'filtered'],
+  ['map flatMap', 'mapped'],
+  ['reduce reduceRight', 'reduced'],
+  ['toSorted', 'sorted'],
+]);

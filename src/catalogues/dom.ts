@@ -1,0 +1,43 @@
+// The DOM, and the web APIs that browsers share with other hosts.
+
+import type { Catalogue } from './facts.js';
+import { names } from './table.js';
+
+export const DOM: Catalogue = {
+  globalObjects: 'window self',
+  statelessGlobals: 'structuredClone',
+  functions: [
+    ['structuredClone', { reach: 'everything' }],
+    ['performance.now', { reach: 'value', returns: 'number', effect: 'volatile' }],
+    ['crypto.randomUUID', { reach: 'value', returns: 'primitive', effect: 'volatile' }],
+    [
+      'log info warn error debug trace dir table',
+      { reach: 'everything', returns: 'undefined', effect: 'output' },
+      'console.',
+    ],
+    ['alert clearTimeout clearInterval', { reach: 'value', returns: 'undefined', effect: 'output' }],
+    [
+      'localStorage.setItem localStorage.removeItem sessionStorage.setItem sessionStorage.removeItem',
+      { reach: 'value', returns: 'undefined', effect: 'output' },
+    ],
+    ['fetch', { reach: 'everything', returns: 'promise', effect: 'output' }],
+  ],
+  costlyFunctions: [['structuredClone', { noun: 'clone', needs: 'argument' }]],
+  schedulers: 'setTimeout setInterval queueMicrotask requestAnimationFrame requestIdleCallback',
+  addsListener: 'addEventListener',
+  removesListener: 'removeEventListener',
+  indexMistakers: [['log info warn error', '...values', 'console.']],
+  valueLikeFunctions: 'performance.now',
+};
+
+/** Properties of DOM objects that hold an event's handler. */
+export const HANDLER_PROPERTY =
+  /^on(?:(?:dbl)?click|(?:un)?load(?:end)?|error|message|open|close|change|input|submit|resize|scroll|focus|blur|abort|progress|timeout|ended|success|readystatechange|(?:key|mouse|pointer|touch|drag)[a-z]+)$/;
+
+/** Properties that only a DOM element is likely to have. */
+export const ELEMENT_PROPERTIES =
+  names(`scrollTop scrollHeight clientHeight clientWidth offsetWidth offsetHeight classList
+  dataset getAttribute parentNode tagName nodeName innerHTML textContent`);
+
+/** Objects whose functions don't use `this`, and whose patched functions have no result worth passing on. */
+export const RESULTLESS_OWNERS = names('console');

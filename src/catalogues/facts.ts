@@ -1,0 +1,102 @@
+// The kinds of fact that the catalogue of a platform or a library can state.
+
+import type { Rows } from './table.js';
+
+/** `primitive` is a primitive of unknown type. `object` is a plain object, `instance` any other one. */
+export type Kind =
+  | 'string'
+  | 'number'
+  | 'boolean'
+  | 'primitive'
+  | 'undefined'
+  | 'null'
+  | 'array'
+  | 'map'
+  | 'set'
+  | 'date'
+  | 'regexp'
+  | 'promise'
+  | 'object'
+  | 'instance'
+  | 'function';
+
+/** How far into an argument a function looks: at its text or number, at its own entries, or at all that it holds. */
+export type Reach = 'value' | 'entries' | 'everything';
+
+export interface LibraryFunction {
+  readonly reach: Reach;
+  readonly returns?: Kind;
+  /** The result is the first argument, or a new container of the objects that it holds. */
+  readonly shares?: 'itself' | 'entries' | 'elements' | 'pairs';
+  /** The result goes on reading from the first argument. */
+  readonly keeps?: true;
+  /** `output` shows outside the program, `volatile` differs from call to call. Neither changes an argument. */
+  readonly effect?: 'output' | 'volatile';
+}
+
+export interface CostlyBuiltIn {
+  /** What a person would call the result. */
+  readonly noun: string;
+  /** The result's TypeScript type, where it is the same for all arguments. */
+  readonly type?: string;
+  /** The call is cheap unless it has this many arguments, or spreads one. */
+  readonly needs?: 'argument' | 'spread';
+  /** The result depends on a file, which may change while the program runs. */
+  readonly readsFile?: true;
+}
+
+export type WrapperKind = 'debounce' | 'memoize' | 'once' | 'throttle';
+
+export interface MergeFunction {
+  /** It also writes into the objects that its target holds. */
+  readonly deep: boolean;
+  readonly firstWins?: true;
+}
+
+/**
+ * What one platform or library does. Functions go by the full name that `libraryName` gives them, and methods by
+ * their bare name. A list of names is separated by white space.
+ */
+export interface Catalogue {
+  /** Packages that offer this one's functions under the same names. */
+  readonly packageAliases?: Rows<string>;
+  /** Names that stand for the library where it arrives as a global or as the parameter of a module wrapper. */
+  readonly conventionalNames?: Rows<string>;
+  /** Names of the global object. */
+  readonly globalObjects?: string;
+  /** Globals that hold no state of the program or of its host. */
+  readonly statelessGlobals?: string;
+  /** Functions and constructors that leave their arguments as they are. */
+  readonly functions?: Rows<LibraryFunction>;
+  /** Functions that write their other arguments into the first. */
+  readonly merges?: Rows<MergeFunction>;
+  /** Functions that make a shallow copy. */
+  readonly copiers?: string;
+  /** Each has a benchmark in `tests/bench/costs.ts`, in which computing it once is at least twice as fast. */
+  readonly costlyFunctions?: Rows<CostlyBuiltIn>;
+  /** Methods that iterate, whether they are called on the library or on a value that it wraps. */
+  readonly iterationMethods?: string;
+  /** Functions whose names mean iteration only on the library itself. */
+  readonly iterationFunctions?: string;
+  /** The result of a callback that makes an iteration stop. */
+  readonly stoppingResults?: Rows<boolean>;
+  /** Other functions that are done with their callback when they return. */
+  readonly synchronousFunctions?: string;
+  /** Methods that compute a value from a function at once. */
+  readonly evaluatingMethods?: string;
+  /** Functions that call their first argument later. */
+  readonly schedulers?: string;
+  /** Methods that take an event name and then a listener. */
+  readonly addsListener?: string;
+  readonly removesListener?: string;
+  /** Functions that take an iteration's index as something else, with the name of the parameter that gets it. */
+  readonly indexMistakers?: Rows<string>;
+  /** Functions that wrap another one and keep state between its calls. */
+  readonly statefulWrappers?: Rows<WrapperKind>;
+  /** Functions that are easily taken for values. */
+  readonly valueLikeFunctions?: string;
+  /** Methods that are easily taken for properties, by the kind of value that has them. */
+  readonly propertyLikeMethods?: Rows<ReadonlySet<string>>;
+  /** What a class commonly inherits from the library. */
+  readonly inheritedMembers?: string;
+}

@@ -1,0 +1,43 @@
+// The last names by which the calls of each kind can be found, so that most calls are dismissed at a glance.
+
+import { COPYING_METHODS, ITERATION_METHODS, PROMISE_METHODS, WHOLE_ARRAY_PASSES } from './ecmascript-methods.js';
+import {
+  ADD_LISTENER,
+  COPIERS,
+  COSTLY_FUNCTIONS,
+  ITERATION_HELPERS,
+  LIBRARY_ITERATIONS,
+  METHODS_OF_KIND,
+  SCHEDULERS,
+  STATEFUL_WRAPPERS,
+} from './index.js';
+import { LOCALE_METHODS } from './intl.js';
+import { EFFECT_HOOKS } from './react.js';
+import { lastPartsOf, names } from './table.js';
+import { WRAPPER_NAMES } from './words.js';
+
+export const ITERATION_NAMES = lastPartsOf(ITERATION_METHODS, ITERATION_HELPERS, LIBRARY_ITERATIONS);
+
+export const COSTLY_NAMES = lastPartsOf(COSTLY_FUNCTIONS, WHOLE_ARRAY_PASSES, LOCALE_METHODS);
+
+export const WRAPPER_CALL_NAMES = lastPartsOf(STATEFUL_WRAPPERS, WRAPPER_NAMES);
+
+/** The last names of all calls that have a well-known place for a callback. */
+export const CALLBACK_TAKERS = lastPartsOf(
+  ITERATION_METHODS,
+  SCHEDULERS,
+  PROMISE_METHODS,
+  ADD_LISTENER,
+  EFFECT_HOOKS,
+  names('from setState'),
+);
+
+/** The last names of the calls that build an `Intl` object. */
+export const INTL_BUILDER_NAMES = lastPartsOf(
+  new Set([...COSTLY_FUNCTIONS.keys()].filter((name) => name.startsWith('Intl.'))),
+  LOCALE_METHODS,
+);
+
+export const COPYING_NAMES = lastPartsOf(COPIERS, COPYING_METHODS);
+
+export const KNOWN_METHOD_NAMES = new Set([...METHODS_OF_KIND.values()].flatMap((methods) => [...methods]));

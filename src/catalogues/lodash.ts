@@ -1,0 +1,55 @@
+// lodash and its kin: underscore and es-toolkit.
+
+import type { Catalogue } from './facts.js';
+import { membersOf, names } from './table.js';
+
+export const LODASH: Catalogue = {
+  packageAliases: [['lodash-es underscore es-toolkit es-toolkit/compat', 'lodash']],
+  conventionalNames: [['_', 'lodash']],
+  functions: [
+    [
+      'escapeRegExp escape unescape camelCase kebabCase snakeCase capitalize trim deburr toLower toUpper',
+      { reach: 'value', returns: 'string' },
+      'lodash.',
+    ],
+    ['lodash.cloneDeep', { reach: 'everything' }],
+    ['lodash.isEqual', { reach: 'everything', returns: 'boolean' }],
+    ['lodash.isEmpty', { reach: 'entries', returns: 'boolean' }],
+    ['lodash.keys', { reach: 'entries', returns: 'array' }],
+    ['lodash.values', { reach: 'entries', returns: 'array', shares: 'elements' }],
+    ['lodash.clone', { reach: 'entries', shares: 'entries' }],
+  ],
+  merges: [
+    ['lodash.assign lodash.assignIn lodash.extend', { deep: false }],
+    ['lodash.defaults', { deep: false, firstWins: true }],
+    ['lodash.merge lodash.mergeWith', { deep: true }],
+    ['lodash.defaultsDeep', { deep: true, firstWins: true }],
+  ],
+  copiers: 'lodash.clone',
+  iterationMethods: `each eachRight forEachRight forOwn forIn times mapValues mapKeys mapObject groupBy keyBy indexBy
+    countBy sortBy orderBy partition reject pickBy omitBy sumBy minBy maxBy meanBy uniqBy findKey takeWhile dropWhile
+    flatMapDeep`,
+  iterationFunctions: membersOf(
+    'lodash',
+    `remove transform any all detect select collect inject min max zipWith differenceBy intersectionBy unionBy
+    uniqWith`,
+  ),
+  stoppingResults: [['each', false]],
+  synchronousFunctions: membersOf('lodash', 'mergeWith assignWith cloneDeepWith isEqualWith tap attempt'),
+  indexMistakers: [['round ceil floor', 'precision', 'lodash.']],
+  statefulWrappers: [
+    ['lodash.debounce', 'debounce'],
+    ['lodash.throttle', 'throttle'],
+    ['lodash.memoize', 'memoize'],
+    ['lodash.once', 'once'],
+  ],
+};
+
+/** lodash's one-function packages are named in lower case. */
+export const LODASH_CASING = new Map(
+  [
+    ...names(
+      'escapeRegExp cloneDeep assignIn mergeWith defaultsDeep isEqual isEmpty forEach forOwn sortBy groupBy mapValues',
+    ),
+  ].map((name) => [name.toLowerCase(), name]),
+);

@@ -1,0 +1,46 @@
+import type { Catalogue } from './facts.js';
+import { names } from './table.js';
+
+export const NODE: Catalogue = {
+  packageAliases: [
+    ['fs-extra graceful-fs', 'fs'],
+    ['fs/promises', 'fs.promises'],
+  ],
+  globalObjects: 'global',
+  functions: [
+    ['join normalize dirname basename extname', { reach: 'value', returns: 'string' }, 'path.'],
+    ['fs.readFileSync fs.existsSync', { reach: 'value', effect: 'volatile' }],
+    ['process.exit', { reach: 'value', returns: 'undefined', effect: 'output' }],
+    [
+      'writeFileSync appendFileSync unlinkSync rmSync renameSync copyFileSync',
+      { reach: 'value', returns: 'undefined', effect: 'output' },
+      'fs.',
+    ],
+  ],
+  merges: [['util._extend', { deep: false }]],
+  costlyFunctions: [['fs.readFileSync', { noun: 'contents', needs: 'argument', readsFile: true }]],
+  synchronousFunctions: 'assert.throws assert.doesNotThrow assert.strict.throws',
+  schedulers: 'setImmediate process.nextTick timers.setTimeout timers.setInterval timers.setImmediate',
+  addsListener: 'addListener on once prependListener prependOnceListener',
+  removesListener: 'removeListener off',
+  indexMistakers: [
+    ['path.join path.resolve', '...paths'],
+    ['path.basename', 'suffix'],
+  ],
+  valueLikeFunctions: 'process.cwd',
+  propertyLikeMethods: [
+    ['stats', names('isFile isDirectory isSymbolicLink isBlockDevice isCharacterDevice isFIFO isSocket')],
+  ],
+  inheritedMembers: 'emit',
+};
+
+/** Functions that return a file's `Stats`, resolve to them, or pass them to a callback. */
+export const STATS_FUNCTIONS = names(
+  'fs.statSync fs.lstatSync fs.fstatSync fs.stat fs.lstat fs.fstat fs.promises.stat fs.promises.lstat',
+);
+
+/** With `withFileTypes`, these give entries that have the same tests. */
+export const DIRECTORY_READERS = names('fs.readdirSync fs.promises.readdir');
+
+/** What the `this` of a Node.js timer's callback has. */
+export const TIMER_METHODS = names('ref unref refresh close hasRef');

@@ -1,0 +1,26 @@
+import type { Catalogue } from './facts.js';
+import { names, table } from './table.js';
+
+export const REACT: Catalogue = {
+  packageAliases: [['preact/hooks preact/compat', 'react']],
+  conventionalNames: [['React', 'react']],
+  iterationFunctions: 'react.Children.map react.Children.forEach',
+  inheritedMembers: 'setState forceUpdate props state',
+};
+
+/** Hooks that take a function to run after rendering. */
+export const EFFECT_HOOKS = names('react.useEffect react.useLayoutEffect');
+
+/** Hooks that keep their first argument from one render to the next. */
+export const KEEPING_HOOKS = names('useRef useState useCallback useMemo useConstant');
+
+/** Hooks that give a value which never changes, by its position in their result; -1 is the result itself. */
+export const STABLE_HOOK_RESULTS = table<number>([
+  ['useState useReducer', 1],
+  ['useRef', -1],
+]);
+
+/** Keys that mark an object literal as a React spec or mixin, whose methods `createClass` binds. */
+export const SELF_BINDING_KEYS = names(
+  'getInitialState getDefaultProps componentWillMount componentDidMount componentWillUnmount mixins',
+);

@@ -1,0 +1,15 @@
+import type { Catalogue } from './facts.js';
+import { names } from './table.js';
+
+const INSTANCE_MEMBERS = '$nextTick $emit $refs $set $watch $parent $props $slots $attrs $store $router $createElement';
+
+export const VUE: Catalogue = { inheritedMembers: INSTANCE_MEMBERS };
+
+/** What a Vue instance has. Vue binds the methods of an object that it is given. */
+export const VUE_MEMBERS = names(INSTANCE_MEMBERS);
+
+/** Options that mark an object literal as a Vue component. Its `this` is the instance, on which `data` is no function. */
+export const VUE_OPTIONS = names('methods computed watch props mixins');
+
+/** Keys under which a framework takes functions that are named after properties, as Vue's `computed` and `watch` do. */
+export const ACCESSOR_GROUPS = names('computed getters watch');
