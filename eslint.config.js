@@ -4,11 +4,38 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import functionHandling from './dist/index.js';
 
+// Each folder of `src` may import only those before it.
+const LAYERS = [
+  'catalogues',
+  'analysis/context',
+  'analysis/syntax',
+  'analysis/scope',
+  'analysis/flow',
+  'analysis/values',
+  'analysis/behaviour',
+  'fixes',
+  'rules',
+];
+
+function forbidding(files, folders, message) {
+  const regex = `^(?:\\.\\./)+(?:\\w+/)?(?:${folders.join('|')})(?:/|\\.js$)`;
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] } };
+}
+
+const importDirection = [
+  ...LAYERS.slice(0, -1).map((layer, index) => {
+    const above = LAYERS.slice(index + 1).map((folder) => folder.split('/').at(-1));
+    return forbidding(`src/${layer}/**`, [...above, 'create-rule', 'presets'], 'Imports point down the layers.');
+  }),
+  forbidding('src/rules/*/**', ['no-[\\w-]+'], 'What two rules need belongs in src/analysis or src/fixes.'),
+];
+
 export default defineConfig(
   // The examples are faulty on purpose.
   globalIgnores(['dist', '.cache', 'docs/examples']),
   js.configs.recommended,
   functionHandling.configs.strict,
+  importDirection,
   {
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
@@ -21,7 +48,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/rules/*.ts'],
+    files: ['src/rules/*/rule.ts'],
     extends: [eslintPlugin.configs.recommended],
     // These look for `context.report`, which only `createRule` calls.
     rules: { 'eslint-plugin/no-unused-message-ids': 'off', 'eslint-plugin/require-meta-has-suggestions': 'off' },

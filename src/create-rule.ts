@@ -5,7 +5,7 @@ import type { Node } from './analysis/syntax/ast.js';
 import type { Repair } from './fixes/edit.js';
 import { NAMESPACE, pageOf } from './package.js';
 
-export interface RuleDocs<Options = object> {
+interface RuleDocs<Options = object> {
   readonly description: string;
   /** The first preset that has the rule. */
   readonly preset: 'recommended' | 'strict';
@@ -13,7 +13,7 @@ export interface RuleDocs<Options = object> {
   readonly strictOptions?: Partial<Options>;
 }
 
-export interface Finding<MessageId extends string> {
+interface Finding<MessageId extends string> {
   /** The few tokens at fault. */
   readonly node: Node | TSESTree.Token;
   readonly messageId: MessageId;
@@ -21,7 +21,7 @@ export interface Finding<MessageId extends string> {
   readonly repair?: Repair | undefined;
 }
 
-export interface RuleTools<Options, MessageId extends string> {
+interface RuleTools<Options, MessageId extends string> {
   readonly file: File;
   readonly options: Options;
   readonly report: (finding: Finding<MessageId>) => void;

@@ -1,7 +1,7 @@
 import type { Kind } from './facts.js';
 import { lastPartsOf, names, table } from './table.js';
 
-export interface ReadingMethod {
+interface ReadingMethod {
   /** `receiver` is the kind of the object that the method is called on. */
   readonly returns?: Kind | 'receiver';
   /** The result is one of the receiver's elements, or a new container of them. */
@@ -41,7 +41,7 @@ export const READING_METHODS = table<ReadingMethod>([
   ['reduce reduceRight match matchAll exec formatToParts formatRange resolvedOptions', {}],
 ]);
 
-export interface MutatingMethod {
+interface MutatingMethod {
   readonly of: readonly Kind[];
   readonly returns?: 'receiver' | 'element' | 'number';
 }

@@ -47,7 +47,7 @@ export interface CostlyBuiltIn {
 
 export type WrapperKind = 'debounce' | 'memoize' | 'once' | 'throttle';
 
-export interface MergeFunction {
+interface MergeFunction {
   /** It also writes into the objects that its target holds. */
   readonly deep: boolean;
   readonly firstWins?: true;

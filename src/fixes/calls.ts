@@ -1,3 +1,5 @@
+// Edits to the way in which a function is called.
+
 import type { File } from '../analysis/context/file.js';
 import { callTo, type Node } from '../analysis/syntax/ast.js';
 import { insertAfter, type Edit } from './edit.js';

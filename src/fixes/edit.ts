@@ -1,3 +1,5 @@
+// Text edits, and the repair that they make up.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../analysis/context/file.js';
 import { statementsOf, type Node } from '../analysis/syntax/ast.js';
@@ -66,13 +68,4 @@ export function replaceExpression(file: File, node: Node, text: string): Edit {
   // `__proto__: value` would set the prototype, which the shorthand does not.
   const key = textOf(file, node);
   return replace(node, `${key === '__proto__' ? `['${key}']` : key}: ${text}`);
-}
-
-/** The text of an expression, in parentheses unless it can be followed by `.key` or `(…)` as it is. */
-export function operandText(file: File, node: Node): string {
-  const isTight =
-    /^(?:Identifier|ThisExpression|MemberExpression|CallExpression|ArrayExpression|TSNonNullExpression)$/.test(
-      node.type,
-    );
-  return isTight ? textOf(file, node) : `(${textOf(file, node)})`;
 }

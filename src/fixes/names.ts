@@ -1,3 +1,5 @@
+// Names for new variables, which clash with nothing.
+
 import { addTo, cached, perFile } from '../analysis/context/answer-cache.js';
 import type { File } from '../analysis/context/file.js';
 import { wordsOf } from '../analysis/scope/name-words.js';

@@ -1,3 +1,5 @@
+// Where new statements can go, and how to put them there.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../analysis/context/file.js';
 import { MAX_INDENTED_LINES } from '../analysis/context/limits.js';
@@ -204,10 +206,15 @@ export function withStatements(
   return [...own, ...others, ...closing];
 }
 
-/** Puts a statement, written without its semicolon, after the last one of a block and the comments that follow that. */
-export function appendStatement(file: File, block: Node, last: Node, statement: string): Edit {
-  const { eol, semicolon } = styleOf(file);
+/** Puts a statement, written without its semicolon, at the end of a block, after the comments there. */
+export function appendStatement(file: File, block: Node, statement: string): Edit {
+  const { eol, indent, semicolon } = styleOf(file);
+  const last = statementsOf(block)?.at(-1);
   const isOneLine = block.loc.start.line === block.loc.end.line;
+  if (!last) {
+    const outer = eol + indentationAt(file, block);
+    return insertAt(block.range[0] + 1, outer + indent + statement + semicolon + (isOneLine ? outer : ''));
+  }
   if (isOneLine) return insertAfter(last, `${/[;}]$/.test(textOf(file, last)) ? '' : ';'} ${statement}${semicolon}`);
   return insertAfter(
     file.sourceCode.getCommentsAfter(last).at(-1) ?? last,

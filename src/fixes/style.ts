@@ -3,7 +3,7 @@ import type { File } from '../analysis/context/file.js';
 import type { Node } from '../analysis/syntax/ast.js';
 
 /** How the file is written. New code follows it. */
-export interface Style {
+interface Style {
   readonly eol: string;
   readonly indent: string;
   readonly quote: string;
@@ -59,15 +59,4 @@ export function isName(text: string): boolean {
 /** The text that reads `key` from an object: `.key` or `['some key']`. */
 export function accessText(file: File, key: string): string {
   return isName(key) ? `.${key}` : `[${quoted(file, key)}]`;
-}
-
-/** The text before and after the result of a function with no name: an arrow where the file can have one. */
-export function lambdaEnds(file: File, parameters = ''): [string, string] {
-  return supports(file, 2015)
-    ? [`(${parameters}) => `, '']
-    : [`function (${parameters}) { return `, `${styleOf(file).semicolon} }`];
-}
-
-export function lambda(file: File, parameters: string, body: string): string {
-  return lambdaEnds(file, parameters).join(body);
 }

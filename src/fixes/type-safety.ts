@@ -1,14 +1,14 @@
+// What would keep TypeScript from accepting the code after a repair.
+
 import type { File } from '../analysis/context/file.js';
 import { conditionsOf } from '../analysis/flow/conditions.js';
 import type { Variable } from '../analysis/scope/variables.js';
-import { contains, isFunction, isNullish, lastName, type Call, type Node } from '../analysis/syntax/ast.js';
+import { contains, isFunction, lastName, type Call, type Node } from '../analysis/syntax/ast.js';
 import { partsOf } from '../analysis/syntax/children.js';
 import { resultsOf } from '../analysis/syntax/returns.js';
-import { finalUseOf, isEquality } from '../analysis/syntax/uses.js';
+import { finalUseOf, isEquality, isNullTest } from '../analysis/syntax/uses.js';
 import { alternativesOf, declarationOfType } from '../analysis/values/annotations.js';
 import { textOf } from './edit.js';
-
-// What would keep TypeScript from accepting the code after a repair.
 
 /** Whether `node` names a type that is declared inside `container`, and so is unknown ahead of it. */
 export function usesTypeOf(file: File, node: Node, container: Node): boolean {
@@ -59,7 +59,7 @@ export function testsUnionMember(variable: Variable, read: Node): boolean {
   const isTested =
     parent?.type === 'UnaryExpression'
       ? parent.operator === 'typeof'
-      : parent !== undefined && isEquality(parent) && !isNullish(parent.left) && !isNullish(parent.right);
+      : parent !== undefined && isEquality(parent) && !isNullTest(parent);
   return isTested && name?.typeAnnotation?.typeAnnotation.type === 'TSUnionType';
 }
 

@@ -1,3 +1,5 @@
+// The analysis assumes that reading a value runs no code and changes nothing. These are a file's signs to the contrary.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import { CONVERSION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { perFile } from '../context/answer-cache.js';
@@ -8,8 +10,6 @@ import { outlineOf } from '../syntax/outline.js';
 import { callsNamed } from '../values/call-index.js';
 import { regexStateOf } from '../values/regex-state.js';
 import { activityOf, hasSideEffects } from './side-effects.js';
-
-// The analysis assumes that reading a value runs no code and changes nothing. These are a file's signs to the contrary.
 
 /** Whether the language calls a function by itself: as a getter, or to convert or iterate over its object. */
 function isImplicitlyCalled({ parent, params }: FunctionNode): boolean {

@@ -1,3 +1,5 @@
+// Whether an expression means the same if it is evaluated later.
+
 import type { File } from '../context/file.js';
 import { MAX_USES } from '../context/limits.js';
 import { isDeclaredIn, isWritableUnseen, readsOf, variableOf, writesOf, type Variable } from '../scope/variables.js';
@@ -9,7 +11,7 @@ import { isPrimitive } from '../values/kinds.js';
 import { loopAround, repeatedPartOf } from '../values/loops.js';
 
 /** Whether nothing assigns the variable behind a name once the name has been passed. */
-export function keepsBindingAfter(file: File, name: Node): boolean {
+function keepsBindingAfter(file: File, name: Node): boolean {
   const variable = variableOf(file, name);
   if (!variable) return true;
   const home = variable.scope.variableScope.block;

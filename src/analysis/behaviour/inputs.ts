@@ -1,3 +1,5 @@
+// The state that the value of an expression depends on.
+
 import {
   CONVERSION_METHODS,
   ITERATION_METHODS,

@@ -1,3 +1,5 @@
+// State that a call keeps out of sight, in an iterator or a closure.
+
 import { ITERATOR_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { CALLBACK_SECOND, DRAINERS } from '../../catalogues/ecmascript.js';
 import { perFile } from '../context/answer-cache.js';

@@ -1,3 +1,5 @@
+// A quick test of whether a function can be both pure and costly.
+
 import { MUTATING_METHODS, READING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { PURE_HELPER_NAMES } from '../../catalogues/words.js';

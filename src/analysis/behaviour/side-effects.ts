@@ -1,3 +1,5 @@
+// What some code does when it runs, as far as other code can notice.
+
 import {
   ITERATION_METHODS,
   MUTATING_METHODS,
@@ -56,7 +58,7 @@ export interface Mutation {
  * and drops the result, so the call is there for its effects. `stateful`: hands out a closure or an iterator, which
  * has state of its own.
  */
-export type Trait =
+type Trait =
   'acts' | 'assumed' | 'costly' | 'foreign' | 'output' | 'receiver' | 'stateful' | 'throws' | 'unknown' | 'volatile';
 
 /** What some code does when it runs, the functions of the file that it calls included. */

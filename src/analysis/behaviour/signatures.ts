@@ -1,3 +1,5 @@
+// What a function takes, and whether it gives a value.
+
 import { STABLE_HOOK_RESULTS } from '../../catalogues/react.js';
 import type { File } from '../context/file.js';
 import { conditionsOf, presenceIn } from '../flow/conditions.js';
@@ -31,7 +33,7 @@ import { calleeOf, functionBehind, possibleCalleesOf } from '../values/known-val
 import { thisBehind } from '../values/self-uses.js';
 import { checkedSignatureOf } from '../values/type-checker.js';
 
-export interface Parameter {
+interface Parameter {
   readonly name: string;
   readonly isOptional: boolean;
   readonly isRest: boolean;

@@ -1,3 +1,5 @@
+// Keeps the answers about one file, and guards questions that lead to themselves.
+
 import { MAX_CYCLE, MAX_OPEN_QUESTIONS } from './limits.js';
 
 /** The number of no question. `Infinity` would cost each entry a number on the heap. */

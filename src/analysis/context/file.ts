@@ -14,7 +14,7 @@ export interface File {
   readonly memory: Memory;
 }
 
-export interface FileSource {
+interface FileSource {
   readonly sourceCode: Readonly<TSESLint.SourceCode>;
   readonly filename: string;
   readonly languageOptions: { readonly ecmaVersion?: number | 'latest' | undefined };

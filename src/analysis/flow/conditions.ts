@@ -61,7 +61,7 @@ export function conditionsOf(file: File, node: Node, limit?: Node): Condition[] 
   return found;
 }
 
-export interface Presence {
+interface Presence {
   readonly subject: Node;
   readonly isPresent: boolean;
   /** The test goes by truthiness, so `0`, `''` and `false` count as absent. */

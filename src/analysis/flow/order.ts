@@ -1,3 +1,5 @@
+// What runs before what.
+
 import { cached } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { readsOf, variableHolding } from '../scope/variables.js';

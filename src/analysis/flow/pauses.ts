@@ -1,3 +1,5 @@
+// Whether code runs after an `await` or a `yield`.
+
 import { cached } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { unitOf } from '../syntax/ancestors.js';

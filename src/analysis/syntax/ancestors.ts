@@ -1,3 +1,5 @@
+// What lies around a node, and searches in lists that are in source order.
+
 import { perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { contains, isFunction, type Field, type FunctionNode, type Node } from './ast.js';

@@ -1,3 +1,5 @@
+// The types of nodes, and what can be told from a node without its scope.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import { MAX_PATH } from '../context/limits.js';
 
@@ -120,7 +122,7 @@ export function mayStartWith(path: readonly string[], prefix: readonly string[])
   return prefix.length <= path.length && prefix.every((key, index) => keysMayMatch(key, path[index] ?? key));
 }
 
-export interface Path {
+interface Path {
   readonly root: Node;
   readonly keys: readonly string[];
 }

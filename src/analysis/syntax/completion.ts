@@ -1,3 +1,5 @@
+// How a statement can end: normally, or by which jumps.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import { cached, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
@@ -5,13 +7,13 @@ import { firstFrom, startOf } from './ancestors.js';
 import { isFunction, isLiteral, isLoopStatement, statementsOf, type Node } from './ast.js';
 
 /** A way out of a statement other than its end. A `return` of a written-out boolean keeps it as `result`. */
-export interface Jump {
+interface Jump {
   readonly kind: 'break' | 'continue' | 'return' | 'throw';
   readonly target?: Node | undefined;
   readonly result?: boolean | undefined;
 }
 
-export interface Completion {
+interface Completion {
   /** The statement can reach its end. */
   readonly normal: boolean;
   readonly jumps: readonly Jump[];

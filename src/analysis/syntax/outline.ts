@@ -1,3 +1,5 @@
+// The one walk over a file, which lists its nodes by type.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import { perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
@@ -5,7 +7,7 @@ import { keyOf, type Call, type ClassNode, type FunctionNode, type LoopStatement
 import { childrenOf } from './children.js';
 
 /** The nodes of a file that rules start from. Each list is in source order, with a node ahead of those inside it. */
-export interface Outline {
+interface Outline {
   readonly assignments: TSESTree.AssignmentExpression[];
   readonly binaries: TSESTree.BinaryExpression[];
   /** `if` and `?:`. */

@@ -1,3 +1,5 @@
+// What one function, field or program holds, without the functions inside it.
+
 import { cached } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isField, thisOwnerOf, within } from './ancestors.js';
@@ -7,7 +9,7 @@ import { outlineOf } from './outline.js';
 import { writerOf } from './property-writes.js';
 
 /** What one unit holds, in source order and without the units nested in it. */
-export interface Contents {
+interface Contents {
   /** Calls, writes, loops, `throw`, `await` and `yield`: all that can do something. */
   readonly steps: Node[];
   /** `await`, `yield` and `for await`. */

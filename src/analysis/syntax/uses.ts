@@ -1,6 +1,9 @@
+// What the code right around an expression does with its value.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import {
   ANY_KEY,
+  isNullish,
   isPrimitiveLiteral,
   keyOf,
   wrapped,
@@ -11,7 +14,7 @@ import {
 } from './ast.js';
 
 /** What the surrounding code does with a value. */
-export type Use =
+type Use =
   /** The surrounding expression may have the same value. */
   | { readonly kind: 'passed' | 'awaited'; readonly to: Node }
   | { readonly kind: 'member'; readonly member: Member }
@@ -40,6 +43,11 @@ export function isEquality(node: Node): node is TSESTree.BinaryExpression {
   if (node.type !== 'BinaryExpression') return false;
   const { operator } = node;
   return operator === '===' || operator === '!==' || operator === '==' || operator === '!=';
+}
+
+/** Whether `node` is an equality with `null` or `undefined`. */
+export function isNullTest(node: Node | undefined): boolean {
+  return node !== undefined && isEquality(node) && (isNullish(node.left) || isNullish(node.right));
 }
 
 export function isPlainOrLogical({ operator }: TSESTree.AssignmentExpression): boolean {

@@ -1,3 +1,5 @@
+// What written TypeScript types say of a value.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';

@@ -1,3 +1,5 @@
+// How often a function runs.
+
 import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../../catalogues/test-runners.js';
 import { OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';

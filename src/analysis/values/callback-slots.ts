@@ -1,3 +1,5 @@
+// The well-known places where a function is due.
+
 import { HANDLER_PROPERTY } from '../../catalogues/dom.js';
 import { ITERATION_METHODS, PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { ADD_LISTENER, SCHEDULERS } from '../../catalogues/index.js';

@@ -23,7 +23,7 @@ import { callsNamed } from './call-index.js';
 import { modelOfUnit } from './class-index.js';
 import { calleeOf, invocationBy } from './known-values.js';
 
-export interface Callers {
+interface Callers {
   readonly calls: readonly Call[];
   /** Where the function is named without being called. */
   readonly mentions: readonly Node[];

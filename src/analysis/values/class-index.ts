@@ -1,3 +1,5 @@
+// Finds the classes of a file, in every spelling: `class`, prototypes, `extend` and object literals.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import { DESCRIPTOR_KEYS } from '../../catalogues/ecmascript.js';
 import { ACCESSOR_GROUPS } from '../../catalogues/vue.js';

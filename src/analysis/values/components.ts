@@ -1,3 +1,5 @@
+// Which functions are React components and hooks.
+
 import { cached } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { nameOf } from '../scope/name-words.js';

@@ -1,3 +1,5 @@
+// What can happen to an object, and how that carries over to what holds it or is held by it.
+
 import { MAX_EFFECTS, MAX_PATH } from '../context/limits.js';
 import { ANY_KEY, keysMayMatch, type Node } from '../syntax/ast.js';
 
@@ -24,7 +26,7 @@ export interface Effect {
   readonly lift?: Transform;
 }
 
-export type Transform = (effects: readonly Effect[]) => readonly Effect[];
+type Transform = (effects: readonly Effect[]) => readonly Effect[];
 
 export function isEscape({ kind }: Effect): boolean {
   return kind === 'handed' || kind === 'returned' || kind === 'stored' || kind === 'unknown';

@@ -1,3 +1,5 @@
+// What happens to a value once a variable, a pattern or a field holds it.
+
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_USES } from '../context/limits.js';

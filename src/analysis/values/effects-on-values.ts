@@ -1,3 +1,5 @@
+// What happens to the value of an expression: whether it is mutated, compared or handed out.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import {
   ITERATION_METHODS,

@@ -1,3 +1,5 @@
+// Whether a value is proven to be an array, a string, a function and so on.
+
 import { READING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { KIND_OF_CLASS, PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';

@@ -1,3 +1,5 @@
+// The one expression, function or class that a name or a path stands for.
+
 import { cached, OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_WRITES } from '../context/limits.js';
@@ -163,7 +165,7 @@ export function possibleCalleesOf(file: File, call: Call): readonly FunctionNode
   return fn ? [fn] : NO_FUNCTIONS;
 }
 
-export interface Invocation {
+interface Invocation {
   readonly fn: FunctionNode;
   /** The position among the call's arguments that the first parameter takes. */
   readonly firstArgument: number;

@@ -136,7 +136,7 @@ export function suits({ kind }: Shape, { method, key }: Effect): boolean {
   return kind !== 'array' || key === undefined || key === ANY_KEY || /^(?:\d+|length)$/.test(key);
 }
 
-export interface Part {
+interface Part {
   readonly key: string;
   /** The expression that the literal has there. */
   readonly value: Node;

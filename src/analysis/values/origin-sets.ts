@@ -1,3 +1,5 @@
+// What an origin is, and how the origins of alternatives join.
+
 import type { Kind } from '../../catalogues/facts.js';
 import type { Fallbacks } from '../context/answer-cache.js';
 import { MAX_FACTS } from '../context/limits.js';

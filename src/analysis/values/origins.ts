@@ -1,3 +1,5 @@
+// Every place that the value of an expression can come from.
+
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isWrapper, type Node } from '../syntax/ast.js';

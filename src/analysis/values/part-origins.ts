@@ -1,3 +1,5 @@
+// Where the properties and elements of a value come from.
+
 import { NON_ADDING_METHODS, PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';

@@ -6,7 +6,7 @@ import { isOfKind } from './kinds.js';
 import { valueOf } from './known-values.js';
 
 /** What a regex remembers between uses. `unknown` may be any of the others, or no regex at all. */
-export type RegexState = 'global' | 'none' | 'sticky' | 'unknown';
+type RegexState = 'global' | 'none' | 'sticky' | 'unknown';
 
 function stateOfFlags(flags: unknown): RegexState {
   if (typeof flags !== 'string') return 'unknown';

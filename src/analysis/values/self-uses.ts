@@ -1,3 +1,5 @@
+// Where the methods of a class use `this`.
+
 import { addTo, cached } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isConstant, readsOf, variableOf } from '../scope/variables.js';

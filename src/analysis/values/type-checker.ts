@@ -1,10 +1,10 @@
+// Everything here goes through the checker's methods. TypeScript's flag enums would need `typescript` to be loaded.
+
 import type { Signature, Type, TypeChecker } from 'typescript';
 import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';
 import type { File } from '../context/file.js';
 import { unwrap, type Node } from '../syntax/ast.js';
-
-// Everything here goes through the checker's methods. TypeScript's flag enums would need `typescript` to be loaded.
 
 function typeAt({ types }: File, node: Node): { type: Type; checker: TypeChecker } | undefined {
   return types?.esTreeNodeToTSNodeMap.has(node)
@@ -41,7 +41,7 @@ export function checkedKindsOf(file: File, node: Node): Kind[] | undefined {
   return kinds.every((kind) => kind !== undefined) ? kinds : undefined;
 }
 
-export interface CheckedSignature {
+interface CheckedSignature {
   readonly parameters: readonly { readonly name: string; readonly isOptional: boolean; readonly isRest: boolean }[];
   readonly isAsync: boolean;
   /** What it returns; for an async function, what its promise holds. */

@@ -1,8 +1,9 @@
 import type { File } from '../../analysis/context/file.js';
 import { rootOf, type Node } from '../../analysis/syntax/ast.js';
-import { insertAfter, insertBefore, type Edit } from '../../fixes/edit.js';
+import type { Edit } from '../../fixes/edit.js';
+import { wrapInLambda } from '../../fixes/lambdas.js';
 import { freshName } from '../../fixes/names.js';
-import { lambdaEnds, supports } from '../../fixes/style.js';
+import { supports } from '../../fixes/style.js';
 
 /** Turns `parse` into `(item) => parse(item)`, with the total as well in a reduction. */
 export function passOnlyElement(file: File, callback: Node, count: number): Edit[] | undefined {
@@ -13,6 +14,5 @@ export function passOnlyElement(file: File, callback: Node, count: number): Edit
   const [open, close] =
     callback.type.startsWith('TS') && callback.type !== 'TSNonNullExpression' ? ['(', ')'] : ['', ''];
   if (!supports(file, 2015) && rootOf(callback).type === 'ThisExpression') return undefined;
-  const [start, end] = lambdaEnds(file, names);
-  return [insertBefore(callback, start + open), insertAfter(callback, `${close}(${names})${end}`)];
+  return wrapInLambda(file, callback, names, [open, `${close}(${names})`]);
 }

@@ -14,7 +14,6 @@ import {
 import {
   ANY_KEY,
   isFunction,
-  isNullish,
   isPlainPath,
   lastName,
   parametersOf,
@@ -26,7 +25,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isNullTest } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf, readsOfParameter } from '../../analysis/values/callers.js';
 import { constantOf, mayBeConstant } from '../../analysis/values/constants.js';
 import { isNeverOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
@@ -35,7 +34,7 @@ import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { DETAIL_WORDS, OPTION_WORDS, TEMPLATE_WORDS, VALUE_WORDS } from '../../catalogues/words.js';
 
 /** A value that a caller sets: a parameter, or a path into one. */
-export interface Setting {
+interface Setting {
   /** Where it is known which argument carries it. */
   readonly parameter?: { readonly fn: FunctionNode; readonly index: number; readonly keys: readonly string[] };
 }
@@ -88,7 +87,7 @@ function settingBehind(file: File, node: Node, below: readonly string[], hops: n
   return source ?? (owners.some((name) => hasWord(name, OPTION_WORDS)) ? {} : undefined);
 }
 
-export interface DefaultedSetting {
+interface DefaultedSetting {
   readonly subject: Node;
   readonly setting: Setting;
   /** The default, if it is a constant. It is never falsy. */
@@ -145,10 +144,7 @@ const callsToLookAt = cached((file: File, fn: FunctionNode) => callersOf(file, f
 function tellsMissingApart(file: File, { fn, index, keys }: NonNullable<Setting['parameter']>): boolean {
   const parameter = keys.length === 0 ? parametersOf(fn)[index] : undefined;
   const reads = parameter && readsOfParameter(file, parameter);
-  return (
-    reads?.some(({ parent }) => parent && isEquality(parent) && (isNullish(parent.left) || isNullish(parent.right))) ??
-    false
-  );
+  return reads?.some(({ parent }) => isNullTest(parent)) ?? false;
 }
 
 /** An argument, or a property of one, by which a caller in the file sets the setting to one of `values`. */

@@ -14,8 +14,9 @@ import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import type { Slot } from '../../analysis/values/callback-slots.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { lambdaEnds, wrapInLambda } from '../../fixes/lambdas.js';
 import { camelCase, freshName } from '../../fixes/names.js';
-import { lambdaEnds, supports } from '../../fixes/style.js';
+import { supports } from '../../fixes/style.js';
 
 /** Whether nothing reads the value that a promise chain has at this link. */
 function isChainValueUnused(link: Node): boolean {
@@ -26,11 +27,6 @@ function isChainValueUnused(link: Node): boolean {
   const [handler] = next.arguments;
   const ignoresValue = handler?.type === 'ArrowFunctionExpression' && handler.params.length === 0;
   return methodCallOf(next)?.name === 'then' ? ignoresValue : isChainValueUnused(next);
-}
-
-function inFunction(file: File, call: Call): Edit[] {
-  const [open, close] = lambdaEnds(file);
-  return [insertBefore(call, open), insertAfter(call, close)];
 }
 
 /** Hands the arguments' present values to a function that makes the callback: `((text) => () => show(text))(text)`. */
@@ -72,7 +68,7 @@ export function deferCall(file: File, call: Call, slot: Slot): Repair | undefine
   const isInChain = slot.kind === 'then' || slot.kind === 'finally';
   const isPlainSlot = slot.kind !== 'catch' && slot.kind !== 'iteration' && slot.kind !== 'effect';
   return {
-    edits: inFunction(file, call),
+    edits: wrapInLambda(file, call),
     isSafe: isPlainSlot && (!isInChain || isChainValueUnused(slot.call)) && isSameCalleeLater(file, call.callee),
   };
 }

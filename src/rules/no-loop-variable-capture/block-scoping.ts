@@ -1,3 +1,5 @@
+// Whether a `var` can become `let` or `const`.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_WRITES } from '../../analysis/context/limits.js';

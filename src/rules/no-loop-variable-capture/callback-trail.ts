@@ -1,3 +1,5 @@
+// The state of the search that follows a function from where it is made to where it runs.
+
 import type { File } from '../../analysis/context/file.js';
 import { MAX_STEPS } from '../../analysis/context/limits.js';
 import { ANY_KEY, type Node } from '../../analysis/syntax/ast.js';

@@ -1,3 +1,5 @@
+// Finds the reads that see a later pass than their own.
+
 import type { File } from '../../analysis/context/file.js';
 import { MAX_LOOPS, MAX_WRITES } from '../../analysis/context/limits.js';
 import { isUnconditionalIn, shareLoop, somePrecedes } from '../../analysis/flow/order.js';

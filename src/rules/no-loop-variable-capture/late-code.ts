@@ -1,3 +1,5 @@
+// Whether code that is made in a pass can run after the pass.
+
 import type { File } from '../../analysis/context/file.js';
 import { isAfterPause } from '../../analysis/flow/pauses.js';
 import { readsOf, variableHolding } from '../../analysis/scope/variables.js';

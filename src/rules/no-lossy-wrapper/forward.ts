@@ -1,3 +1,5 @@
+// Makes a wrapper pass on what it drops.
+
 import type { File } from '../../analysis/context/file.js';
 import {
   isPlainPath,
@@ -41,20 +43,13 @@ function forwardResult(file: File, { fn, calls }: Wrapper): Edit[] | undefined {
   if (!holder && statements.every((each) => isLastIn(each, fn.body)))
     return statements.map((each) => insertBefore(each, 'return '));
 
-  const last = fn.body.type === 'BlockStatement' ? fn.body.body.at(-1) : undefined;
-  if (
-    another ||
-    !last ||
-    statement.parent !== fn.body ||
-    returnsOf(file, fn).length > 0 ||
-    !completionOf(file, fn.body).normal
-  )
+  if (another || statement.parent !== fn.body || returnsOf(file, fn).length > 0 || !completionOf(file, fn.body).normal)
     return undefined;
   const name = holder?.name ?? freshName(file, 'result', fn);
 
   return [
     ...(holder ? [] : [insertBefore(statement, `${constantKeyword(file)} ${name} = `)]),
-    appendStatement(file, fn.body, last, `return ${name}`),
+    appendStatement(file, fn.body, `return ${name}`),
   ];
 }
 

@@ -1,3 +1,5 @@
+// What calls a function without the `this` that it needs.
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../../analysis/context/file.js';
 import { functionsByKeyOf } from '../../analysis/scope/function-index.js';
@@ -37,7 +39,7 @@ import { TIMER_METHODS } from '../../catalogues/node.js';
 import { bindsItself, decoratorsOf, usesOneOf } from './self-binding.js';
 
 /** Something that calls a function without the `this` that it needs. */
-export interface BareCaller {
+interface BareCaller {
   readonly name: string;
   /** It may compare the function with another, as `removeEventListener` does. */
   readonly keepsIdentity: boolean;

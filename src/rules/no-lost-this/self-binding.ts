@@ -1,3 +1,5 @@
+// Whether a class or a framework binds methods wholesale.
+
 import { cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { wordsOf } from '../../analysis/scope/name-words.js';

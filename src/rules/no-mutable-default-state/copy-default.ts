@@ -34,7 +34,8 @@ import {
   type Edit,
   type Repair,
 } from '../../fixes/edit.js';
-import { accessText, isName, lambda, quoted, supports } from '../../fixes/style.js';
+import { lambda } from '../../fixes/lambdas.js';
+import { accessText, isName, quoted, supports } from '../../fixes/style.js';
 import { holdsTuple } from '../../fixes/type-safety.js';
 import { isReshaped, isSharingObserved } from './observed-sharing.js';
 import { otherUsesOf } from './read-backs.js';

@@ -1,3 +1,5 @@
+// The ways in which an expression serves as a default.
+
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf, implied, presenceIn } from '../../analysis/flow/conditions.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from '../../analysis/scope/library-names.js';

@@ -1,3 +1,5 @@
+// Whether other code reads what a function writes to a default, which shows that it is shared on purpose.
+
 import { addTo, cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
@@ -26,12 +28,12 @@ import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { defaultRoleOf } from './default-roles.js';
 
 /** A use of a long-lived object, by the keys that lead from its variable to the part that is used. */
-export interface Access {
+interface Access {
   readonly node: Node;
   readonly keys: readonly string[];
 }
 
-export interface OtherUses {
+interface OtherUses {
   /** Reads of what it holds, at most a few for each path. */
   readonly reads: readonly Access[];
   readonly writes: readonly Access[];

@@ -21,7 +21,7 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
-import { finalUseOf } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isNullTest } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { classesOf } from '../../analysis/values/class-index.js';
 import { descendantsOf, lineageOf, memberOf, type ClassModel } from '../../analysis/values/class-model.js';
@@ -29,7 +29,7 @@ import { iterationWith } from '../../analysis/values/loops.js';
 import { parentCallIn, selfMembersOf } from '../../analysis/values/self-uses.js';
 
 /** A call that a constructor makes, which reaches an override before the subclass's fields are set up. */
-export interface PrematureCall {
+interface PrematureCall {
   readonly call: Member;
   readonly subclass: ClassModel;
   readonly use: Member;
@@ -88,7 +88,7 @@ function isGuarded(file: File, use: Member): boolean {
         (lastName(subject) === keyOf(use) || /init|ready|construct/i.test(lastName(subject) ?? ''))
       );
     }) ||
-    (use.parent.type === 'BinaryExpression' && /undefined|null/.test(file.sourceCode.getText(use.parent)))
+    isNullTest(use.parent)
   );
 }
 

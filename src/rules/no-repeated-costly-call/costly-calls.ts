@@ -114,7 +114,7 @@ function freshDepthOf(file: File, { call, cost }: CostlyCall): number {
  * Whether one result can serve every use. `fresh`: it is mutated or kept, so a new one is the point. `returned`: it is
  * kept only by being returned. `risky`: unknown code gets it, or it may carry state. `stateful`: it does carry state.
  */
-export type Reuse = 'fine' | 'fresh' | 'returned' | 'risky' | 'stateful';
+type Reuse = 'fine' | 'fresh' | 'returned' | 'risky' | 'stateful';
 
 export function reuseOf(file: File, costly: CostlyCall): Reuse {
   const { call, cost } = costly;

@@ -40,7 +40,7 @@ import { selvesOf } from '../../analysis/values/self-uses.js';
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 
 /** `unsure`: nothing in view changes it, but code runs meanwhile that could. */
-export type Stability = 'changes' | 'same' | 'unsure';
+type Stability = 'changes' | 'same' | 'unsure';
 
 function worst(a: Stability, b: Stability): Stability {
   return a === 'changes' || b === 'same' ? a : b;
@@ -229,7 +229,7 @@ function bindingStability(file: File, variable: Variable, region: Region, activi
   return isWrittenElsewhere || isWritableUnseen(file, variable) || variable.scope.type === 'global' ? 'unsure' : 'same';
 }
 
-export interface Judgement {
+interface Judgement {
   readonly stability: Stability;
   /** An input is a constant that is declared inside the region, so it can't be read ahead of it. */
   readonly usesLocals: boolean;

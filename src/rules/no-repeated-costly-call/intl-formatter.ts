@@ -8,7 +8,8 @@ import { isOfKind } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { DATE_FIELDS, NUMBER_OPTIONS, TIME_FIELDS } from '../../catalogues/intl.js';
 import { commentsBetween, replaceExpression, textOf, type Edit } from '../../fixes/edit.js';
-import { lambda, quoted } from '../../fixes/style.js';
+import { lambda } from '../../fixes/lambdas.js';
+import { quoted } from '../../fixes/style.js';
 
 type LocaleCost = Extract<BuiltInCost, { kind: 'locale' }>;
 

@@ -1,3 +1,5 @@
+// Whether a costly call runs again with the same inputs: in a loop, on one path, or in a helper.
+
 import { isVariable, type Inputs } from '../../analysis/behaviour/inputs.js';
 import { activityIn, isPure, regionOf, stepsIn, type Region } from '../../analysis/behaviour/side-effects.js';
 import { cached } from '../../analysis/context/answer-cache.js';

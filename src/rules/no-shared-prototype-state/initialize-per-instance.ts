@@ -9,9 +9,9 @@ import { returnsOf } from '../../analysis/syntax/returns.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { descendantsOf } from '../../analysis/values/class-model.js';
 import { definitionOf } from '../../analysis/values/object-shapes.js';
-import { insertAt, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { appendStatement, withStatements } from '../../fixes/statements.js';
-import { accessText, indentationAt, styleOf } from '../../fixes/style.js';
+import { accessText } from '../../fixes/style.js';
 import type { PrototypeState } from './prototype-state.js';
 
 /** The literal on one line and without its comments, which stay where they are. */
@@ -49,15 +49,9 @@ function isPreamble(file: File, statement: Node): boolean {
 
 function insertInto(file: File, body: Node & { body: Node[] }, statement: string): Edit[] {
   const anchor = body.body[body.body.findLastIndex((each) => isPreamble(file, each)) + 1];
-  if (anchor) return withStatements(file, { anchor, form: 'list', scope: body }, [statement], []);
-  const { eol, indent, semicolon } = styleOf(file);
-  const last = body.body.at(-1);
-  const isOneLine = body.loc.start.line === body.loc.end.line;
-  if (last) return [appendStatement(file, body, last, statement)];
-  const outer = indentationAt(file, body);
-  return [
-    insertAt(body.range[0] + 1, `${eol}${outer}${indent}${statement}${semicolon}${isOneLine ? eol + outer : ''}`),
-  ];
+  return anchor
+    ? withStatements(file, { anchor, form: 'list', scope: body }, [statement], [])
+    : [appendStatement(file, body, statement)];
 }
 
 /**

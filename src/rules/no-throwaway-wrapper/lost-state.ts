@@ -1,3 +1,5 @@
+// Whether a stateful wrapper is made anew so often that its state is of no use.
+
 import { voidnessOf } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
@@ -20,7 +22,7 @@ import type { WrapperKind } from '../../catalogues/facts.js';
 import { KEEPING_HOOKS } from '../../catalogues/react.js';
 
 /** Why a wrapper's state is lost: it is made on every `render`, is called once by every `call`, or serves `nothing`. */
-export interface Waste {
+interface Waste {
   readonly per: 'call' | 'nothing' | 'render';
   readonly fn: FunctionNode | undefined;
 }

@@ -1,3 +1,5 @@
+// Which expressions are certainly functions.
+
 import { isCurried, isStub, returnsValue } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { precedes } from '../../analysis/flow/order.js';
