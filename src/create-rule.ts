@@ -1,7 +1,7 @@
 import type { JSONSchema, ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { fileOf, release, type File } from './analysis/context/file.js';
 import { hasDynamicScope, isScopeUnknown } from './analysis/scope/dynamic-scope.js';
-import type { Node } from './analysis/syntax/ast.js';
+import { lineOf, type Node } from './analysis/syntax/ast.js';
 import type { Repair } from './fixes/edit.js';
 import { NAMESPACE, pageOf } from './package.js';
 
@@ -18,6 +18,8 @@ interface Finding<MessageId extends string> {
   readonly node: Node | TSESTree.Token;
   readonly messageId: MessageId;
   readonly data?: Record<string, number | string>;
+  /** The other end of the fault. `{{atLine}}` in a message says where it is. */
+  readonly other?: Node | undefined;
   readonly repair?: Repair | undefined;
 }
 
@@ -76,7 +78,10 @@ export function createRule<MessageId extends string, Options extends object = ob
     create(context: Context): TSESLint.RuleListener {
       const file = fileOf(context, typesFor(context));
 
-      const report = ({ node, messageId, data = {}, repair }: Finding<MessageId>): void => {
+      const report = ({ node, messageId, data: own, other, repair }: Finding<MessageId>): void => {
+        // A processor hands over a part of a file, such as a Markdown code block, whose lines are counted from its own start.
+        const isWholeFile = context.filename === context.physicalFilename;
+        const data = { ...own, atLine: other && isWholeFile ? ` (line ${String(lineOf(other))})` : '' };
         const anchor = 'parent' in node ? node : file.sourceCode.getNodeByRangeIndex(node.range[0]);
         if (anchor && hasDynamicScope(file) && isScopeUnknown(file, anchor)) return;
         const fix = repair && ((): Repair['edits'] => repair.edits);

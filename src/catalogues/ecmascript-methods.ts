@@ -107,3 +107,6 @@ export const WHOLE_ARRAY_PASSES = table<string>([
   ['reduce reduceRight', 'reduced'],
   ['toSorted', 'sorted'],
 ]);
+
+/** Methods that tell whether, or where, a regex matches. */
+export const MATCHING_METHODS = names('test exec match search');

@@ -43,6 +43,8 @@ export interface CostlyBuiltIn {
   readonly needs?: 'argument' | 'spread';
   /** The result depends on a file, which may change while the program runs. */
   readonly readsFile?: true;
+  /** One call is slow whatever it is given. The cost of the others grows with their input. */
+  readonly isLarge?: true;
 }
 
 export type WrapperKind = 'debounce' | 'memoize' | 'once' | 'throttle';

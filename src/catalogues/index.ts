@@ -46,3 +46,6 @@ export const METHODS_OF_KIND = allFacts((each) => each.propertyLikeMethods);
 
 /** Functions that make a shallow copy, or merge into their first argument. */
 export const COPIERS = new Set([...MERGES.keys(), ...allNames((each) => each.copiers)]);
+
+/** The libraries whose iteration helpers the catalogues describe. */
+export const KNOWN_LIBRARIES = new Set(CONVENTIONAL_NAMES.values());

@@ -1,26 +1,22 @@
 import type { Catalogue } from './facts.js';
 import { names, table } from './table.js';
 
+const CLASSES = table<string>([
+  ['Collator', 'collator'],
+  ['DateTimeFormat', 'dateFormat'],
+  ['DisplayNames', 'displayNames'],
+  ['DurationFormat', 'durationFormat'],
+  ['ListFormat', 'listFormat'],
+  ['NumberFormat', 'numberFormat'],
+  ['PluralRules', 'pluralRules'],
+  ['RelativeTimeFormat', 'relativeTimeFormat'],
+  ['Segmenter', 'segmenter'],
+]);
+
 export const INTL: Catalogue = {
   statelessGlobals: 'Intl',
-  functions: [
-    [
-      `Collator DateTimeFormat DisplayNames DurationFormat ListFormat NumberFormat PluralRules RelativeTimeFormat
-      Segmenter`,
-      { reach: 'entries', returns: 'instance' },
-      'Intl.',
-    ],
-  ],
-  costlyFunctions: [
-    ['Intl.Collator', { noun: 'collator', type: 'Intl.Collator' }],
-    ['Intl.DateTimeFormat', { noun: 'dateFormat', type: 'Intl.DateTimeFormat' }],
-    ['Intl.DisplayNames', { noun: 'displayNames', type: 'Intl.DisplayNames' }],
-    ['Intl.ListFormat', { noun: 'listFormat', type: 'Intl.ListFormat' }],
-    ['Intl.NumberFormat', { noun: 'numberFormat', type: 'Intl.NumberFormat' }],
-    ['Intl.PluralRules', { noun: 'pluralRules', type: 'Intl.PluralRules' }],
-    ['Intl.RelativeTimeFormat', { noun: 'relativeTimeFormat', type: 'Intl.RelativeTimeFormat' }],
-    ['Intl.Segmenter', { noun: 'segmenter', type: 'Intl.Segmenter' }],
-  ],
+  functions: [[[...CLASSES.keys()].join(' '), { reach: 'entries', returns: 'instance' }, 'Intl.']],
+  costlyFunctions: [...CLASSES].map(([name, noun]) => [name, { noun, type: `Intl.${name}`, isLarge: true }, 'Intl.']),
 };
 
 /** Methods that build an `Intl` object inside when they get options, with the position of the locale argument. */

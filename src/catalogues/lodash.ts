@@ -34,8 +34,11 @@ export const LODASH: Catalogue = {
     `remove transform any all detect select collect inject min max zipWith differenceBy intersectionBy unionBy
     uniqWith`,
   ),
-  stoppingResults: [['each', false]],
-  synchronousFunctions: membersOf('lodash', 'mergeWith assignWith cloneDeepWith isEqualWith tap attempt'),
+  stoppingResults: [
+    ['each', false],
+    ['forEach forEachRight eachRight forIn forInRight forOwn forOwnRight transform', false, 'lodash.'],
+  ],
+
   indexMistakers: [['round ceil floor', 'precision', 'lodash.']],
   statefulWrappers: [
     ['lodash.debounce', 'debounce'],
@@ -52,4 +55,14 @@ export const LODASH_CASING = new Map(
       'escapeRegExp cloneDeep assignIn mergeWith defaultsDeep isEqual isEmpty forEach forOwn sortBy groupBy mapValues',
     ),
   ].map((name) => [name.toLowerCase(), name]),
+);
+
+/** The functions that keep their callback for later. All the others are done with it when they return. */
+export const LODASH_KEEPERS = names(
+  membersOf(
+    'lodash',
+    `after ary before bind bindKey compose cond conforms constant curry curryRight debounce defer delay flip flow flowRight
+    iteratee memoize mixin negate once over overArgs overEvery overSome partial partialRight rearg rest spread throttle unary
+    wrap set setWith assign assignIn extend merge defaults defaultsDeep concat fill create identity retry withTimeout`,
+  ),
 );

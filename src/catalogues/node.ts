@@ -18,7 +18,7 @@ export const NODE: Catalogue = {
     ],
   ],
   merges: [['util._extend', { deep: false }]],
-  costlyFunctions: [['fs.readFileSync', { noun: 'contents', needs: 'argument', readsFile: true }]],
+  costlyFunctions: [['fs.readFileSync', { noun: 'contents', needs: 'argument', readsFile: true, isLarge: true }]],
   synchronousFunctions: 'assert.throws assert.doesNotThrow assert.strict.throws',
   schedulers: 'setImmediate process.nextTick timers.setTimeout timers.setInterval timers.setImmediate',
   addsListener: 'addListener on once prependListener prependOnceListener',

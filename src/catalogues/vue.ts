@@ -13,3 +13,13 @@ export const VUE_OPTIONS = names('methods computed watch props mixins');
 
 /** Keys under which a framework takes functions that are named after properties, as Vue's `computed` and `watch` do. */
 export const ACCESSOR_GROUPS = names('computed getters watch');
+
+/** Packages whose base classes and decorators make a class a Vue component. */
+export const VUE_CLASS_PACKAGES = names(
+  'vue vue-class-component vue-property-decorator vue-facing-decorator nuxt-property-decorator',
+);
+
+/** Frameworks whose components and `use…` functions run once per instance, and not on every update. */
+export const RUN_ONCE_FRAMEWORKS = names(
+  'vue vue-router pinia @vueuse/core @vue/composition-api #imports #app solid-js svelte',
+);

@@ -126,3 +126,31 @@ export const WRAPPER_NAMES = table<WrapperKind>([
 
 /** Calls that bind an object's methods to it. */
 export const AUTO_BINDERS = /^(?:auto_?bind\w*|bind_?(?:all|methods)\w*|makeAutoObservable|makeObservable)$/i;
+
+/** Last words in the names of collections that a programmer writes out, and that so stay short. */
+export const BAG_WORDS = names(`option opt config configuration setting preference pref prop param parameter arg default
+  style theme attribute attr header flag env schema filter column field`);
+
+/** Keys whose value tells one record from all the others. */
+export const IDENTITY_KEYS = names('id _id uid uuid key name slug');
+
+/** Files and folders that hold tests, or the data for them. */
+export const TEST_PATH =
+  /(?:^|[\\/-])(?:tests?|specs?|e2e|__\w+__|fixtures?|mocks?|cypress|playwright)[\\/]|[.-](?:test|spec|e2e|stories|mock)s?\.\w+$|(?:^|[\\/])(?:fake|mock)[-.A-Z][^\\/]*$/;
+
+/** Keys under which a ref of Vue or React holds its value. */
+export const REF_KEYS = names('value current');
+
+/** Last words in the names of things that hold whole collections, and of those collections. */
+export const HOLDER_WORDS =
+  names(`this props state data store getters response res result results payload body context ctx db
+  cache items rows list entries records nodes edges`);
+
+/** Last words in the names of objects that have a key per record. */
+export const DICTIONARY_WORDS = names('map index lookup dict dictionary cache registry db');
+
+/** Methods after which an object is done with, and its listeners with it. */
+export const TEARDOWN_METHODS = names('destroy dispose terminate removeAllListeners');
+
+/** Folders of a project whose programs are run by hand, or once. */
+export const ONE_OFF_PATH = /^[\\/]?scripts[\\/]|(?:^|[\\/])(?:migrations?|seeds?)[\\/]/;

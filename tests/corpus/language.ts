@@ -1,17 +1,20 @@
 import tsParser from '@typescript-eslint/parser';
 import type { Linter } from 'eslint';
+import vueParser from 'vue-eslint-parser';
 
 export function isModule(text: string): boolean {
   return /^\s*(?:import\s*[\w{*"']|export\s)/m.test(text);
 }
 
-/** How to parse a file of a package, whose own ESLint config and directives are not used. */
+/** How to parse a file of the corpus, whose own ESLint config and directives are not used. */
 export function languageFor(file: string, text: string): Linter.Config {
-  const languageOptions = /\.[cm]?tsx?$/.test(file)
-    ? { parser: tsParser }
-    : { sourceType: isModule(text) ? 'module' : 'commonjs', parserOptions: { ecmaFeatures: { jsx: true } } };
+  const languageOptions = file.endsWith('.vue')
+    ? { parser: vueParser, parserOptions: { parser: tsParser } }
+    : /\.[cm]?tsx?$/.test(file)
+      ? { parser: tsParser }
+      : { sourceType: isModule(text) ? 'module' : 'commonjs', parserOptions: { ecmaFeatures: { jsx: true } } };
   return {
-    files: ['**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}'],
+    files: ['**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts,vue}'],
     languageOptions,
     linterOptions: { reportUnusedDisableDirectives: 'off' },
   };

@@ -28,7 +28,7 @@ export function download(spec: string): string {
 }
 
 export interface SourceFile {
-  package: string;
+  source: string;
   file: string;
   text: string;
 }
@@ -45,7 +45,7 @@ export function* sourceFiles(specs = Object.keys(PACKAGES)): Generator<SourceFil
   for (const spec of specs) {
     const root = download(spec);
     for (const file of PACKAGES[spec].flatMap((entry) => sourcesUnder(root, entry))) {
-      yield { package: spec, file, text: readFileSync(path.join(root, file), 'utf8') };
+      yield { source: spec, file, text: readFileSync(path.join(root, file), 'utf8') };
     }
   }
 }

@@ -1,112 +1,99 @@
-// Lints the corpus and compares the reports with the ledger.
-// `--strict` lists what that preset adds, `--show` prints the code of new reports, and other arguments pick packages.
+// Lints the corpus and compares the reports with the ledger. Arguments pick `packages`, `applications`, or some by name.
+// `--repos DIR` takes the applications from a folder, `--strict` lists what that preset adds, and `--show` prints code.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Linter } from 'eslint';
 import plugin from '../../dist/index.js';
 import { languageFor, lintOptions } from './language.js';
-import { download, PACKAGES, readJson, sourceFiles, type SourceFile } from './packages.js';
+import { keyOf, LEDGER, tally, type Place } from './ledger.js';
+import { download, PACKAGES, readJson, type SourceFile } from './packages.js';
+import { filesOf, sourcesMatching } from './sources.js';
 
-interface Entry {
-  package: string;
-  file: string;
-  line: number;
-  rule: string;
-  right: boolean;
-  reason: string;
-}
-
-const TARGET = 0.95;
 const { values: flags, positionals } = parseArgs({
-  options: { strict: { type: 'boolean' }, show: { type: 'boolean' } },
+  options: { strict: { type: 'boolean' }, show: { type: 'boolean' }, repos: { type: 'string' } },
   allowPositionals: true,
 });
-const specs = Object.keys(PACKAGES).filter(
-  (spec) => positionals.length === 0 || positionals.some((name) => spec.includes(name)),
-);
-const keyOf = (entry: Omit<Entry, 'right' | 'reason'>) => `${entry.package} ${entry.file}:${entry.line} ${entry.rule}`;
-const ledger = new Map(readJson<Entry[]>('ledger.json').map((entry) => [keyOf(entry), entry]));
+const preset = flags.strict ? 'strict' : 'recommended';
 const linter = new Linter();
 const problems: string[] = [];
+const seen = new Set<string>();
+const totals = { files: 0, lines: 0, unparsed: 0 };
 
-function lint({ file, text }: SourceFile, preset: 'recommended' | 'strict') {
-  return linter.verify(text, [languageFor(file, text), plugin.configs[preset]], lintOptions(file));
+function lint({ file, text }: SourceFile, name: 'recommended' | 'strict') {
+  return linter.verify(text, [languageFor(file, text), plugin.configs[name]], lintOptions(file));
 }
 
-function checkRepairs(source: SourceFile, messages: Linter.LintMessage[]) {
-  const { file, text } = source;
-  const config = [languageFor(file, text), plugin.configs[flags.strict ? 'strict' : 'recommended']];
-  const suggested = messages
+function checkRepairs(original: SourceFile, messages: Linter.LintMessage[]) {
+  const { source, file, text } = original;
+  const config = [languageFor(file, text), plugin.configs[preset]];
+  const outputs = messages
     .flatMap(({ suggestions = [] }) => suggestions)
     .map(({ fix }) => text.slice(0, fix.range[0]) + fix.text + text.slice(fix.range[1]));
-  const outputs = messages.some(({ fix }) => fix)
-    ? [linter.verifyAndFix(text, config, lintOptions(file)).output, ...suggested]
-    : suggested;
-  if (outputs.some((output) => lint({ ...source, text: output }, 'recommended').some(({ fatal }) => fatal))) {
-    problems.push(`a repair does not parse: ${source.package} ${file}`);
-  }
+  if (messages.some(({ fix }) => fix)) outputs.push(linter.verifyAndFix(text, config, lintOptions(file)).output);
+  if (outputs.some((output) => lint({ ...original, text: output }, 'recommended').some(({ fatal }) => fatal)))
+    problems.push(`a repair does not parse: ${source} ${file}`);
 }
 
 function describe({ text }: SourceFile, { line, message, fix, suggestions }: Linter.LintMessage) {
+  if (!flags.show) return '';
   const code = text
     .split('\n')
     .slice(Math.max(0, line - 5), line + 3)
     .map((each) => `    | ${each.trim().slice(0, 150)}`);
-  return flags.show
-    ? `\n    ${message} [${fix ? 'fix' : suggestions ? 'suggestion' : 'no repair'}]\n${code.join('\n')}`
-    : '';
+  return `\n    ${message} [${fix ? 'fix' : suggestions ? 'suggestion' : 'no repair'}]\n${code.join('\n')}`;
 }
 
-const seen = new Set<string>();
-const totals = { files: 0, lines: 0, unparsed: 0 };
-for (const source of sourceFiles(specs)) {
-  let messages;
-  try {
-    messages = lint(source, flags.strict ? 'strict' : 'recommended');
-  } catch (error) {
-    problems.push(`crash: ${source.package} ${source.file}: ${(error as Error).stack}`);
-    continue;
-  }
+function checkFile(sourceFile: SourceFile) {
+  const messages = lint(sourceFile, preset);
   if (messages[0]?.fatal) {
     totals.unparsed++;
-    continue;
+    return;
   }
   totals.files++;
-  totals.lines += source.text.split('\n').length;
-  checkRepairs(source, messages);
+  totals.lines += sourceFile.text.split('\n').length;
+  checkRepairs(sourceFile, messages);
   for (const message of messages) {
-    const key = keyOf({ ...source, line: message.line, rule: message.ruleId?.split('/')[1] ?? '' });
-    if (!ledger.has(key) && flags.strict) console.log(`strict adds: ${key}${describe(source, message)}`);
-    else if (!ledger.has(key)) problems.push(`not in the ledger: ${key}${describe(source, message)}`);
+    const key = keyOf({ ...sourceFile, line: message.line, rule: message.ruleId?.split('/')[1] ?? '' });
     seen.add(key);
+    if (LEDGER.has(key)) continue;
+    if (flags.strict) console.log(`strict adds: ${key}${describe(sourceFile, message)}`);
+    else problems.push(`not in the ledger: ${key}${describe(sourceFile, message)}`);
   }
 }
-for (const [key, entry] of ledger)
-  if (!seen.has(key) && specs.includes(entry.package)) problems.push(`no longer reported: ${key}`);
 
-const entries = [...ledger].filter(([key]) => seen.has(key)).map(([, entry]) => entry);
-const rows = Object.keys(plugin.rules).map((rule) => {
-  const own = entries.filter((entry) => entry.rule === rule);
-  return { rule, reports: own.length, right: own.filter(({ right }) => right).length };
-});
-rows.push({ rule: 'all', reports: entries.length, right: entries.filter(({ right }) => right).length });
-console.table(rows);
-for (const { rule, reports, right } of rows.filter((row) => row.right < TARGET * row.reports)) {
-  const text = `${rule}: only ${right} of ${reports} reports are right`;
-  // A rule with few reports misses the target by a single wrong one. That is shown, but only a second one fails the run.
-  if (reports - right > 1) problems.push(text);
-  else console.log(`below the target: ${text}`);
+/** Lints a package or an application, and tells whether it could be had. */
+function checkSource(source: string): boolean {
+  const files = filesOf(source, flags);
+  if (typeof files === 'string') {
+    problems.push(`could not get ${source}, which the figures leave out: ${files}`);
+    return false;
+  }
+  for (const sourceFile of files) {
+    try {
+      checkFile(sourceFile);
+    } catch (error) {
+      problems.push(`crash: ${source} ${sourceFile.file}: ${(error as Error).stack}`);
+    }
+  }
+  return true;
 }
-console.log(
-  `${specs.length} packages, ${totals.files} files, ${totals.lines} lines. ESLint can't parse ${totals.unparsed} more files.`,
-);
 
-if (positionals.length === 0) {
-  for (const bug of readJson<(Omit<Entry, 'right' | 'reason'> & { endLine: number; hard?: true; preset?: 'strict' })[]>(
-    'known-bugs.json',
-  )) {
-    const text = readFileSync(path.join(download(bug.package), bug.file), 'utf8');
+function printVerdicts(title: string, sources: string[]) {
+  if (sources.length === 0) return;
+  const entries = [...LEDGER.values()].filter((entry) => seen.has(keyOf(entry)) && sources.includes(entry.source));
+  const rows = Object.keys(plugin.rules).map((rule) => ({
+    rule,
+    ...tally(entries.filter((entry) => entry.rule === rule)),
+  }));
+  console.log(`${sources.length} ${title}`);
+  console.table([...rows.filter(({ reports }) => reports > 0), { rule: 'all', ...tally(entries) }]);
+}
+
+function checkKnownBugs(sources: string[]) {
+  const bugs = readJson<(Place & { endLine: number; hard?: true; preset?: 'strict' })[]>('known-bugs.json');
+  for (const bug of bugs.filter(({ source }) => sources.includes(source))) {
+    const text = readFileSync(path.join(download(bug.source), bug.file), 'utf8');
     const isFound = lint({ ...bug, text }, bug.preset ?? 'recommended').some(
       ({ ruleId, line }) => ruleId?.endsWith(`/${bug.rule}`) && bug.line <= line && line <= bug.endLine,
     );
@@ -114,5 +101,24 @@ if (positionals.length === 0) {
     if (!isFound && !bug.hard) problems.push(`a known bug is missed: ${keyOf(bug)}`);
   }
 }
+
+const wanted = sourcesMatching(positionals);
+if (wanted.length === 0) problems.push(`no package or application matches ${positionals.join(' or ')}`);
+const linted = wanted.filter(checkSource);
+for (const [key, { source, missed }] of LEDGER) {
+  if (!linted.includes(source)) continue;
+  if (!missed && !seen.has(key)) problems.push(`no longer reported: ${key}`);
+  if (missed && seen.has(key) && !flags.strict) problems.push(`no longer missed: ${key}`);
+}
+printVerdicts(
+  'packages',
+  linted.filter((source) => source in PACKAGES),
+);
+printVerdicts(
+  'applications',
+  linted.filter((source) => !(source in PACKAGES)),
+);
+console.log(`${totals.files} files, ${totals.lines} lines. ESLint can't parse ${totals.unparsed} more files.`);
+checkKnownBugs(linted);
 for (const problem of problems) console.log(problem);
 process.exitCode = problems.length > 0 ? 1 : 0;

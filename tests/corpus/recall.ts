@@ -25,7 +25,7 @@ const configFor = (file: string, text: string) => [languageFor(file, text), plug
 
 function countReports() {
   const rows: Record<string, { planted: number; reported: number; fixed: number }> = {};
-  for (const { package: spec, file, text } of sourceFiles()) {
+  for (const { source: spec, file, text } of sourceFiles()) {
     for (const plant of plantsIn(file, text)) {
       const [first, last] = plant.lines;
       const messages = linter.verify(planted(text, [plant]), configFor(file, text), lintOptions(file));

@@ -24,6 +24,8 @@ export interface Example {
 type Examples = Record<string, string | Example>;
 
 export interface Suite {
+  /** Options for every example. */
+  options?: object;
   /** No report. */
   quiet: Examples;
   /** Reported, and `--fix` repairs it. */
@@ -36,11 +38,11 @@ export interface Suite {
   kept?: Record<string, string>;
 }
 
-function examplesOf(examples: Examples = {}): [string, Example][] {
-  return Object.entries(examples).map(([title, example]) => [
-    title,
-    typeof example === 'string' ? { code: example } : example,
-  ]);
+function examplesOf(examples: Examples = {}, shared?: object): [string, Example][] {
+  return Object.entries(examples).map(([title, given]) => {
+    const example = typeof given === 'string' ? { code: given } : given;
+    return [title, shared ? { ...example, options: { ...shared, ...example.options } } : example];
+  });
 }
 
 function languageOf({ lang = 'js', ecma }: Example, parser: unknown) {
@@ -107,7 +109,7 @@ function repair(rule: string, verdict: keyof Suite, example: Example, code: stri
 /** Tests a rule under both parsers and both line endings. A repaired program is run before and after, and type-checked. */
 export function testRule(rule: string, suite: Suite) {
   new RuleTester().run(rule, plugin.rules[rule] as never, {
-    valid: examplesOf(suite.quiet).flatMap(([title, example]) =>
+    valid: examplesOf(suite.quiet, suite.options).flatMap(([title, example]) =>
       parsersFor(example).map((parser) => ({
         name: `${title} (${parser === espree ? 'espree' : 'typescript-eslint'})`,
         code: example.code,
@@ -121,7 +123,10 @@ export function testRule(rule: string, suite: Suite) {
 
   for (const [title, code] of Object.entries(suite.kept ?? {})) {
     it(`${rule} kept: ${title}`, async () => {
-      const config = { plugins: { own: plugin }, rules: { [`own/${rule}`]: 'error' } } as Linter.Config;
+      const config = {
+        plugins: { own: plugin },
+        rules: { [`own/${rule}`]: ['error', ...(suite.options ? [suite.options] : [])] },
+      } as Linter.Config;
       const { output } = new Linter().verifyAndFix(code, config);
       const printed = await execute(code);
       expect(printed).not.toMatch(/^$|SyntaxError/);
@@ -130,7 +135,7 @@ export function testRule(rule: string, suite: Suite) {
   }
 
   for (const verdict of ['fixed', 'suggested', 'reported'] as const) {
-    for (const [title, example] of examplesOf(suite[verdict])) {
+    for (const [title, example] of examplesOf(suite[verdict], suite.options)) {
       it(`${rule} ${verdict}: ${title}`, async () => {
         const [repaired, ...others] = parsersFor(example).map((parser) =>
           repair(rule, verdict, example, example.code, parser),

@@ -1,7 +1,32 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
-import { callsListed } from '../scope/library-names.js';
-import { isFunction, unwrap, type Call, type FunctionNode } from '../syntax/ast.js';
+import { MAX_STEPS } from '../context/limits.js';
+import { isUnconditionalIn } from '../flow/order.js';
+import { callsListed, libraryName } from '../scope/library-names.js';
+import { variableOf } from '../scope/variables.js';
+import {
+  contains,
+  isBefore,
+  isCall,
+  isFunction,
+  isLoopStatement,
+  isPrimitiveLiteral,
+  parametersOf,
+  rootOf,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js';
+import { returnsOf } from '../syntax/returns.js';
+import { contentsOf } from '../syntax/unit-steps.js';
+import { argumentAt } from '../values/callers.js';
+import { isPrimitive } from '../values/kinds.js';
 import { calleeOf, possibleCalleesOf } from '../values/known-values.js';
+import { loopAt, loopOfCallback } from '../values/loops.js';
+import { rangeOf } from '../values/passes.js';
+import { isEmptyContainer, isSmall, sourceOf } from '../values/sizes.js';
 import { costlyBuiltInOf, type BuiltInCost } from './costly-built-ins.js';
 import { mayBePureAndCostly } from './purity-screen.js';
 import { activityOf, isPure } from './side-effects.js';
@@ -19,4 +44,50 @@ export function costOf(file: File, call: Call, listed: readonly string[]): Cost 
   }
   const activity = activityOf(file, fn);
   return activity.traits.has('costly') && isPure(activity) ? { kind: 'helper', fn } : undefined;
+}
+
+/** Whether a single call is slow enough to notice, whatever its inputs are. */
+export function isLargeEachTime(cost: Cost): boolean {
+  return cost.kind === 'locale' || cost.kind === 'listed' || (cost.kind === 'function' && cost.entry.isLarge === true);
+}
+
+/** The data that a step of a function goes through, if it is a loop, an iteration or a costly call. */
+function dataOfStep(file: File, step: Node): Node | undefined {
+  const callback = isCall(step) ? step.arguments.map(unwrap).find(isFunction) : undefined;
+  const loop = isLoopStatement(step) ? loopAt(file, step) : callback && loopOfCallback(file, callback);
+  if (!loop) {
+    const cost = isCall(step) ? costOf(file, step, []) : undefined;
+    return cost && isCall(step) && libraryName(file, step.callee) !== 'RegExp'
+      ? dataBehind(file, step, cost)
+      : undefined;
+  }
+  const range = rangeOf(file, loop);
+  return range && !isSmall(file, range) && !isPrimitive(file, range) ? range : undefined;
+}
+
+/** The data that every call of a function goes through. A test that returns early for want of data is no exception. */
+const dataOfFunction = recursive((file: File, fn: FunctionNode): Node | undefined => {
+  const isEmptyHanded = ({ argument }: TSESTree.ReturnStatement): boolean =>
+    !argument || isPrimitiveLiteral(argument) || isEmptyContainer(file, argument);
+  const shortcut = returnsOf(file, fn).find((statement) => !isEmptyHanded(statement));
+  for (const step of contentsOf(file, fn).steps.slice(0, MAX_STEPS)) {
+    if (shortcut && isBefore(shortcut, step)) break;
+    const data = isUnconditionalIn(step, fn.body) ? dataOfStep(file, step) : undefined;
+    if (data) return data;
+  }
+  return undefined;
+}, OR_UNKNOWN);
+
+/** The input whose size decides what a call costs, if that input is data. */
+export function dataBehind(file: File, call: Call, cost: Cost): Node | undefined {
+  const ifData = (input: Node | null | undefined): Node | undefined =>
+    input && !isSmall(file, input) ? sourceOf(file, input) : undefined;
+  if (cost.kind === 'pass') return ifData(cost.receiver);
+  if (cost.kind !== 'helper')
+    return ifData(call.arguments.find(({ type }) => type === 'SpreadElement') ?? call.arguments[0]);
+  const inner = dataOfFunction(file, cost.fn);
+  const source = inner && sourceOf(file, inner);
+  const parameter = source && variableOf(file, rootOf(source))?.defs[0]?.name;
+  const index = parametersOf(cost.fn).findIndex((each) => parameter !== undefined && contains(each, parameter));
+  return index < 0 ? source : ifData(argumentAt(call, index));
 }

@@ -184,7 +184,7 @@ export function yieldsNoFunction(file: File, call: Call): boolean {
   );
 }
 
-function isStubCall(file: File, call: Call): boolean {
+export function isStubCall(file: File, call: Call): boolean {
   const fn = calleeOf(file, call);
   return fn !== undefined && isStub(file, fn);
 }

@@ -4,6 +4,7 @@ import { newMemory, type Memory } from './answer-cache.js';
 /** One file under analysis. Every answer about it is kept here, and so goes when the file does. */
 export interface File {
   readonly sourceCode: Readonly<TSESLint.SourceCode>;
+  /** Relative to the working directory, if it lies there. */
   readonly name: string;
   /** As a year; 5 and 3 stay as they are. */
   readonly ecmaVersion: number;
@@ -17,6 +18,7 @@ export interface File {
 interface FileSource {
   readonly sourceCode: Readonly<TSESLint.SourceCode>;
   readonly filename: string;
+  readonly cwd: string;
   readonly languageOptions: { readonly ecmaVersion?: number | 'latest' | undefined };
 }
 
@@ -35,12 +37,12 @@ export function fileOf(source: FileSource, types?: ParserServicesWithTypeInforma
   const { sourceCode } = source;
   if (opening?.tree === sourceCode.ast && opening.file.types === types) return opening.file;
 
-  const { filename, languageOptions } = source;
+  const { filename, cwd, languageOptions } = source;
 
   const hasTemplate = /\.(?:vue|svelte|astro)$/.test(filename);
   const file: File = {
     sourceCode,
-    name: filename,
+    name: filename.startsWith(cwd) ? filename.slice(cwd.length) : filename,
     ecmaVersion: typeof languageOptions.ecmaVersion === 'number' ? languageOptions.ecmaVersion : Infinity,
     isTypeScript:
       /\.[cm]?tsx?$/.test(filename) || (hasTemplate && /<script[^>]*\blang=["']tsx?["']/.test(sourceCode.text)),

@@ -1,18 +1,25 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { CONVENTIONAL_NAMES, GLOBAL_OBJECTS, MERGES, PACKAGE_ALIASES } from '../../catalogues/index.js';
+import {
+  CONVENTIONAL_NAMES,
+  GLOBAL_OBJECTS,
+  KNOWN_LIBRARIES,
+  MERGES,
+  PACKAGE_ALIASES,
+} from '../../catalogues/index.js';
 import { LODASH_CASING } from '../../catalogues/lodash.js';
 import { lastPartOf } from '../../catalogues/table.js';
-import { cached, OR_UNKNOWN, recursive } from '../context/answer-cache.js';
+import { cached, OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { ANY_KEY, isLiteral, lastName, pathOf, rootOf, type Call, type Node } from '../syntax/ast.js';
 import { propertyWritesOf } from '../syntax/property-writes.js';
+import { isClassName } from './name-words.js';
 import { isConstant, patternKeysOf, variableOf, type Variable } from './variables.js';
 
 function moduleName(source: string): string {
   if (source.startsWith('.')) return source;
   const name = source.replace(/^node:/, '');
   const [, single] = /^lodash(?:-es)?[./](\w+)(?:\.js)?$/.exec(name) ?? [];
-  if (single && single !== 'fp') return `lodash.${LODASH_CASING.get(single) ?? single}`;
+  if (single) return single === 'fp' ? 'lodash/fp' : `lodash.${LODASH_CASING.get(single) ?? single}`;
   return PACKAGE_ALIASES.get(name) ?? name;
 }
 
@@ -118,4 +125,37 @@ export function callsListed(file: File, call: Call, listed: readonly string[]): 
   return listed.some(
     (name) => name === lastName(call.callee) || name === written || name === imported || imported.endsWith(`.${name}`),
   );
+}
+
+/** Whether a full name comes from a package or a global, and not from another file of the project. */
+export function isOfPackage(name: string): boolean {
+  return !/^(?:\.|[@~#$]\/|#)/.test(name);
+}
+
+/** Whether a name stands for a module's functions, like `O` in `O.map(…)`, of a library that the catalogues don't know. */
+export function isUnknownModule(file: File, node: Node): boolean {
+  const definition = variableOf(file, node)?.defs[0];
+  const name = definition && libraryName(file, node);
+  if (!definition || name === undefined || KNOWN_LIBRARIES.has(name.split('.')[0] ?? '')) return false;
+  if (definition.node.type === 'ImportNamespaceSpecifier') return true;
+  const isWholeModule = !name.includes('.');
+  return (
+    isOfPackage(name) && (isClassName(lastName(node)) || (isWholeModule && !name.includes('/')) || name.endsWith('/fp'))
+  );
+}
+
+/** The packages that the file imports, by their names without a subpath. */
+export const packagesOf = perFile((file: File): ReadonlySet<string> => {
+  const sources = file.sourceCode.ast.body.flatMap((statement) =>
+    statement.type === 'ImportDeclaration' ? [statement.source.value] : [],
+  );
+  return new Set(sources.map((source) => /^(?:@[^/]+\/)?[^/]*/.exec(source)?.[0] ?? source));
+});
+
+/** The last name of a callee in the library that it comes from, however the file has renamed it. */
+export function originalNameOf(file: File, callee: Node): string {
+  const library = callee.type === 'Identifier' ? libraryName(file, callee) : undefined;
+  return library !== undefined && variableOf(file, callee)?.defs[0]?.node.type === 'ImportSpecifier'
+    ? lastPartOf(library)
+    : (lastName(callee) ?? '');
 }

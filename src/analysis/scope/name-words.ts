@@ -1,4 +1,5 @@
-import { keyOf, lastName, wrapped, type Node } from '../syntax/ast.js';
+import type { File } from '../context/file.js';
+import { isPlainPath, keyOf, lastName, unwrap, wrapped, type Node } from '../syntax/ast.js';
 import { declaredNameOf } from './variables.js';
 
 /** The lower-case words of a name: `DEFAULT_OPTIONS` and `defaultOptions2` both give `default` and `options`. */
@@ -38,4 +39,9 @@ export function nameOf(node: Node): string | undefined {
     return keyOf(parent);
   if (parent?.type === 'AssignmentExpression' && lastName(parent.left) !== 'exports') return lastName(parent.left);
   return node.type === 'FunctionExpression' || node.type === 'ClassExpression' ? node.id?.name : undefined;
+}
+
+/** A name or a path as a message shows it. Other expressions have no short name. */
+export function shortNameOf(file: File, node: Node): string | undefined {
+  return isPlainPath(node) ? file.sourceCode.getText(unwrap(node)).replace(/\s+/g, '') : undefined;
 }

@@ -64,7 +64,7 @@ export const alternativesOf = recursive((file: File, type: Node): Origins => {
   }
 }, OR_UNKNOWN);
 
-function signaturesOf(type: Node): readonly TSESTree.TypeElement[] | undefined {
+export function signaturesOf(type: Node): readonly TSESTree.TypeElement[] | undefined {
   if (type.type === 'TSTypeLiteral') return type.members;
   return type.type === 'TSInterfaceDeclaration' ? type.body.body : undefined;
 }

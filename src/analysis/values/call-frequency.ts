@@ -1,6 +1,7 @@
 // How often a function runs.
 
 import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../../catalogues/test-runners.js';
+import { ONE_OFF_PATH, TEST_PATH } from '../../catalogues/words.js';
 import { OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { readsOf, variableHolding } from '../scope/variables.js';
@@ -9,7 +10,8 @@ import { callWith, isFunction, keyOf, lastName, rootOf, type FunctionNode, type 
 import { outlineOf } from '../syntax/outline.js';
 import { invocationOf } from '../syntax/uses.js';
 import { callersOf } from './callers.js';
-import { canRepeatAfter, iterationWith, loopAround } from './loops.js';
+import { iterationWith, loopAround } from './loops.js';
+import { passesReaching } from './passes.js';
 
 /** Whether a value is kept in a variable that a loop then uses, which spreads its cost over the passes. */
 export function servesLoop(file: File, value: Node): boolean {
@@ -25,7 +27,7 @@ export const loopCallOf = recursive((file: File, fn: FunctionNode): Node | undef
   for (const call of calls) {
     const loop = loopAround(file, call);
     const caller = functionOf(file, call);
-    const found = loop && canRepeatAfter(file, call, loop) ? call : caller && loopCallOf(file, caller);
+    const found = loop && passesReaching(file, call, loop) !== 'one' ? call : caller && loopCallOf(file, caller);
     if (found) return found;
   }
   return undefined;
@@ -50,8 +52,14 @@ export function isTestCallback(fn: FunctionNode): boolean {
 
 /** Whether `node` is part of a test, where speed does not matter and a value is looked at again on purpose. */
 export function isInTest(file: File, node: Node): boolean {
-  return mayHaveTests(file) && testAround(file, node) !== undefined;
+  return isTestFile(file) || (mayHaveTests(file) && testAround(file, node) !== undefined);
 }
 
+const isTestFile = perFile((file: File): boolean => TEST_PATH.test(file.name));
 const mayHaveTests = perFile((file: File): boolean => outlineOf(file).functions.some(isTestCallback));
 const testAround = nearest((_file, { parent }) => (isFunction(parent) && isTestCallback(parent) ? parent : undefined));
+
+/** Whether nobody waits for the code at `node` in daily use: it is part of a test, a script or a migration. */
+export function isSpeedIrrelevant(file: File, node: Node): boolean {
+  return ONE_OFF_PATH.test(file.name) || isInTest(file, node);
+}

@@ -60,7 +60,7 @@ function slotInCall(file: File, call: Call, index: number): Slot | undefined {
   const [first] = call.arguments;
   if (index !== 1 || !first) return undefined;
   if (name === 'then') return { kind: 'catch', call };
-  if (name === 'setState') return { kind: 'timer', call };
+  if (name === 'setState' && receiver && thisBehind(file, receiver)) return { kind: 'timer', call };
   if (name === 'from' && libraryName(file, call.callee) === 'Array.from')
     return { kind: 'iteration', call, receiver: first, indexAt: 1, hasThisArgument: call.arguments.length > 2 };
   const isListening =

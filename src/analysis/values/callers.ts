@@ -1,5 +1,6 @@
-import { addTo, cached } from '../context/answer-cache.js';
+import { addTo, cached, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
+import { MAX_USES } from '../context/limits.js';
 import { nameOf } from '../scope/name-words.js';
 import {
   argumentsReadsOf,
@@ -10,6 +11,7 @@ import {
   variableHolding,
   variableOf,
 } from '../scope/variables.js';
+import { functionOf } from '../syntax/ancestors.js';
 import {
   bindingOf,
   callTo,
@@ -19,6 +21,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../syntax/ast.js';
+import { finalUseOf } from '../syntax/uses.js';
 import { callsNamed } from './call-index.js';
 import { modelOfUnit } from './class-index.js';
 import { calleeOf, invocationBy } from './known-values.js';
@@ -118,3 +121,16 @@ export function passesOwnParameters(file: File, fn: FunctionNode, calls: readonl
     })
   );
 }
+
+/** Whether anything may look at the value of a call. One that is returned is followed to the callers in view. */
+export const isResultRead = recursive(
+  (file: File, call: Node): boolean => {
+    const use = finalUseOf(call);
+    if (use.kind === 'awaited') return isResultRead(file, use.to);
+    const fn = use.kind === 'returned' ? functionOf(file, call) : undefined;
+    if (!fn) return use.kind !== 'discarded';
+    const { calls, areAll } = callersOf(file, fn);
+    return !areAll || calls.slice(0, MAX_USES).some((each) => isResultRead(file, each));
+  },
+  { inCycle: () => false, tooDeep: () => true },
+);

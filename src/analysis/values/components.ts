@@ -1,7 +1,9 @@
 // Which functions are React components and hooks.
 
-import { cached } from '../context/answer-cache.js';
+import { RUN_ONCE_FRAMEWORKS } from '../../catalogues/vue.js';
+import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
+import { packagesOf } from '../scope/library-names.js';
 import { nameOf } from '../scope/name-words.js';
 import { functionOf } from '../syntax/ancestors.js';
 import { callWith, isFunction, lastName, type FunctionNode, type Node } from '../syntax/ast.js';
@@ -27,8 +29,15 @@ function isMarkup(node: Node): boolean {
   );
 }
 
+/** Vue and Solid have components and `use…` functions too, but run them once. */
+const rendersAgain = perFile((file: File): boolean => {
+  const packages = packagesOf(file);
+  return packages.has('react') || !(file.hasTemplate || [...packages].some((name) => RUN_ONCE_FRAMEWORKS.has(name)));
+});
+
 /** Whether React runs a function on every render: it is a component, a hook, or a class's `render`. */
 export const isRender = cached((file: File, fn: FunctionNode): boolean => {
+  if (!rendersAgain(file)) return false;
   const wrapper = callWith(fn);
   const name = nameOf(fn) ?? '';
   const callsHooks = (): boolean => contentsOf(file, fn).steps.some(isHookCall);

@@ -5,12 +5,16 @@ import { KIND_OF_CLASS, PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import type { File } from '../context/file.js';
-import { libraryFact } from '../scope/library-names.js';
-import { isClass, isFunction, methodCallOf, type Call, type Node } from '../syntax/ast.js';
+import { isOfPackage, isUnknownModule, libraryFact, libraryName } from '../scope/library-names.js';
+import { isClassName } from '../scope/name-words.js';
+import { variableOf } from '../scope/variables.js';
+import { isClass, isFunction, lastName, methodCallOf, rootOf, type Call, type Node } from '../syntax/ast.js';
 import { isType, kindOfType } from './annotations.js';
+import { valueOf } from './known-values.js';
 import type { Origin, Origins } from './origin-sets.js';
 import { originsOf } from './origins.js';
 import { elementOrigins } from './part-origins.js';
+import { thisBehind } from './self-uses.js';
 import { checkedKindsOf } from './type-checker.js';
 
 function kindOfResult(file: File, call: Call): Kind | undefined {
@@ -92,4 +96,31 @@ export function holdsPrimitives(file: File, node: Node): boolean {
 /** Whether iterating over the value leaves it as it is, which an iterator or a generator does not. */
 export function isReiterable(file: File, node: Node): boolean {
   return isOfKindIfPresent(file, node, 'array', 'map', 'set', 'string');
+}
+
+/** The start of a chain of calls: `fc` in `fc.integer().filter(…)`. */
+function startOfChain(node: Node): Node {
+  let start = rootOf(node);
+  while (start.type === 'CallExpression') start = rootOf(start.callee);
+  return start;
+}
+
+/** Whether something with a `map` is taken for an array. An option, a schema, a stream and a jQuery object have one too. */
+export function mayBeArray(file: File, node: Node): boolean {
+  if (isOfKindIfPresent(file, node, 'array')) return true;
+  if (isNeverOfKind(file, node, 'array') || thisBehind(file, node) || isUnknownModule(file, node)) return false;
+  const value = valueOf(file, node);
+  const start = startOfChain(value);
+  if (
+    libraryName(file, start) === 'jquery' ||
+    /^\$|\$$/.test(lastName(node) ?? '') ||
+    /^\$/.test(lastName(start) ?? '')
+  )
+    return false;
+  if (value.type !== 'CallExpression' || !variableOf(file, start)) return true;
+  const library = libraryName(file, start);
+  const isBuiltByOther =
+    isClassName(lastName(start)) ||
+    (library !== undefined && isOfPackage(library) && !/^(?:lodash|fs)\b/.test(library));
+  return !isBuiltByOther;
 }

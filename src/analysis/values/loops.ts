@@ -5,7 +5,7 @@ import { ASYNCHRONOUS_LIBRARIES } from '../../catalogues/small-packages.js';
 import { ERROR_WORDS } from '../../catalogues/words.js';
 import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
-import { libraryName } from '../scope/library-names.js';
+import { isUnknownModule, libraryFact, libraryName } from '../scope/library-names.js';
 import { hasWord } from '../scope/name-words.js';
 import { readsOf, variableHolding } from '../scope/variables.js';
 import { nearest, unitDirectlyAround } from '../syntax/ancestors.js';
@@ -17,7 +17,6 @@ import {
   lastName,
   methodCallOf,
   rootOf,
-  unwrap,
   type Call,
   type FunctionNode,
   type LoopStatement,
@@ -78,7 +77,8 @@ const loopOfStatement = cached((_file: File, node: LoopStatement): Loop => ({ no
 
 export const loopOfCallback = cached((file: File, callback: FunctionNode): Loop | undefined => {
   const node = callback.type === 'FunctionDeclaration' ? undefined : iterationWith(file, callback);
-  return node && { node, callback };
+  const receiver = node && methodCallOf(node)?.receiver;
+  return node && !(receiver && isUnknownModule(file, receiver)) ? { node, callback } : undefined;
 });
 
 /** The same for a function that is defined elsewhere and only ever used as an iteration's callback. */
@@ -137,6 +137,6 @@ export function canRepeatAfter(file: File, node: Node, loop: Loop): boolean {
   const { normal, jumps } = completionAfter(file, node, body);
   if (normal) return true;
   if (!loop.callback) return jumps.some(({ kind, target }) => kind === 'continue' && target === loop.node);
-  const stop = STOPPING_RESULT.get(lastName(unwrap(loop.node.callee)) ?? '');
+  const stop = libraryFact(file, loop.node, STOPPING_RESULT) ?? STOPPING_RESULT.get(lastName(loop.node.callee) ?? '');
   return jumps.some(({ kind, result }) => kind === 'return' && (result === undefined || result !== stop));
 }

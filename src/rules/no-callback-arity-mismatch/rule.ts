@@ -4,11 +4,10 @@ import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
 import { argumentsReadsOf } from '../../analysis/scope/variables.js';
-import { isPlainPath, lastName, lastNameNode, unwrap, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { isPlainPath, lastName, lastNameNode, wrapped, type Node } from '../../analysis/syntax/ast.js';
 import { slotCandidatesOf, slotOf } from '../../analysis/values/callback-slots.js';
-import { isNeverOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { isOfKindIfPresent, mayBeArray } from '../../analysis/values/kinds.js';
 import { functionBehind } from '../../analysis/values/known-values.js';
-import { thisBehind } from '../../analysis/values/self-uses.js';
 import { INDEX_MISTAKERS } from '../../catalogues/index.js';
 import { INDEX_WORDS } from '../../catalogues/words.js';
 import { createRule } from '../../create-rule.js';
@@ -59,14 +58,7 @@ export default createRule({
       if (!parameter) continue;
       const method = lastName(slot.call.callee) ?? '';
       const isArray = method === 'from' || isOfKindIfPresent(file, slot.receiver, 'array');
-      // A jQuery object passes the index first, and a promise or an observable passes none.
-      const isOther =
-        isNeverOfKind(file, slot.receiver, 'array') ||
-        thisBehind(file, slot.receiver) !== undefined ||
-        /^\$|\$$|^jquery/.test(
-          libraryName(file, unwrap(slot.receiver)) ?? file.sourceCode.getText(slot.receiver).slice(0, 60),
-        );
-      if (!isArray && isOther) continue;
+      if (!isArray && !mayBeArray(file, slot.receiver)) continue;
       const edits = slot.hasThisArgument ? undefined : passOnlyElement(file, callback, slot.indexAt);
       report({
         node: lastNameNode(callback),

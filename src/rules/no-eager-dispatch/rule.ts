@@ -1,4 +1,4 @@
-import { isCall, lastName, lastNameNode, lineOf } from '../../analysis/syntax/ast.js';
+import { isCall, lastName, lastNameNode } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { createRule } from '../../create-rule.js';
 import { dispatchLazily } from './dispatch-lazily.js';
@@ -14,8 +14,8 @@ export default createRule({
     schema: [],
     messages: {
       effects:
-        'Every call in this table runs, whichever entry line {{line}} picks, so the side effects of `{{name}}` always happen. Store functions, and call the chosen one.',
-      cost: 'Every call in this table runs, whichever entry line {{line}} picks, so the work of `{{name}}` is mostly wasted. Store functions, and call the chosen one.',
+        'Every call in this table runs, whichever entry is picked{{atLine}}, so the side effects of `{{name}}` always happen. Store functions, and call the chosen one.',
+      cost: 'Every call in this table runs, whichever entry is picked{{atLine}}, so the work of `{{name}}` is mostly wasted. Store functions, and call the chosen one.',
       repair: 'Run only the chosen call.',
     },
   },
@@ -24,11 +24,12 @@ export default createRule({
       const dispatch = dispatchAt(file, table);
       if (!dispatch || !isCall(dispatch.culprit)) continue;
       const { callee } = dispatch.culprit;
-      const data = { name: lastName(callee) ?? 'this call', line: lineOf(dispatch.pick.property) };
+      const data = { name: lastName(callee) ?? 'this call' };
       report({
         node: lastNameNode(callee),
         messageId: dispatch.hasEffects ? 'effects' : 'cost',
         data,
+        other: dispatch.pick.property,
         repair: dispatchLazily(file, dispatch),
       });
     }

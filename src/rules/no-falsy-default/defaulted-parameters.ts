@@ -2,7 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_DERIVATIONS, MAX_USES } from '../../analysis/context/limits.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
+import { hasWord, wordsOf } from '../../analysis/scope/name-words.js';
 import {
   isConstant,
   patternKeysOf,
@@ -13,6 +13,7 @@ import {
 } from '../../analysis/scope/variables.js';
 import {
   ANY_KEY,
+  contains,
   isFunction,
   isPlainPath,
   lastName,
@@ -127,10 +128,18 @@ export function defaultedSettingAt(
 /** Whether `true` in `subject || true` looks like a marker for "no value of its own", and not like a default for a switch. */
 export function isTrueASentinel(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
   if (isOfKindIfPresent(file, subject, 'boolean') || callerPassing(file, setting, [false])) return false;
-  if (hasWord(lastName(subject), DETAIL_WORDS) || isNeverOfKind(file, subject, 'boolean', 'undefined')) return true;
-  const use = finalUseOf(fallback);
   const { root, keys } = pathOf(subject);
   const isOption = [lastName(root), ...keys].slice(0, -1).some((name) => hasWord(name, OPTION_WORDS));
+  if (
+    OPTION_WORDS.has(
+      wordsOf(lastName(subject) ?? '')
+        .at(-1)
+        ?.replace(/s$/, '') ?? '',
+    )
+  )
+    return true;
+  if (hasWord(lastName(subject), DETAIL_WORDS) || isNeverOfKind(file, subject, 'boolean', 'undefined')) return true;
+  const use = finalUseOf(fallback);
   // `seen[key] = value || true` marks the key as present.
   if (!isOption && use.kind === 'bound' && lastName(use.target) === ANY_KEY) return true;
   return hasWord(lastName(subject), VALUE_WORDS)
@@ -164,7 +173,9 @@ export function callerPassing(file: File, { parameter }: Setting, values: readon
       passed?.parent === call &&
       passed !== call.arguments.at(-1) &&
       (constant?.value === false || call.arguments.length >= LONG_ARGUMENT_LIST);
-    if (passed && constant && !isPlaceholder && values.includes(constant.value)) return passed;
+    // An empty text in an object that is kept elsewhere is that object's way to say "not chosen".
+    const isUnset = passed && constant?.value === '' && !contains(call, passed);
+    if (passed && constant && !isPlaceholder && !isUnset && values.includes(constant.value)) return passed;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { lastName, lastNameNode, lineOf, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
+import { lastName, lastNameNode, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { createRule } from '../../create-rule.js';
@@ -33,7 +33,7 @@ export default createRule({
     defaultOptions: [{ numbers: false }],
     messages: {
       alwaysOn: '`|| true` also replaces `false`, so `{{name}}` can never be turned off. Use `??`.',
-      passed: 'Line {{line}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
+      passed: 'A caller{{atLine}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
       zero: '`||` also replaces `0`, so `{{name}}` can never be zero. Use `??`.',
       repair: 'Use the default only for `null` and `undefined`.',
     },
@@ -55,9 +55,10 @@ export default createRule({
         messageId: fallback === true ? 'alwaysOn' : passed ? 'passed' : 'zero',
         data: {
           name: lastName(subject) ?? '',
-          line: lineOf(passed ?? node),
+
           value: passed ? textOf(file, passed) : '',
         },
+        other: passed,
         repair: edits && { edits, isSafe },
       });
     }

@@ -14,9 +14,10 @@ import {
   writesOf,
   type Variable,
 } from '../../analysis/scope/variables.js';
-import { unitOf } from '../../analysis/syntax/ancestors.js';
+import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
+  callWith,
   contains,
   isCall,
   isFunction,
@@ -25,19 +26,22 @@ import {
   keyOf,
   lastName,
   methodCallOf,
+  parametersOf,
   pathOf,
   rootOf,
   unwrap,
+  type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { invocationOf, useOf } from '../../analysis/syntax/uses.js';
+import { argumentAt, callersOf } from '../../analysis/values/callers.js';
 import { isOfKind, isOfKindIfPresent, kindOfOrigin, kindsOfOrigins } from '../../analysis/values/kinds.js';
 import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
 import { boundaryOf } from '../../analysis/values/loops.js';
 import type { Origin } from '../../analysis/values/origin-sets.js';
 import { originsOf } from '../../analysis/values/origins.js';
-import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
+import { PRIMITIVE_PROPERTIES, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, MAKERS, WRAPPED_NAMES } from '../../catalogues/words.js';
 import { assignedValuesOf, type Memo } from './hand-written-caches.js';
 
@@ -113,6 +117,13 @@ function isPureComputation(file: File, memo: Memo): boolean {
   });
 }
 
+/** Whether every caller is in view, and leaves a parameter to its default. */
+function isNeverPassed(file: File, fn: FunctionNode, { identifiers: [name] }: Variable): boolean {
+  const index = parametersOf(fn).findIndex((parameter) => name !== undefined && contains(parameter, name));
+  const { calls, areAll } = callersOf(file, fn);
+  return areAll && calls.length > 0 && calls.every((call) => argumentAt(call, index) === null);
+}
+
 /** A parameter that the value depends on and the key does not. */
 export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
   const { fn, key, cache, values } = memo;
@@ -135,10 +146,12 @@ export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
       );
   // What is kept per context or per request takes its other inputs from there.
   const isKeyedByContext = memo.isMap && key.type === 'Identifier' && CONTEXT_WORDS.has(key.name);
-  if (!isKeyedByParameter || isKeyedByContext || createsInstance(file, memo)) return undefined;
+  // The groups and the offset that a replacer gets follow from the match.
+  const isReplacer = SYNCHRONOUS_METHODS.has(lastName(callWith(fn)?.callee ?? fn) ?? '');
+  if (!isKeyedByParameter || isKeyedByContext || isReplacer || createsInstance(file, memo)) return undefined;
   const isPure = isPureComputation(file, memo);
   for (const [variable, reads] of parameterReadsBehind(file, [memo.stored], fn)) {
-    if (variable.scope.block !== fn || (isBorrowed && !varies(variable))) continue;
+    if (variable.scope.block !== fn || (isBorrowed && !varies(variable)) || isNeverPassed(file, fn, variable)) continue;
     const isRest = variable.defs[0]?.name.parent.type === 'RestElement';
     const keyReads = inKey.get(variable);
     // `args[0]` as the key of `fn(...args)` leaves the other arguments out.
@@ -170,7 +183,9 @@ export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
 }
 
 /** The parameter of an outer function that the memo wraps, though the cache is older than that function's call. */
-export function wrappedFunctionOf(file: File, { fn, key, cache, values }: Memo): Variable | undefined {
+export function wrappedFunctionOf(file: File, memo: Memo): Variable | undefined {
+  const { fn, key, cache, values } = memo;
+  if (createsInstance(file, memo)) return undefined;
   const holder = variableOf(file, rootOf(cache));
   const inKey = parameterReadsBehind(file, [key, cache], unitOf(file, fn));
   for (const [variable, reads] of holder ? parameterReadsBehind(file, values, fn) : []) {
@@ -239,20 +254,36 @@ function mayBeFalsy(file: File, origin: Origin, value: Node, fn: Node): boolean 
   );
 }
 
+/** A general `memoize` gets whatever the function that it wraps returns, at whatever cost. */
+function isWrappedCall(file: File, value: Node, fn: FunctionNode): boolean {
+  const callee = isCall(value) ? variableOf(file, rootOf(value.callee)) : undefined;
+  return callee !== undefined && isParameter(callee) && callee.scope.block !== fn && WRAPPED_NAMES.has(callee.name);
+}
+
+/** Whether computing a value again is real work, and no second try at something that may have changed. */
+export function isCostlyToRepeat(file: File, { values, fn }: Memo): boolean {
+  const decorator = functionOf(file, fn);
+  const callers = decorator && callersOf(file, decorator);
+  const wrapsUnknown = !callers?.areAll || callers.calls.length === 0;
+  return values.some((value) => {
+    const { traits, mutations } = activityIn(file, regionOf(fn, value));
+    const isRecursive = partsOf(file, value).some((part) => isCall(part) && calleeOf(file, part) === fn);
+    const isWork = traits.has('costly') && !traits.has('volatile') && mutations.size === 0;
+    return isRecursive || isWork || (wrapsUnknown && isWrappedCall(file, value, fn));
+  });
+}
+
 /** Whether the memo can compute a falsy value, which its hit test then takes for a miss. */
 export function canComputeFalsy(file: File, { values, fn, cache }: Memo): boolean {
   // A table that is filled with zeros uses them to mean "not yet".
   if (methodCallOf(valueOf(file, cache))?.name === 'fill') return false;
-  // A general `memoize` gets whatever the function that it wraps returns.
-  const isWrappedCall = (value: Node): boolean => {
-    const callee = isCall(value) ? variableOf(file, rootOf(value.callee)) : undefined;
-    return callee !== undefined && isParameter(callee) && callee.scope.block !== fn && WRAPPED_NAMES.has(callee.name);
-  };
+
   // A `null` that is written out clears or reserves the entry, and is no result.
   return values
     .filter((value) => !isNullish(value))
     .some(
-      (value) => originsOf(file, value)?.some((origin) => mayBeFalsy(file, origin, value, fn)) ?? isWrappedCall(value),
+      (value) =>
+        originsOf(file, value)?.some((origin) => mayBeFalsy(file, origin, value, fn)) ?? isWrappedCall(file, value, fn),
     );
 }
 

@@ -3,7 +3,13 @@ import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { testHitExactly } from './exact-hit-test.js';
 import { memosOf } from './hand-written-caches.js';
-import { canComputeFalsy, omittedInputOf, stringifiedObjectOf, wrappedFunctionOf } from './memo-faults.js';
+import {
+  canComputeFalsy,
+  isCostlyToRepeat,
+  omittedInputOf,
+  stringifiedObjectOf,
+  wrappedFunctionOf,
+} from './memo-faults.js';
 
 export default createRule({
   name: 'no-faulty-memo',
@@ -12,10 +18,24 @@ export default createRule({
     docs: {
       description: 'Disallow hand-written caches that return wrong entries, or fail to remember some',
       preset: 'recommended',
+      strictOptions: { cheapResults: true },
     },
     fixable: 'code',
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          cheapResults: {
+            type: 'boolean',
+            description:
+              'Report a hit test that misses falsy results even where computing them again is not seen to be costly.',
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ cheapResults: false }],
     messages: {
       omitsInput:
         'The cached value depends on `{{name}}`, but the key does not, so a call with another `{{name}}` gets the first result. Add it to the key.',
@@ -28,7 +48,7 @@ export default createRule({
       repair: 'Test whether the entry exists.',
     },
   },
-  check({ file, report }) {
+  check({ file, options, report }) {
     for (const memo of memosOf(file)) {
       const { key, cache, looseTest } = memo;
       const wrapped = wrappedFunctionOf(file, memo);
@@ -42,7 +62,7 @@ export default createRule({
         });
       else if (object) report({ node: object, messageId: 'objectKey', data: { name: textOf(file, object) } });
       else if (omitted) report({ node: key, messageId: 'omitsInput', data: { name: omitted.name } });
-      else if (looseTest && canComputeFalsy(file, memo))
+      else if (looseTest && canComputeFalsy(file, memo) && (options.cheapResults || isCostlyToRepeat(file, memo)))
         report({ node: looseTest, messageId: 'missesFalsy', repair: testHitExactly(file, memo, looseTest) });
     }
   },

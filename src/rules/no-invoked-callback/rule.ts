@@ -1,8 +1,12 @@
-import { isVoidByOrigin, voidnessOf, yieldsNoFunction } from '../../analysis/behaviour/signatures.js';
+import { isStubCall, isVoidByOrigin, voidnessOf, yieldsNoFunction } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
-import { lastName, lastNameNode, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
+import { isCall, lastName, lastNameNode, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
+import { finalUseOf, isUnused } from '../../analysis/syntax/uses.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
 import { slotCandidatesOf, slotOf, takerOf, type Slot } from '../../analysis/values/callback-slots.js';
 import { isNeverOfKind, isOfKind } from '../../analysis/values/kinds.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { createRule } from '../../create-rule.js';
 import { deferCall } from './defer-call.js';
 
@@ -11,6 +15,16 @@ function isDomListener(file: File, call: Call): boolean {
   const [event] = call.arguments;
   const namesEvent = call.arguments.length === 2 || (event !== undefined && isOfKind(file, event, 'string'));
   return methodCallOf(call)?.name === 'addEventListener' && namesEvent;
+}
+
+/** A schema has a `catch` too, which takes a value. */
+function isOnPromise(file: File, call: Call): boolean {
+  const { receiver, name } = methodCallOf(call) ?? {};
+  if (!receiver || name === 'then' || isOfKind(file, receiver, 'promise')) return true;
+  const earlier = valueOf(file, receiver);
+  const isChained =
+    isCall(earlier) && PROMISE_METHODS.has(lastName(earlier.callee) ?? '') && isOnPromise(file, earlier);
+  return isChained || isUnused(call) || finalUseOf(call).kind === 'awaited';
 }
 
 /** Whether the slot has no use for what the call gives. Some take a string or an object as well as a function. */
@@ -28,6 +42,8 @@ function refuses(file: File, slot: Slot, call: Call): boolean {
       return givesNothing() || isOfKind(file, slot.receiver, 'array');
     case 'prop':
       return givesNothing();
+    case 'catch':
+      return givesNothing() || isOnPromise(file, slot.call);
     default:
       return true;
   }
@@ -55,6 +71,7 @@ export default createRule({
       if (call.type !== 'CallExpression') continue;
       const slot = slotOf(file, call);
       if (!slot || !yieldsNoFunction(file, call) || !refuses(file, slot, call)) continue;
+      if (isInTest(file, call) && isStubCall(file, call)) continue;
       const data = { name: lastName(call.callee) ?? 'function', taker: takerOf(file, slot, call) };
       report({ node: lastNameNode(call.callee), messageId: 'runsAtOnce', data, repair: deferCall(file, call, slot) });
     }

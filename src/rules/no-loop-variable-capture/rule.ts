@@ -1,4 +1,4 @@
-import { lineOf, type Node } from '../../analysis/syntax/ast.js';
+import type { Node } from '../../analysis/syntax/ast.js';
 import { createRule, nameList } from '../../create-rule.js';
 import { bindPerPass } from './bind-per-pass.js';
 import { capturesOf } from './captures.js';
@@ -27,7 +27,7 @@ export default createRule({
     defaultOptions: [{ synchronousCallers: new Array<string>() }],
     messages: {
       seesLastValue:
-        '`{{name}}` changes on every pass (line {{line}}), but this code runs later, so it sees only the last value. Give each pass its own `{{name}}`.',
+        '`{{name}}` changes on every pass{{atLine}}, but this code runs later, so it sees only the last value. Give each pass its own `{{name}}`.',
       repair: 'Give each pass its own `{{name}}`.',
     },
   },
@@ -39,8 +39,14 @@ export default createRule({
       for (const capture of captures) {
         if (reported.has(capture.lateUnit)) continue;
         reported.add(capture.lateUnit);
-        const data = { name: capture.variable.name, line: lineOf(capture.overwrite) };
-        report({ node: capture.read, messageId: 'seesLastValue', data, repair: repairs.get(capture) });
+        const data = { name: capture.variable.name };
+        report({
+          node: capture.read,
+          messageId: 'seesLastValue',
+          data,
+          other: capture.overwrite,
+          repair: repairs.get(capture),
+        });
       }
     }
   },

@@ -1,13 +1,19 @@
 import type { File } from '../../analysis/context/file.js';
-import { callsListed, callsOneOf } from '../../analysis/scope/library-names.js';
+import { callsListed, callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
 import { hasWord, wordsOf } from '../../analysis/scope/name-words.js';
 import { lastName, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
 import { isUnused } from '../../analysis/syntax/uses.js';
 import { isIteration, isOfAsynchronousLibrary } from '../../analysis/values/loops.js';
 import { ITERATION_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { EVALUATING_METHODS, ITERATION_HELPERS, SYNCHRONOUS_FUNCTIONS } from '../../catalogues/index.js';
+import { LODASH_KEEPERS } from '../../catalogues/lodash.js';
 import { ASSERTIONS } from '../../catalogues/test-runners.js';
 import { DEFERRING_WORDS, IMMEDIATE_WORDS, ITERATION_WORDS } from '../../catalogues/words.js';
+
+function isDoneAtOnceInLodash(file: File, call: Call): boolean {
+  const library = libraryName(file, call.callee) ?? '';
+  return /^lodash\.\w+$/.test(library) && !LODASH_KEEPERS.has(library) && !library.endsWith('Async');
+}
 
 /** Whether a call is done with its arguments when it returns. */
 export function isSynchronous(file: File, call: Call, listed: readonly string[]): boolean {
@@ -25,6 +31,7 @@ export function isSynchronous(file: File, call: Call, listed: readonly string[])
   return (
     isNamedAsIteration ||
     ASSERTIONS.has(name) ||
+    isDoneAtOnceInLodash(file, call) ||
     isIteration(file, call) ||
     (methodCallOf(call) !== undefined && (SYNCHRONOUS_METHODS.has(name) || EVALUATING_METHODS.has(name))) ||
     callsOneOf(file, call, SYNCHRONOUS_FUNCTIONS) ||

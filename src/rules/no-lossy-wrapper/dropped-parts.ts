@@ -1,7 +1,7 @@
 import { returnsValue } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf } from '../../analysis/flow/conditions.js';
-import { argumentsReadsOf, readsOf } from '../../analysis/scope/variables.js';
+import { argumentsReadsOf, isPublic, readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
@@ -20,10 +20,16 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { resultsOf } from '../../analysis/syntax/returns.js';
-import { finalUseOf, isUnused } from '../../analysis/syntax/uses.js';
+import { finalUseOf, invocationOf, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
-import { argumentsGivenBy, callersOf, passesOwnParameters, readsOfParameter } from '../../analysis/values/callers.js';
+import {
+  argumentsGivenBy,
+  callersOf,
+  isResultRead,
+  passesOwnParameters,
+  readsOfParameter,
+} from '../../analysis/values/callers.js';
 import { needsThis } from '../../analysis/values/self-uses.js';
 import { RESULT_METHODS, RESULT_VERBS, WRAPPED_NAMES } from '../../catalogues/words.js';
 import { allArgumentsOf, isNeverCalled, wrapsHandler, type Wrapper } from './patches-and-decorators.js';
@@ -82,6 +88,21 @@ function mayHaveResult(file: File, { fn, target, original, calls }: Wrapper): bo
   return isGeneral || RESULT_METHODS.has(key) || RESULT_VERBS.has(/^[a-z]*/.exec(key)?.[0] ?? '');
 }
 
+function isTypedAsVoid(file: File, { identifiers: [name] }: Variable): boolean {
+  return name?.typeAnnotation !== undefined && /=>\s*void$/.test(file.sourceCode.getText(name.typeAnnotation));
+}
+
+/** Whether a patch replaces a variable whose calls are all in view, and all drop their result. */
+function isResultIgnored(file: File, { target, original }: Wrapper): boolean {
+  const variable = target && variableOf(file, target);
+  if (!variable || isPublic(file, variable)) return false;
+  return readsOf(file, variable).every((read) => {
+    const call = invocationOf(read);
+    const use = useOf(read);
+    return call ? !isResultRead(file, call) : use.kind === 'bound' && variableOf(file, use.target) === original;
+  });
+}
+
 function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
   const { fn, calls } = wrapper;
   const [call] = calls;
@@ -94,7 +115,9 @@ function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
     isVoidOnPurpose ||
     resultsOf(file, fn).length > 0 ||
     !calls.every((each) => isUnused(each) || holderOf(each)) ||
-    wrapsHandler(file, wrapper)
+    wrapsHandler(file, wrapper) ||
+    isTypedAsVoid(file, wrapper.original) ||
+    isResultIgnored(file, wrapper)
   )
     return undefined;
   // A wrapper that also calls the original later, as a throttle does, has no result to give.
@@ -159,7 +182,7 @@ function lostArguments(file: File, wrapper: Wrapper, call: Call): Loss | undefin
       );
   const needed = isForwarding ? need(wrapper, readsMore) : 'none';
   const ignoresRest =
-    given.length === 0 && fn.params.length === 1 && all.length === 0 && argumentsReadsOf(file, fn).length === 0;
+    given.length === 0 && parametersOf(fn).length === 1 && all.length === 0 && argumentsReadsOf(file, fn).length === 0;
   return needed === 'all' || (needed === 'unknown' && ignoresRest)
     ? { kind: 'arguments', call, isNeeded: needed === 'all' }
     : undefined;

@@ -11,7 +11,7 @@ export default createRule({
     type: 'problem',
     docs: {
       description: "Disallow patches and decorators that drop the wrapped function's result, `this` or arguments",
-      preset: 'recommended',
+      preset: 'strict',
     },
     fixable: 'code',
     hasSuggestions: true,

@@ -2,13 +2,14 @@
 
 import { cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
 import { wordsOf } from '../../analysis/scope/name-words.js';
 import { ANY_KEY, calledBy, isCall, keyOf, lastName, methodCallOf, type Node } from '../../analysis/syntax/ast.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { descendantsOf, isHandedOver, lineageOf, type ClassModel } from '../../analysis/values/class-model.js';
 import { selfMembersOf } from '../../analysis/values/self-uses.js';
 import { SELF_BINDING_KEYS } from '../../catalogues/react.js';
-import { VUE_MEMBERS } from '../../catalogues/vue.js';
+import { VUE_CLASS_PACKAGES, VUE_MEMBERS } from '../../catalogues/vue.js';
 import { AUTO_BINDERS } from '../../catalogues/words.js';
 
 export function usesOneOf(file: File, unit: Node, keys: ReadonlySet<string>): boolean {
@@ -16,14 +17,25 @@ export function usesOneOf(file: File, unit: Node, keys: ReadonlySet<string>): bo
 }
 
 /** `autoBind(this)`, `bindHandlers.call(this, …)`, `this._bind('save')` or `this[key].bind(…)`. */
-function isBinder(step: Node): boolean {
+function isBinder(file: File, step: Node): boolean {
   if (!isCall(step)) return false;
   const name = lastName(calledBy(step)) ?? '';
   if (name === 'bind') return lastName(methodCallOf(step)?.receiver ?? step) === ANY_KEY;
   const namesWhatToBind = step.arguments.some(
     ({ type }) => type === 'ThisExpression' || type === 'ArrayExpression' || type === 'Literal',
   );
-  return AUTO_BINDERS.test(name) || (namesWhatToBind && wordsOf(name).includes('bind'));
+  return (
+    AUTO_BINDERS.test(name) ||
+    /auto-?bind/.test(libraryName(file, step.callee) ?? '') ||
+    (namesWhatToBind && wordsOf(name).includes('bind'))
+  );
+}
+
+/** `Vue`, `Mixins(…)` or `@Component(…)`. */
+function isFromVue(file: File, part: Node): boolean {
+  const expression = part.type === 'Decorator' ? part.expression : part;
+  const library = libraryName(file, isCall(expression) ? expression.callee : expression);
+  return library === 'Vue' || VUE_CLASS_PACKAGES.has(library?.split('.')[0] ?? '');
 }
 
 /** Whether something binds a class's methods wholesale: a decorator, a helper like `autoBind`, or a loop over them. */
@@ -36,13 +48,14 @@ export const bindsItself = cached(
       );
       return (
         isDecorated ||
+        [parent, ...decoratorsOf(node)].some((part) => part && isFromVue(file, part)) ||
         (form === 'object' &&
           ([...SELF_BINDING_KEYS].some((key) => members.has(key)) ||
             units.some((unit) => usesOneOf(file, unit, VUE_MEMBERS)))) ||
         (form === 'extend' && parent !== undefined && lastName(parent) === 'Vue') ||
         units.some(
           (unit) =>
-            contentsOf(file, unit).steps.some(isBinder) ||
+            contentsOf(file, unit).steps.some((step) => isBinder(file, step)) ||
             /\]\s*=[^;=]*\b(?:bind|proxy)\(/.test(unit === model.construct ? file.sourceCode.getText(unit) : ''),
         )
       );

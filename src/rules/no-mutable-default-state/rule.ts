@@ -1,4 +1,3 @@
-import { lineOf } from '../../analysis/syntax/ast.js';
 import { createRule, nameList } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { copyDefault } from './copy-default.js';
@@ -22,11 +21,11 @@ export default createRule({
     defaultOptions: [{ shared: new Array<string>() }],
     messages: {
       fallback:
-        '`{{name}}` is shared by all calls, and line {{line}} mutates it, so data leaks from one call into the next. Use a copy of it as the default.',
+        '`{{name}}` is shared by all calls, and is then mutated{{atLine}}, so data leaks from one call into the next. Use a copy of it as the default.',
       target:
         'This merge writes into `{{name}}`, so the values of one call become the defaults of the next. Merge into a new object.',
       source:
-        'This copy of `{{name}}` is shallow, and line {{line}} mutates an object inside it, so data leaks from one call into the next. Copy that object too.',
+        'This copy of `{{name}}` is shallow, and an object inside it is then mutated{{atLine}}, so data leaks from one call into the next. Copy that object too.',
       repair: 'Work on a copy of `{{name}}`. Later calls will no longer see the changes.',
     },
   },
@@ -34,8 +33,14 @@ export default createRule({
     for (const candidate of defaultCandidatesOf(file)) {
       const found = sharedDefaultAt(file, candidate, options.shared);
       if (!found) continue;
-      const data = { name: textOf(file, found.node), line: lineOf(found.mutations[0]?.node ?? found.node) };
-      report({ node: found.node, messageId: found.role.kind, data, repair: copyDefault(file, found) });
+      const data = { name: textOf(file, found.node) };
+      report({
+        node: found.node,
+        messageId: found.role.kind,
+        data,
+        other: found.mutations[0]?.node,
+        repair: copyDefault(file, found),
+      });
     }
   },
 });

@@ -14,6 +14,7 @@ import {
   isFunction,
   isPlainPath,
   isPrimitiveLiteral,
+  keyOf,
   lastName,
   mayStartWith,
   pathOf,
@@ -220,6 +221,20 @@ function comparesWith(file: File, test: Node, node: Node): boolean {
   );
 }
 
+/** Whether `part` is `given.key`, and the copy of the default then takes `key` from `given`. */
+function isLaterSourceOf(file: File, part: Node, node: Node, key: string | undefined): boolean {
+  const member = unwrap(part);
+  if (member.type !== 'MemberExpression' || keyOf(member) !== key) return false;
+  const { parent } = wrapped(node);
+  const sources =
+    parent?.parent?.type === 'ObjectExpression' ? parent.parent.properties : (callWith(node)?.arguments ?? []);
+  return sources.some(
+    (source) =>
+      isBefore(node, source) &&
+      isSameReference(file, source.type === 'SpreadElement' ? source.argument : source, member.object),
+  );
+}
+
 /** Whether the code makes sure that it does not mutate the default. */
 function isGuarded(file: File, mutation: Effect, node: Node, role: DefaultRole): boolean {
   const missing = role.kind === 'fallback' ? role.missing : undefined;
@@ -235,6 +250,7 @@ function isGuarded(file: File, mutation: Effect, node: Node, role: DefaultRole):
       if (comparesWith(file, test, node) && isEquality(test)) return test.operator.startsWith('!') === holds;
       if (test.type === 'CallExpression' && lastName(test.callee) === 'isFrozen') return !holds;
       const presence = presenceIn(condition);
+      if (presence?.isPresent && isLaterSourceOf(file, presence.subject, node, mutation.path[0])) return true;
       return (
         isStillAsPassed &&
         presence !== undefined &&

@@ -1,5 +1,5 @@
 import { nameOf } from '../../analysis/scope/name-words.js';
-import { keyOf, lineOf } from '../../analysis/syntax/ast.js';
+import { keyOf } from '../../analysis/syntax/ast.js';
 import { createRule } from '../../create-rule.js';
 import { prematureCallsOf } from './premature-calls.js';
 
@@ -14,9 +14,9 @@ export default createRule({
     schema: [],
     messages: {
       missing:
-        'For a `{{subclass}}`, this call reads `{{field}}` (line {{line}}) before that field exists. Call `{{method}}` after construction, or pass the value to `super`.',
+        'For a `{{subclass}}`, this call reads `{{field}}`{{atLine}} before that field exists. Call `{{method}}` after construction, or pass the value to `super`.',
       erased:
-        'For a `{{subclass}}`, this call sets `{{field}}` (line {{line}}), which `{{subclass}}` then resets. Call `{{method}}` after construction, or drop the later initialiser.',
+        'For a `{{subclass}}`, this call sets `{{field}}`{{atLine}}, which `{{subclass}}` then resets. Call `{{method}}` after construction, or drop the later initialiser.',
     },
   },
   check({ file, report }) {
@@ -24,10 +24,10 @@ export default createRule({
       const data = {
         subclass: nameOf(subclass.node) ?? 'subclass',
         field: keyOf(use),
-        line: lineOf(use),
+
         method: keyOf(call),
       };
-      report({ node: call.property, messageId: fault, data });
+      report({ node: call.property, messageId: fault, data, other: use });
     }
   },
 });

@@ -21,7 +21,7 @@ import { childrenOf } from '../../analysis/syntax/children.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { isType } from '../../analysis/values/annotations.js';
-import { isInTest } from '../../analysis/values/call-frequency.js';
+import { isSpeedIrrelevant } from '../../analysis/values/call-frequency.js';
 import { callsAmong, inSourceOrder, ownCallsOf } from '../../analysis/values/call-index.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
@@ -95,7 +95,7 @@ function isHalfOfCopy(file: File, call: Call): boolean {
 }
 
 export function costlyCallAt(file: File, call: Call, listed: readonly string[]): CostlyCall | undefined {
-  const cost = isInTest(file, call) ? undefined : costOf(file, call, listed);
+  const cost = isSpeedIrrelevant(file, call) ? undefined : costOf(file, call, listed);
   if (!cost || finalUseOf(call).kind === 'discarded' || isComputedOnFirstUse(file, call) || isHalfOfCopy(file, call))
     return undefined;
   const parts = cost.kind === 'locale' ? cost.settings : readsFile(cost) ? call.arguments : [call];

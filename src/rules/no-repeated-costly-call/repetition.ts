@@ -5,7 +5,6 @@ import { activityIn, isPure, regionOf, stepsIn, type Region } from '../../analys
 import { cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_LOOPS } from '../../analysis/context/limits.js';
-import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { canFollow, isUnconditionalIn } from '../../analysis/flow/order.js';
 import { callsListed, libraryName } from '../../analysis/scope/library-names.js';
 import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
@@ -16,7 +15,6 @@ import {
   chainFrom,
   isCall,
   isLoopStatement,
-  isPrimitiveLiteral,
   lastName,
   rootOf,
   type Call,
@@ -24,12 +22,11 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { isFallenInto } from '../../analysis/syntax/completion.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
-import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
+import { finalUseOf } from '../../analysis/syntax/uses.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
-import { canRepeatAfter, isInPass, loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
-import { ITERATION_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { isInPass, loopAround, type Loop } from '../../analysis/values/loops.js';
+import { passesReaching } from '../../analysis/values/passes.js';
 import { POLLING_STEPS, SNAPSHOT_WORDS } from '../../catalogues/words.js';
 import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
 import { stabilityOf } from './input-stability.js';
@@ -85,46 +82,20 @@ function waitsFor(file: File, { node }: Loop, { list }: Inputs): boolean {
   return !isStepped && list.some(({ root }) => root !== 'host' && tested.includes(isVariable(root) ? root : 'this'));
 }
 
-/** Whether a `case` or a test like `index === 0` or `key === 'default'` picks one pass by a value that no other pass has. */
-function isOnOnePassOnly(file: File, call: Call, loop: Loop): boolean {
-  const isDistinct = (node: Node): boolean => {
-    const definition = variableOf(file, node)?.defs[0];
-    if (loop.callback)
-      return (
-        definition !== undefined &&
-        definition.name === loop.callback.params[ITERATION_METHODS.get(lastName(loop.node.callee) ?? '')?.indexAt ?? -1]
-      );
-    const isOfKeys =
-      loop.node.type !== 'ForOfStatement' ||
-      (isCall(loop.node.right) && libraryName(file, loop.node.right.callee) === 'Object.keys');
-    return isOfKeys && definition?.parent?.parent === loop.node;
-  };
-  for (let node: Node = call; node.parent && node !== repeatedPartOf(loop); node = node.parent) {
-    if (node.type === 'SwitchCase' && node.test && isDistinct(node.parent.discriminant) && !isFallenInto(file, node))
-      return true;
-  }
-  return conditionsOf(file, call, repeatedPartOf(loop)).some(({ test, holds }) => {
-    if (!isEquality(test) || test.operator.startsWith('=') !== holds) return false;
-    return (
-      (isDistinct(test.left) && isPrimitiveLiteral(test.right)) ||
-      (isDistinct(test.right) && isPrimitiveLiteral(test.left))
-    );
-  });
-}
-
 export interface LoopRepeat {
   /** The outermost loop that the inputs don't depend on. */
   readonly loop: Loop;
   /** Nothing that runs meanwhile can reach the inputs. */
   readonly isCertain: boolean;
   readonly usesLocals: boolean;
+  /** The loops, out to that one, that run the call more than once, innermost first. */
+  readonly repeaters: readonly Loop[];
 }
 
 /** The loop on whose every pass a call runs with the same inputs. */
 export function repeatingLoopOf(file: File, { call, cost, inputs }: CostlyCall): LoopRepeat | undefined {
   const steady: LoopRepeat[] = [];
-  const outermost = (): LoopRepeat | undefined =>
-    steady.findLast((each) => canRepeatAfter(file, call, each.loop) && !isOnOnePassOnly(file, call, each.loop));
+  const outermost = (): LoopRepeat | undefined => steady.at(-1);
   let loop = loopAround(file, call);
   for (let depth = 0; loop && depth < MAX_LOOPS; depth++, loop = loopAround(file, loop.node)) {
     if (readsFile(cost) && mayPoll(file, loop, call)) break;
@@ -139,7 +110,9 @@ export function repeatingLoopOf(file: File, { call, cost, inputs }: CostlyCall):
     // A sure repair just outside an inner loop beats an unsure one further out.
     const hasSureRepair = (): boolean => steady.some(({ isCertain }) => isCertain) && outermost()?.isCertain === true;
     if (stability === 'unsure' && (hasSureRepair() || waitsFor(file, loop, inputs))) break;
-    steady.push({ loop, isCertain: stability === 'same' && !readsFile(cost), usesLocals });
+    if (passesReaching(file, call, loop) === 'one') continue;
+    const repeaters = [...(outermost()?.repeaters ?? []), loop];
+    steady.push({ loop, isCertain: stability === 'same' && !readsFile(cost), usesLocals, repeaters });
   }
   return outermost();
 }
@@ -208,7 +181,12 @@ function stabilityBetween(file: File, first: CostlyCall, later: CostlyCall): 'ch
   if (!canFollow(file, a, b) || !namesTheSame(file, first, later)) return 'changes';
   // Two calls that each have a condition of their own may well exclude each other.
   const [sideA, sideB] = [sideOf(a, b), sideOf(b, a)];
-  if (sideA.type === 'SwitchCase' || (!isUnconditionalIn(a, sideA) && !isUnconditionalIn(b, sideB))) return 'changes';
+  if (
+    sideA.type === 'SwitchCase' ||
+    sideB.type === 'CatchClause' ||
+    (!isUnconditionalIn(a, sideA) && !isUnconditionalIn(b, sideB))
+  )
+    return 'changes';
   const region: Region = {
     unit: unitOf(file, a),
     range: [sideA.range[0], b.range[0]],

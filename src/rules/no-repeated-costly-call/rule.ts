@@ -1,16 +1,17 @@
-import { nameOf } from '../../analysis/scope/name-words.js';
+import { isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
+import { nameOf, shortNameOf } from '../../analysis/scope/name-words.js';
 import {
   contains,
   isPlainPath,
   lastName,
   lastNameNode,
-  lineOf,
   methodCallOf,
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { loopCallOf, runsOnce, servesLoop } from '../../analysis/values/call-frequency.js';
 import { loopAround } from '../../analysis/values/loops.js';
+import { describePasses, headOf } from '../../analysis/values/passes.js';
 import { LOCALE_METHODS } from '../../catalogues/intl.js';
 import { INTL_BUILDER_NAMES } from '../../catalogues/last-names.js';
 import { createRule, nameList } from '../../create-rule.js';
@@ -19,6 +20,7 @@ import { buildOutsideHelper, computeAtFirstCall, computeOutsideLoop } from './co
 import { costlyCallAt, possiblyCostlyCallsOf, reuseOf, takesValueOfPass, type CostlyCall } from './costly-calls.js';
 import { isInsideOneOf, twinsAmong } from './equal-calls.js';
 import { helperBuilding, repeatingLoopOf, repeatsOnOnePath } from './repetition.js';
+import { mattersTwice, productOf, wasteKindOf } from './waste.js';
 
 export default createRule({
   name: 'no-repeated-costly-call',
@@ -27,7 +29,7 @@ export default createRule({
     docs: {
       description: 'Disallow running a costly call again with the same inputs',
       preset: 'recommended',
-      strictOptions: { helpers: true },
+      strictOptions: { helpers: true, smallRepeats: true },
     },
     fixable: 'code',
     hasSuggestions: true,
@@ -40,21 +42,34 @@ export default createRule({
             type: 'boolean',
             description: 'Report a helper that builds an `Intl` formatter from constants, wherever it is called from.',
           },
+          smallRepeats: {
+            type: 'boolean',
+            description: 'Report every repeat, also one that is neither large each time nor grows with the data.',
+          },
         },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ costlyFunctions: new Array<string>(), helpers: false }],
+    defaultOptions: [{ costlyFunctions: new Array<string>(), helpers: false, smallRepeats: false }],
     messages: {
-      everyPass:
-        '`{{name}}` repeats the same work on every pass of the loop on line {{line}}. Compute it once, before the loop.',
+      everyPass: '`{{name}}` repeats the same work {{passes}}{{atLine}}. Compute it once, before the loop.',
+      formatter:
+        '`{{name}}` loads the same locale data {{passes}}{{atLine}}, which takes tens of times longer than using it. Build it once, before the loop.',
+      regex:
+        'The same pattern is compiled again {{passes}}{{atLine}}, which takes longer than matching it. Build the regex once, before the loop.',
+      large: '`{{name}}` is slow, and runs with the same inputs {{passes}}{{atLine}}. Call it once, before the loop.',
+      multiplies:
+        '`{{name}}` goes through all of {{data}} again {{passes}}{{atLine}}, so the two sizes multiply. Compute it once, before the loop.',
       hiddenFormatter:
-        'With options, `{{name}}` builds the same `Intl` object on every pass of the loop on line {{line}}. Build it once, before the loop.',
+        'With options, `{{name}}` builds the same `Intl` object {{passes}}{{atLine}}, which makes the loop about 25 times slower than with a shared one. Build it once, before the loop.',
       statefulRegex:
-        'This regex is compiled on every pass of the loop on line {{line}}. Build it once, without the `g` or `y` flag, which would carry `lastIndex` from pass to pass.',
-      twice: '`{{name}}` repeats the work that line {{line}} has just done. Keep the first result in a variable.',
+        'This regex is compiled again {{passes}}{{atLine}}. Build it once, without the `g` or `y` flag, which would carry `lastIndex` from pass to pass.',
+      twice:
+        '`{{name}}` repeats the work that an equal call{{atLine}} has just done. Keep the first result in a variable.',
+      doubles:
+        '`{{name}}` repeats an equal call{{atLine}}, so the work doubles at every level of the recursion. Keep the first result in a variable.',
       helperInLoop:
-        '`{{helper}}` builds the same `Intl` object on every call, and line {{line}} calls it in a loop. Build it once, outside `{{helper}}`.',
+        '`{{helper}}` builds the same `Intl` object on every call, which takes tens of times longer than using it, and a loop calls it{{atLine}}. Build it once, outside `{{helper}}`.',
       helper:
         '`{{helper}}` builds the same `Intl` object on every call, which is slow. Build it once, outside `{{helper}}`.',
       repair: 'Compute it once. Check that no code in between changes its inputs or its result.',
@@ -74,13 +89,17 @@ export default createRule({
       const repeat = repeatingLoopOf(file, costly);
       const reuse = repeat && reuseOf(file, costly);
       if (!repeat || reuse === 'fresh' || reuse === 'returned') return false;
+      const isLarge = isLargeEachTime(cost);
+      const product = isLarge ? undefined : productOf(file, costly, repeat.repeaters);
+      if (!isLarge && !product && !options.smallRepeats) return false;
+      const loop = product?.loop ?? repeat.loop;
+      const data = product && shortNameOf(file, product.data);
+
       report({
         node: calleeToUnderline(call),
-        messageId: reuse === 'stateful' ? 'statefulRegex' : cost.kind === 'locale' ? 'hiddenFormatter' : 'everyPass',
-        data: {
-          name: nameIn(call),
-          line: lineOf(repeat.loop.callback ? lastNameNode(repeat.loop.node.callee) : repeat.loop.node),
-        },
+        messageId: reuse === 'stateful' ? 'statefulRegex' : wasteKindOf(file, costly, product),
+        data: { name: nameIn(call), passes: describePasses(file, loop), data: data ? `\`${data}\`` : 'its input' },
+        other: headOf(loop),
         repair: reuse === 'stateful' ? undefined : computeOutsideLoop(file, costly, repeat, reuse === 'fine'),
       });
       return true;
@@ -93,11 +112,12 @@ export default createRule({
       if (!helper || !name || reuse === 'fresh' || reuse === 'returned' || runsOnce(file, helper)) return false;
       const loopCall = loopCallOf(file, helper);
       if (!loopCall && (!options.helpers || servesLoop(file, costly.call))) return false;
-      const data = { helper: name, line: lineOf(loopCall ?? helper) };
+
       report({
         node: calleeToUnderline(costly.call),
         messageId: loopCall ? 'helperInLoop' : 'helper',
-        data,
+        data: { helper: name },
+        other: loopCall,
         repair: buildOutsideHelper(file, costly),
       });
       return true;
@@ -121,13 +141,14 @@ export default createRule({
     function checkTwins(calls: readonly Call[]): void {
       const candidates = calls.filter((call) => !isInsideOneOf(twinned, call));
       const costly = candidates.flatMap((call) => costlyCallAt(file, call, options.costlyFunctions) ?? []);
-      for (const repeat of repeatsOnOnePath(file, costly)) {
+      for (const repeat of repeatsOnOnePath(file, options.smallRepeats ? costly : costly.filter(mattersTwice))) {
         const [first, second = first] = repeat.calls;
         for (const { call } of repeat.calls) twinned.add(call);
         report({
           node: calleeToUnderline(second.call),
-          messageId: 'twice',
-          data: { name: nameIn(second.call), line: lineOf(first.call) },
+          messageId: first.cost.kind === 'helper' && mattersTwice(first) ? 'doubles' : 'twice',
+          data: { name: nameIn(second.call) },
+          other: first.call,
           repair: computeAtFirstCall(file, repeat),
         });
       }

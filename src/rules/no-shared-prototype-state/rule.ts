@@ -1,4 +1,4 @@
-import { lastNameNode, lineOf } from '../../analysis/syntax/ast.js';
+import { lastNameNode } from '../../analysis/syntax/ast.js';
 import { createRule } from '../../create-rule.js';
 import { initializePerInstance } from './initialize-per-instance.js';
 import { prototypeStatesOf } from './prototype-state.js';
@@ -13,7 +13,7 @@ export default createRule({
     schema: [],
     messages: {
       shared:
-        '`{{key}}` lives on the prototype, and line {{line}} mutates it, so all instances see each other’s data. Create it in the constructor.',
+        '`{{key}}` lives on the prototype, and a method mutates it{{atLine}}, so all instances see each other’s data. Create it in the constructor.',
       repair: 'Give each instance its own `{{key}}`.',
     },
   },
@@ -23,7 +23,8 @@ export default createRule({
       report({
         node: definition.type === 'Property' ? definition.key : lastNameNode(definition),
         messageId: 'shared',
-        data: { key: state.key, line: lineOf(state.mutation.node) },
+        data: { key: state.key },
+        other: state.mutation.node,
         repair: initializePerInstance(file, state),
       });
     }

@@ -3,17 +3,10 @@
 import { voidnessOf } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
+import { originalNameOf } from '../../analysis/scope/library-names.js';
 import { isConstant, outlives, readsOf, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
-import {
-  callTo,
-  isCall,
-  isFunction,
-  lastName,
-  type Call,
-  type FunctionNode,
-  type Node,
-} from '../../analysis/syntax/ast.js';
+import { callTo, isCall, isFunction, type Call, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
 import { finalUseOf, invocationOf } from '../../analysis/syntax/uses.js';
 import { isTestCallback, runsOnce } from '../../analysis/values/call-frequency.js';
 import { isRender } from '../../analysis/values/components.js';
@@ -54,7 +47,7 @@ export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | unde
 
   const isKept = (value: Node): boolean => {
     const own = finalUseOf(value);
-    return own.kind === 'argument' && KEEPING_HOOKS.has(lastName(own.call.callee) ?? '');
+    return own.kind === 'argument' && KEEPING_HOOKS.has(originalNameOf(file, own.call.callee));
   };
   // A memo that serves many calls of one render has done its job by the end of it.
   const servesOneRender = kind === 'memoize' && reads?.every((read) => callTo(read) ?? iterationWith(file, read));

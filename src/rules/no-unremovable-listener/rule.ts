@@ -1,4 +1,4 @@
-import { isFunction, lastName, lastNameNode, lineOf, type Node } from '../../analysis/syntax/ast.js';
+import { isFunction, lastName, lastNameNode, type Node } from '../../analysis/syntax/ast.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { REMOVE_LISTENER } from '../../catalogues/index.js';
 import { createRule } from '../../create-rule.js';
@@ -8,7 +8,9 @@ import {
   isFreshFunction,
   isNeverAdded,
   isSameFunction,
+  isTornDownAfter,
   removesItself,
+  replacesForeign,
   subscriptionAt,
   wrappedBy,
   type Subscription,
@@ -28,7 +30,7 @@ export default createRule({
       fresh:
         'This is a new function, which was never added, so `{{method}}` removes nothing. Keep the function that you add, and remove that one.',
       wrapped:
-        'Line {{line}} adds a wrapper around `{{name}}`, not `{{name}}` itself, so `{{method}}` removes nothing. Keep the wrapper, and remove that.',
+        'What was added{{atLine}} is a wrapper around `{{name}}`, not `{{name}}` itself, so `{{method}}` removes nothing. Keep the wrapper, and remove that.',
       repair: 'Store the listener, and use it at both ends.',
     },
   },
@@ -40,7 +42,7 @@ export default createRule({
     for (const call of callsAmong(file, REMOVE_LISTENER)) {
       const method = lastName(call.callee) ?? '';
       const removal = subscriptionAt(file, call);
-      if (!removal) continue;
+      if (!removal || isTornDownAfter(file, removal)) continue;
       const { listener } = removal;
       const additions = additionsFor(file, removal);
 
@@ -56,13 +58,16 @@ export default createRule({
         });
         continue;
       }
-      const addition = additions.find((each) => wraps(each, [listener]) && !removesItself(file, each));
+      const addition = additions.find(
+        (each) => wraps(each, [listener]) && !removesItself(file, each) && !replacesForeign(file, removal, each),
+      );
       if (!addition || additions.some((each) => isSameFunction(file, each.listener, listener))) continue;
-      const data = { method, name: lastName(listener) ?? '', line: lineOf(addition.call) };
+      const data = { method, name: lastName(listener) ?? '' };
       report({
         node: lastNameNode(listener),
         messageId: 'wrapped',
         data,
+        other: addition.call,
         repair: storeListener(file, addition, removal),
       });
     }

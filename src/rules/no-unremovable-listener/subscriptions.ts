@@ -3,8 +3,9 @@ import { addTo, perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { isSameReference, readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { functionOf, thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import { functionOf, thisOwnerOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
+  isBefore,
   isCall,
   isFunction,
   isPlainPath,
@@ -17,8 +18,9 @@ import {
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
-import { valueOf } from '../../analysis/values/known-values.js';
+import { functionBehind, valueOf } from '../../analysis/values/known-values.js';
 import { ADD_LISTENER } from '../../catalogues/index.js';
+import { TEARDOWN_METHODS } from '../../catalogues/words.js';
 
 /** A call that adds or removes a listener. */
 export interface Subscription {
@@ -110,4 +112,24 @@ export function removesItself(file: File, { call }: Subscription): boolean {
     /once/i.test(lastName(call.callee) ?? '') ||
     (options !== undefined && /\b(?:once|signal)\b/.test(file.sourceCode.getText(valueOf(file, options))))
   );
+}
+
+/** Whether a listener that other code has added is taken off, in order to put it back inside a wrapper. */
+export function replacesForeign(file: File, removal: Subscription, addition: Subscription): boolean {
+  const isInOrder = unitOf(file, removal.call) === unitOf(file, addition.call) && isBefore(removal.call, addition.call);
+  return isInOrder && !functionBehind(file, removal.listener);
+}
+
+/** Whether the function goes on to destroy the target, which ends all its listeners. */
+export function isTornDownAfter(file: File, { call, target }: Subscription): boolean {
+  const unit = unitOf(file, call);
+  return within(callsAmong(file, TEARDOWN_METHODS), [call.range[1], unit.range[1]], MAX_RIVALS).some((later) => {
+    const receiver = methodCallOf(later)?.receiver;
+    return (
+      target !== undefined &&
+      receiver !== undefined &&
+      unitOf(file, later) === unit &&
+      isSameReference(file, receiver, target)
+    );
+  });
 }

@@ -1,15 +1,34 @@
 import { possiblyVoidCallsOf, voidnessOf } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
+import { callsOneOf } from '../../analysis/scope/library-names.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
 import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { isCall, isFunction, lastName, lastNameNode, lineOf, type Node } from '../../analysis/syntax/ast.js';
+import {
+  callWith,
+  isCall,
+  isFunction,
+  lastName,
+  lastNameNode,
+  methodCallOf,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
-import { isIgnoredBy } from '../../analysis/values/callers.js';
+import { isIgnoredBy, isResultRead } from '../../analysis/values/callers.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
+import { PROMISE_COMBINATORS } from '../../catalogues/ecmascript.js';
 import { COMPLAINT_WORDS, UNDEFINED_TAKERS } from '../../catalogues/words.js';
 import { createRule } from '../../create-rule.js';
 import { returnLastExpression } from './return-value.js';
+
+/** Whether a list goes to `Promise.all` or its kin, and nothing reads the results. */
+function isOnlyWaitedFor(file: File, list: Node): boolean {
+  const isList = list.type === 'ArrayExpression' || methodCallOf(list)?.name === 'concat';
+  const combinator = isList ? callWith(list) : undefined;
+  return (
+    combinator !== undefined && callsOneOf(file, combinator, PROMISE_COMBINATORS) && !isResultRead(file, combinator)
+  );
+}
 
 /** Whether code relies on a value. Passing it on as control flow, or checking that it is `undefined`, does not. */
 function isReliedOn(file: File, node: Node): boolean {
@@ -26,6 +45,7 @@ function isReliedOn(file: File, node: Node): boolean {
       return (
         !slotOf(file, node) &&
         !isIgnoredBy(file, use.call, use.index) &&
+        !isOnlyWaitedFor(file, use.call) &&
         !UNDEFINED_TAKERS.test(lastName(use.call.callee) ?? '')
       );
     case 'bound': {
@@ -45,6 +65,8 @@ function isReliedOn(file: File, node: Node): boolean {
       const isOfModule = variable !== undefined && !isPublic(file, variable) && isCall(node) && isFunction(node.callee);
       return !slotOf(file, node) && (reads.length === 0 ? !isOfModule : reads.some(isRelevant));
     }
+    case 'contained':
+      return !isOnlyWaitedFor(file, use.container);
     case 'released':
       return node.parent?.type !== 'YieldExpression' && !slotOf(file, node);
     default:
@@ -61,7 +83,7 @@ export default createRule({
     schema: [],
     messages: {
       inFile:
-        '`{{name}}` (line {{line}}) never returns a value, so this is always `undefined`. Return the value from it, or drop this use.',
+        '`{{name}}`{{atLine}} never returns a value, so this is always `undefined`. Return the value from it, or drop this use.',
       elsewhere:
         '`{{name}}` never returns a value, so this is always `undefined`. Call it on its own, and get the value another way.',
       repair: 'Return the last expression of `{{name}}`.',
@@ -82,9 +104,15 @@ export default createRule({
         finalUseOf(result).kind !== 'bound';
       if (!result || goesOn || !isReliedOn(file, result)) continue;
       const fn = calleeOf(file, call);
-      const data = { name: lastName(call.callee) ?? 'function', line: lineOf(fn ?? call) };
+      const data = { name: lastName(call.callee) ?? 'function' };
       const node = call.callee === fn ? (file.sourceCode.getFirstToken(fn) ?? fn) : lastNameNode(call.callee);
-      report({ node, messageId: fn ? 'inFile' : 'elsewhere', data, repair: fn && returnLastExpression(file, fn) });
+      report({
+        node,
+        messageId: fn ? 'inFile' : 'elsewhere',
+        data,
+        other: fn,
+        repair: fn && returnLastExpression(file, fn),
+      });
     }
   },
 });

@@ -12,6 +12,16 @@ testRule('no-callback-arity-mismatch', {
     'own parseInt': 'const parseInt = (s) => +s; ["1"].map(parseInt);',
     "an object's own filter":
       'function isHidden(elem, el) { return (el || elem).hidden; } $.fn.fade = function () { return this.filter(isHidden); };',
+    'a chain that starts at a package': `
+      import fc from 'fast-check';
+      const pad = (text, width = 2) => text.padStart(width);
+      export const padded = fc.string().map(pad);`,
+    'a chain that starts at a class': `
+      import { Result } from './result.js';
+      export const port = (text) => Result.of(text).map(parseInt);`,
+    'the functions of a module': `
+      import * as R from 'ramda';
+      export const numbers = R.map(parseInt);`,
   },
   fixed: {
     'result of match': { code: "log('12'.match(/./g).map(parseInt));", before: '[1,null]', after: '[1,2]' },

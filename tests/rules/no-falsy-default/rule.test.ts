@@ -22,6 +22,15 @@ testRule('no-falsy-default', {
       "function dot(x, y, z, size, color) { return [x, y, z, size || 1, color]; } dot(1, 2, 3, 0, 'red');",
     'an event or a marker': 'export const onConfirm = (event) => ({ result: event || true });',
     'a mark in a table': 'export function fire(seen, name, value) { seen[name] = value || true; }',
+    'an empty text in an object that is kept': `
+      const form = { color: '' };
+      const paint = (values) => values.color || 'grey';
+      paint(form);`,
+    'options, or true for the default ones': `
+      export function enable(editor, spellOptions) {
+        const spell = spellOptions || true;
+        editor.spell = spell;
+      }`,
   },
   fixed: {
     'callers in view': {

@@ -3,6 +3,7 @@ import { testRule } from '../../support/rule-suite.js';
 const counted = (body: string) => `const memo = new Map();\nfunction f(n) { ${body} }\nlog(f(1), f(1));`;
 
 testRule('no-faulty-memo', {
+  options: { cheapResults: true },
   quiet: {
     'input that only steers the reading':
       'const cache = {}; export function f(p, loud) { if (!(p in cache)) cache[p] = pick(read(p, loud)); return cache[p]; }',

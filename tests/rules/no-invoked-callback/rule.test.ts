@@ -16,6 +16,18 @@ testRule('no-invoked-callback', {
     'text prop of a component': { lang: 'jsx', code: 'const text = () => "On"; <Switch onLabel={text()} />;' },
     'a helper that takes the element first':
       'export function f(ui, el, key, fn) { ui.addEventListener(el, key.toLowerCase(), fn); }',
+    'the catch of a schema': `
+      const fallback = () => 3;
+      export const retries = schema.number().catch(fallback());`,
+    'the setState of a store': `
+      const replaces = () => true;
+      store.setState({}, replaces());`,
+    'an empty stub in a test': {
+      lang: 'jsx',
+      code: `
+        const ignore = () => {};
+        it('renders', () => render(<button onClick={ignore()} />));`,
+    },
   },
   fixed: {
     resolve: {

@@ -79,6 +79,19 @@ testRule('no-loop-variable-capture', {
       'var decode; for (var i = 0; i < 2; i++) { switch (kind(i)) { case 1: decode = () => i; break; } if (decode) decode(); }',
     'a counter that is wanted as the total':
       "let started = 0, done = 0; while (jobs[started++]) run(() => { if (++done >= started) log('all'); });",
+    'any lodash function that does not keep its callback': `
+      import { xorWith } from 'lodash';
+      for (var gap = 0; gap < 3; gap++) log(xorWith(low, high, (a, b) => b - a === gap));`,
+    'a lodash iteration that stops': `
+      import { forOwn } from 'lodash';
+      let found;
+      forOwn(table, (value) => {
+        found = value;
+        if (value.isReady) {
+          queueMicrotask(() => log(found));
+          return false;
+        }
+      });`,
   },
   fixed: {
     'item becomes const': {

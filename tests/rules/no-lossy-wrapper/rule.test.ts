@@ -33,6 +33,30 @@ testRule('no-lossy-wrapper', {
       "function bind(fn, self) { return function () { fn.apply(self, arguments); }; } stream.on('data', bind(handlers.data, handlers));",
     'visitors that are joined':
       'export function join(a, b, key) { const old = a[key]; a[key] = (...args) => { old(...args); b[key](...args); }; }',
+    'a function that is typed as void': {
+      lang: 'ts',
+      code: `
+        export function traced(fn: (...args: string[]) => void) {
+          return (...args: string[]) => {
+            fn(...args);
+          };
+        }`,
+    },
+    'a this parameter is no argument': {
+      lang: 'ts',
+      code: `
+        const refresh = Panel.prototype.refresh;
+        Panel.prototype.refresh = function (this: Panel) {
+          return refresh.call(this);
+        };`,
+    },
+    'every caller drops the result': `
+      let start = () => engine.run();
+      const plainStart = start;
+      start = () => {
+        plainStart();
+      };
+      start();`,
   },
   fixed: {
     'named wrapper that holds the result': {

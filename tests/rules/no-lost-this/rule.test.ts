@@ -52,6 +52,32 @@ testRule('no-lost-this', {
       'class C { n = 1; flush() { log(this.n); } go() { run.once(this, this.flush); } }',
     "a then that calls another object's methods":
       'class C { go() { return this.browser.text().then(function () { return this.accept(); }); } }',
+    'a Vue class component with mixins': {
+      lang: 'ts',
+      code: `
+        import { Mixins } from 'vue-property-decorator';
+        export default class Clock extends Mixins(Base) {
+          ticks = 0;
+          tick() {
+            this.ticks++;
+          }
+          mounted() {
+            setInterval(this.tick, 1000);
+          }
+        }`,
+    },
+    'a binder under another name': `
+      import bindThem from 'auto-bind';
+      const attach = bindThem;
+      export class Clock {
+        constructor() {
+          attach(this);
+          setInterval(this.tick, 1000);
+        }
+        tick() {
+          this.ticks++;
+        }
+      }`,
   },
   fixed: {
     executor: {

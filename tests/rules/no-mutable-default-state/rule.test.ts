@@ -74,6 +74,13 @@ testRule('no-mutable-default-state', {
       "import { NOOP } from './utils.js'; export const f = (debug) => Object.assign(debug || NOOP, { label: 1 });",
     'an object that the default only refers to':
       'export function flow(node) { const base = { node }; return () => { const context = { ...base }; context.node.isRunning = true; }; }',
+    'the part is written only where a later source has replaced it': `
+      const DEFAULTS = { proxy: { port: 80 } };
+      export function connect(given) {
+        const options = Object.assign({}, DEFAULTS, given);
+        if (given.proxy) options.proxy.port = Number(given.proxy.port);
+        return options;
+      }`,
   },
   fixed: {
     '||=': { code: twice('const EMPTY = [];\nfunction f(xs) { xs ||= EMPTY; return xs.push(1); }'), ...counts },

@@ -1,6 +1,7 @@
 import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-repeated-costly-call', {
+  options: { smallRepeats: true },
   quiet: {
     'evaluated once in a header':
       'for (const key of Object.keys(o)) log(key); for (let ks = Object.keys(p), i = 0; i < 3; i++) log(i);',

@@ -48,7 +48,12 @@ testRule('no-shared-fill', {
       after: '[["a"],[]]',
     },
   },
-  suggested: { 'constructor that may do anything': 'export const xs = Array(3).fill(new Cell());' },
+  suggested: {
+    'constructor that may do anything': {
+      options: { anyObject: true },
+      code: 'export const xs = Array(3).fill(new Cell());',
+    },
+  },
   reported: {
     'named value': 'const row = []; const xs = Array(3).fill(row); xs[0].push(1);',
     'filled in place': 'const xs = new Array(3); xs.fill([]); xs[0].push(1);',

@@ -24,6 +24,26 @@ testRule('no-throwaway-wrapper', {
     'a helper that listens once': "import { once } from './event.js'; export function f(el) { once(el, 'load', log); }",
     'a call in place of the function':
       "import throttle from 'lodash/throttle'; const move = (n) => { log(n); }; export function f(n) { throttle(move(n), 9); }",
+    'a keeping hook under another name': {
+      lang: 'jsx',
+      code: `
+        import { useRef as useCell } from 'react';
+        import { throttle } from 'lodash';
+        export function Pad({ draw }) {
+          const paint = useCell(throttle(draw, 16));
+          return <canvas onPointerMove={paint.current} />;
+        }`,
+    },
+    'a component of Solid runs once': {
+      lang: 'jsx',
+      code: `
+        import { createSignal } from 'solid-js';
+        import { debounce } from 'lodash';
+        export function Search() {
+          const [, setQuery] = createSignal('');
+          return <input onInput={debounce(setQuery, 200)} />;
+        }`,
+    },
   },
   suggested: {
     'own helper': {

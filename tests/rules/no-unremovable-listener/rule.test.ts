@@ -12,6 +12,15 @@ testRule('no-unremovable-listener', {
     'another event': "bus.on('x', () => f()); bus.off('y', f);",
     'another target': "a.on('x', () => f()); b.off('x', f);",
     'unknown factory': "bus.off('x', handlerFor(1));",
+    'a listener of other code is put back inside a wrapper': `
+      const [serve] = server.listeners('request');
+      server.off('request', serve);
+      server.on('request', (request) => serve(request));`,
+    'the target is destroyed next': `
+      export function close(player, view) {
+        player.off('end', view.next.bind(view));
+        player.destroy();
+      }`,
   },
   suggested: {
     'arrow added, method removed': {

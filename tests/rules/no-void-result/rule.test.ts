@@ -26,6 +26,14 @@ testRule('no-void-result', {
       'export class Field { onKey(e) { log(e); } go(e) { if (this.onKey.call(this, e) !== false) log(1); } }',
     'a default that complains':
       "function required(name) { console.error(name); } export function f({ id = required('id') }) { return id + 1; }",
+    'in a Promise.all whose results nobody reads': `
+      function flush() {
+        queue.length = 0;
+      }
+      export async function stop() {
+        await Promise.all([flush(), server.close()]);
+        await Promise.all([].concat(flush(), closing));
+      }`,
   },
   suggested: {
     'forgotten return': {

@@ -1,0 +1,144 @@
+// How many passes a loop makes, and how many of them reach a piece of code.
+
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
+import { IDENTITY_KEYS } from '../../catalogues/words.js';
+import type { File } from '../context/file.js';
+import { conditionsOf } from '../flow/conditions.js';
+import { shortNameOf } from '../scope/name-words.js';
+import { variableOf } from '../scope/variables.js';
+import { functionOf, unitOf, within } from '../syntax/ancestors.js';
+import {
+  callTo,
+  chainFrom,
+  contains,
+  isNullish,
+  isPlainPath,
+  keyOf,
+  lastName,
+  lastNameNode,
+  methodCallOf,
+  rootOf,
+  type Node,
+} from '../syntax/ast.js';
+import { completionAfter, isFallenInto } from '../syntax/completion.js';
+import { contentsOf } from '../syntax/unit-steps.js';
+import { isEquality } from '../syntax/uses.js';
+import { isOfKind } from './kinds.js';
+import { valueOf } from './known-values.js';
+import { canRepeatAfter, isInPass, repeatedPartOf, type Loop } from './loops.js';
+import { isSmall, sourceOf } from './sizes.js';
+
+/** What a loop goes through: its collection, or the bound of its counter. A `while` has neither. */
+export function rangeOf(file: File, { node, callback }: Loop): Node | undefined {
+  if (callback) {
+    const receiver = methodCallOf(node)?.receiver;
+    const [first] = node.arguments;
+    const takesCollectionFirst = first !== undefined && !contains(first, callback);
+    return takesCollectionFirst ? first : receiver;
+  }
+  if ('right' in node) return node.right;
+  if (node.type !== 'ForStatement' || node.test?.type !== 'BinaryExpression') return undefined;
+  const start = node.init?.type === 'VariableDeclaration' ? node.init.declarations[0]?.init : undefined;
+  const far = valueOf(file, node.test.operator.startsWith('>') && start ? start : node.test.right);
+  const bound = far.type === 'BinaryExpression' ? far.left : far;
+  return bound.type === 'MemberExpression' && PRIMITIVE_PROPERTIES.has(keyOf(bound)) ? bound.object : bound;
+}
+
+/** Whether the number of passes grows with the data. */
+function runsOverData(file: File, loop: Loop): boolean {
+  const range = rangeOf(file, loop);
+  return !range || !isSmall(file, range);
+}
+
+/** Whether a name is the item, key or counter of a loop. */
+function isStepOf(file: File, node: Node, loop: Loop): boolean {
+  const definition = variableOf(file, node)?.defs[0];
+  return (
+    definition !== undefined &&
+    (loop.callback ? definition.node === loop.callback : definition.parent?.parent === loop.node)
+  );
+}
+
+/** The pairs of values that must be equal for a pass to reach `node`: by an `if`, a `?:` or a `case`. */
+function equalitiesOnTheWay(file: File, node: Node, loop: Loop): (readonly [Node, Node])[] {
+  const pass = repeatedPartOf(loop);
+  const pairs = conditionsOf(file, node, pass).flatMap(({ test, holds }) =>
+    isEquality(test) && test.operator.startsWith('=') === holds ? [[test.left, test.right] as const] : [],
+  );
+  for (let inner = node; inner.parent && inner !== pass; inner = inner.parent)
+    if (inner.type === 'SwitchCase' && inner.test && !isFallenInto(file, inner))
+      pairs.push([inner.parent.discriminant, inner.test]);
+  return pairs;
+}
+
+/** Whether code runs only when something has failed: in a `catch` of the pass, or on the way to a `throw`. */
+function isOnErrorPath(file: File, node: Node, loop: Loop): boolean {
+  const unit = functionOf(file, node);
+  const ending = unit && completionAfter(file, node, unit.body);
+  if (
+    ending &&
+    !ending.normal &&
+    ending.jumps.length > 0 &&
+    ending.jumps.every(({ kind }) => kind === 'throw') &&
+    contains(repeatedPartOf(loop), unit)
+  )
+    return true;
+  for (let inner = node; inner.parent && inner !== repeatedPartOf(loop); inner = inner.parent)
+    if (inner.type === 'CatchClause') return true;
+  return false;
+}
+
+/** The whole of `node.a().b`. */
+function outermostLinkOf(node: Node): Node {
+  const chain = chainFrom(node);
+  const call = callTo(chain);
+  return call ? outermostLinkOf(call) : chain;
+}
+
+/**
+ * How many passes of a loop reach `node`. `one`: the loop ends after it, it handles an error, or a test picks one item.
+ * `some`: a test picks the items with a certain value, or those that lack one.
+ */
+export function passesReaching(file: File, node: Node, loop: Loop): 'many' | 'one' | 'some' {
+  if (!canRepeatAfter(file, node, loop) || isOnErrorPath(file, node, loop)) return 'one';
+  const pairs = equalitiesOnTheWay(file, node, loop).filter((pair) =>
+    pair.every((side) => side.type !== 'UnaryExpression' && !isNullish(side)),
+  );
+  const isIdentity = (side: Node): boolean =>
+    isStepOf(file, side, loop) || (IDENTITY_KEYS.has(lastName(side) ?? '') && isStepOf(file, rootOf(side), loop));
+  if (pairs.some(([left, right]) => isIdentity(left) !== isIdentity(right))) return 'one';
+  const { parent } = outermostLinkOf(node);
+  const isFallback =
+    parent?.type === 'LogicalExpression' &&
+    parent.operator !== '&&' &&
+    isPlainPath(parent.left) &&
+    contains(parent.right, node);
+  return pairs.length > 0 || isFallback ? 'some' : 'many';
+}
+
+/** Whether a pass waits for something, which then takes far longer than any computation in it. */
+function passWaits(file: File, loop: Loop): boolean {
+  const { pauses } = contentsOf(file, loop.callback ?? unitOf(file, loop.node));
+  return within(pauses, repeatedPartOf(loop).range).some((pause) => isInPass(loop, pause));
+}
+
+/** Whether a loop repeats `node` about as often as there is data, with no waiting that would dwarf it. */
+export function repeatsWithData(file: File, node: Node, loop: Loop): boolean {
+  return runsOverData(file, loop) && passesReaching(file, node, loop) === 'many' && !passWaits(file, loop);
+}
+
+/** What a message calls the passes of a loop. */
+export function describePasses(file: File, loop: Loop): string {
+  const range = rangeOf(file, loop);
+  const source = range && sourceOf(file, range);
+  const name = source && !isOfKind(file, source, 'number') ? shortNameOf(file, source) : undefined;
+  if (name === undefined) return 'on every pass of the loop';
+  return loop.callback && /sort/i.test(lastName(loop.node.callee) ?? '')
+    ? `for every comparison of \`${name}\``
+    : `for every item of \`${name}\``;
+}
+
+/** The few tokens that stand for a loop. */
+export function headOf(loop: Loop): Node {
+  return loop.callback ? lastNameNode(loop.node.callee) : loop.node;
+}

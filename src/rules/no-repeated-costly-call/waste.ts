@@ -1,0 +1,99 @@
+// Whether a repeat can matter: it is large each time, or it grows with the data.
+
+import { dataBehind, isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
+import type { File } from '../../analysis/context/file.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { readsOf, variableHolding } from '../../analysis/scope/variables.js';
+import {
+  callTo,
+  callWith,
+  chainFrom,
+  contains,
+  keyOf,
+  lastName,
+  methodCallOf,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
+import type { Loop } from '../../analysis/values/loops.js';
+import { repeatsWithData } from '../../analysis/values/passes.js';
+import { isDictionary, isPartOfRecord } from '../../analysis/values/sizes.js';
+import { ITERATION_METHODS, MATCHING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { STOPPING_RESULT } from '../../catalogues/index.js';
+import { ITERATION_NAMES } from '../../catalogues/last-names.js';
+import type { CostlyCall } from './costly-calls.js';
+
+/** Two sizes that multiply: that of the data which a call goes through, and that of the loop which repeats it. */
+interface Product {
+  readonly data: Node;
+  readonly loop: Loop;
+}
+
+/** Whether the pass goes on to visit every element of the result, so that making it at most doubles the work. */
+function isVisitedAnyway(file: File, value: Node): boolean {
+  const use = finalUseOf(value);
+  if (use.kind === 'iterated' || use.kind === 'spread') return true;
+  if (use.kind === 'argument') return !methodCallOf(use.call) || ITERATION_NAMES.has(lastName(use.call.callee) ?? '');
+  const holder = variableHolding(file, value);
+  if (holder)
+    return readsOf(file, holder)
+      .slice(0, MAX_RIVALS)
+      .some((read) => isVisitedAnyway(file, read));
+  const method = use.kind === 'member' && callTo(use.member) ? keyOf(use.member) : undefined;
+  // A search stops at its hit, and an index could take its place.
+  return (
+    method !== undefined &&
+    (method === 'join' || (ITERATION_METHODS.has(method) && STOPPING_RESULT.get(method) !== true))
+  );
+}
+
+/** `Object.entries(table).find(…)` asks for the name of a code. Data is looked up by its key. */
+function isLookupInTable(file: File, call: Call): boolean {
+  const holder = variableHolding(file, call);
+  const uses = holder ? readsOf(file, holder) : [call];
+  return (
+    libraryName(file, call.callee) === 'Object.entries' && uses.every((use) => lastName(chainFrom(use)) === 'find')
+  );
+}
+
+/** Whether a regex only tells which items match, as a user's query does. A replacement costs far more than compiling it. */
+function isUsedToSelect(file: File, regex: Node): boolean {
+  const holder = variableHolding(file, regex);
+  if (holder) return readsOf(file, holder).some((read) => isUsedToSelect(file, read));
+  const use = useOf(regex);
+  const call = use.kind === 'member' ? callTo(use.member) : callWith(regex);
+  return call !== undefined && MATCHING_METHODS.has(lastName(call.callee) ?? '');
+}
+
+export function productOf(file: File, { call, cost }: CostlyCall, loops: readonly Loop[]): Product | undefined {
+  const data = dataBehind(file, call, cost);
+  // A helper may well make several passes, and build much else on the way.
+  if (!data || (cost.kind !== 'helper' && isPartOfRecord(file, data))) return undefined;
+  const name = libraryName(file, call.callee) ?? '';
+  if (name.startsWith('Object.') && !isDictionary(file, data)) return undefined;
+  if (name === 'RegExp' && !isUsedToSelect(file, call)) return undefined;
+  const isList = isOfKind(file, call, 'array') || cost.kind === 'pass';
+  if (isList && (isVisitedAnyway(file, call) || isLookupInTable(file, call))) return undefined;
+  const loop = loops.find((each) => repeatsWithData(file, call, each));
+  return loop && { data, loop };
+}
+
+/** Whether making a call twice matters: it is large, or it is recursive, so that the work doubles at every level. */
+export function mattersTwice({ call, cost }: CostlyCall): boolean {
+  return isLargeEachTime(cost) || (cost.kind === 'helper' && contains(cost.fn, call));
+}
+
+export function wasteKindOf(
+  file: File,
+  { call, cost }: CostlyCall,
+  product: Product | undefined,
+): 'everyPass' | 'formatter' | 'hiddenFormatter' | 'large' | 'multiplies' | 'regex' {
+  const name = libraryName(file, call.callee) ?? '';
+  if (cost.kind === 'locale') return 'hiddenFormatter';
+  if (isLargeEachTime(cost)) return name.startsWith('Intl.') ? 'formatter' : 'large';
+  if (!product) return 'everyPass';
+  return name === 'RegExp' ? 'regex' : 'multiplies';
+}
