@@ -11,6 +11,7 @@ const USES = {
   'Intl.Collator': "new Intl.Collator('en').compare(word, 'w5')",
   'Intl.DateTimeFormat': "new Intl.DateTimeFormat('en').format(item).length",
   'Intl.DisplayNames': "new Intl.DisplayNames('en', { type: 'region' }).of('DE').length",
+  'Intl.DurationFormat': "new Intl.DurationFormat('en').format({ hours: item }).length",
   'Intl.ListFormat': "new Intl.ListFormat('en').format([word, 'b']).length",
   'Intl.NumberFormat': "new Intl.NumberFormat('en').format(item).length",
   'Intl.PluralRules': "new Intl.PluralRules('en').select(item).length",
@@ -53,10 +54,7 @@ const inputs = {
 };
 
 function repaired(code: string): string {
-  const [report] = new Linter().verify(code, [
-    { languageOptions: { sourceType: 'commonjs' } },
-    plugin.configs.recommended,
-  ]);
+  const [report] = new Linter().verify(code, [{ languageOptions: { sourceType: 'commonjs' } }, plugin.configs.strict]);
   const edit = report?.fix ?? report?.suggestions?.[0].fix;
   if (!edit) throw new Error(`No repair for:\n${code}`);
   return code.slice(0, edit.range[0]) + edit.text + code.slice(edit.range[1]);
@@ -75,6 +73,10 @@ function bestTime(code: string): { time: number; result: number } {
 }
 
 for (const entry of [...COSTLY_FUNCTIONS.keys(), ...WHOLE_ARRAY_PASSES.keys(), ...LOCALE_METHODS.keys()]) {
+  if (entry.startsWith('Intl.') && !(entry.slice('Intl.'.length) in Intl)) {
+    console.log(`       ${entry}: not in this version of Node.js`);
+    continue;
+  }
   const code = `const fs = require('node:fs');
 return function ({ items, list, pairs, table, json, pattern, file }) {
   let total = 0;

@@ -21,7 +21,9 @@ const SELF_TESTING = {
 };
 
 const linter = new Linter();
-const configFor = (file: string, text: string) => [languageFor(file, text), plugin.configs.recommended];
+// Most planted costs are small constants, which `recommended` leaves alone.
+const rules = { 'function-handling/no-repeated-costly-call': ['warn', { smallRepeats: true }] };
+const configFor = (file: string, text: string) => [languageFor(file, text), plugin.configs.recommended, { rules }];
 
 function countReports() {
   const rows: Record<string, { planted: number; reported: number; fixed: number }> = {};

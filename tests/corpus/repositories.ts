@@ -68,10 +68,6 @@ function isOwnSource(file: string): boolean {
   return SOURCE.test(file) && !/\.(?:d\.[cm]?ts|min\.js)$/.test(file) && !file.split('/').slice(0, -1).some(isSkipped);
 }
 
-export function fileAt(gitDir: string, commit: string, file: string): string {
-  return git(gitDir, ['show', `${commit}:${file}`]).toString();
-}
-
 /** The files of a commit that its authors wrote. */
 export function* filesAt(gitDir: string, commit: string): Generator<{ file: string; text: string }> {
   const files = git(gitDir, ['ls-tree', '-r', '-z', commit])

@@ -1,7 +1,7 @@
 import { PACKAGES, readJson, sourceFiles, type SourceFile } from './packages.js';
 import { filesAt, locate, type Pin, type Whereabouts } from './repositories.js';
 
-export const APPLICATIONS = readJson<Pin[]>('applications.json');
+const APPLICATIONS = readJson<Pin[]>('applications.json');
 
 /** The packages and applications whose names hold one of the words, or all of them. */
 export function sourcesMatching(words: string[]): string[] {

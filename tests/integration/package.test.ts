@@ -46,7 +46,9 @@ it('has presets that set no parser and no files', () => {
   expect(Object.keys(plugin.configs.recommended)).toEqual(['name', 'plugins', 'rules']);
   const strictRules = Object.keys(plugin.configs.strict.rules);
   const added = strictRules.filter((rule) => !(rule in plugin.configs.recommended.rules));
-  expect(added).toEqual(['function-handling/no-class-per-call', 'function-handling/no-hardcoded-class']);
+  expect(added).toEqual(
+    ['class-per-call', 'hardcoded-class', 'lossy-wrapper'].map((name) => `function-handling/no-${name}`),
+  );
   expect(strictRules).toHaveLength(20);
   expect(plugin.configs.strict.rules).toMatchObject({
     'function-handling/no-repeated-costly-call': ['warn', { helpers: true }],

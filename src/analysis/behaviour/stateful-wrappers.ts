@@ -2,7 +2,7 @@ import type { WrapperKind } from '../../catalogues/facts.js';
 import { STATEFUL_WRAPPERS } from '../../catalogues/index.js';
 import { WRAPPER_NAMES } from '../../catalogues/words.js';
 import type { File } from '../context/file.js';
-import { libraryName } from '../scope/library-names.js';
+import { isOfPackage, libraryName } from '../scope/library-names.js';
 import { lastName, type Call } from '../syntax/ast.js';
 import { isOfKind } from '../values/kinds.js';
 import { calleeOf } from '../values/known-values.js';
@@ -17,7 +17,7 @@ export function wrapperKindOf(file: File, call: Call): WrapperKind | undefined {
   if (library !== undefined)
     return (
       STATEFUL_WRAPPERS.get(library) ??
-      (/^(?:\.|[@~#]\/)/.test(library) && call.callee.type === 'Identifier' ? byName : undefined)
+      (!isOfPackage(library) && call.callee.type === 'Identifier' ? byName : undefined)
     );
   return byName && calleeOf(file, call) && isOfKind(file, call, 'function') ? byName : undefined;
 }

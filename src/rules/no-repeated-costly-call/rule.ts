@@ -54,7 +54,7 @@ export default createRule({
     messages: {
       everyPass: '`{{name}}` repeats the same work {{passes}}{{atLine}}. Compute it once, before the loop.',
       formatter:
-        '`{{name}}` loads the same locale data {{passes}}{{atLine}}, which takes tens of times longer than using it. Build it once, before the loop.',
+        '`{{name}}` loads the same locale data {{passes}}{{atLine}}, which takes many times longer than using it. Build it once, before the loop.',
       regex:
         'The same pattern is compiled again {{passes}}{{atLine}}, which takes longer than matching it. Build the regex once, before the loop.',
       large: '`{{name}}` is slow, and runs with the same inputs {{passes}}{{atLine}}. Call it once, before the loop.',
@@ -69,7 +69,7 @@ export default createRule({
       doubles:
         '`{{name}}` repeats an equal call{{atLine}}, so the work doubles at every level of the recursion. Keep the first result in a variable.',
       helperInLoop:
-        '`{{helper}}` builds the same `Intl` object on every call, which takes tens of times longer than using it, and a loop calls it{{atLine}}. Build it once, outside `{{helper}}`.',
+        '`{{helper}}` builds the same `Intl` object on every call, which takes many times longer than using it, and a loop calls it{{atLine}}. Build it once, outside `{{helper}}`.',
       helper:
         '`{{helper}}` builds the same `Intl` object on every call, which is slow. Build it once, outside `{{helper}}`.',
       repair: 'Compute it once. Check that no code in between changes its inputs or its result.',

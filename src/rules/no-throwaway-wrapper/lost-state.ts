@@ -10,6 +10,7 @@ import { callTo, isCall, isFunction, type Call, type FunctionNode, type Node } f
 import { finalUseOf, invocationOf } from '../../analysis/syntax/uses.js';
 import { isTestCallback, runsOnce } from '../../analysis/values/call-frequency.js';
 import { isRender } from '../../analysis/values/components.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
 import { iterationWith, loopAround } from '../../analysis/values/loops.js';
 import type { WrapperKind } from '../../catalogues/facts.js';
 import { KEEPING_HOOKS } from '../../catalogues/react.js';
@@ -41,6 +42,8 @@ export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | unde
     loopAround(file, read) === loopAround(file, call);
   const [only, another] = reads ?? [];
   if (use.kind === 'discarded') return { per: 'nothing', fn };
+  // `debounce(save, 9, 'draft')` keeps its state under that key.
+  if (call.arguments.some((argument) => isOfKind(file, argument, 'string'))) return undefined;
   if (invocationOf(call) || (only && !another && isCalledHere(only)))
     return { per: fn && isRender(file, fn) ? 'render' : 'call', fn };
   if (!isFunction(fn) || !isRender(file, fn)) return undefined;

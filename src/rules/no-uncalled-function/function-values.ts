@@ -9,6 +9,7 @@ import { statementWriting, variableOf, writesOf } from '../../analysis/scope/var
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   callWith,
+  contains,
   isCall,
   isFunction,
   keyOf,
@@ -129,6 +130,16 @@ function isVueOption({ parent }: FunctionNode): boolean {
   );
 }
 
+/** A literal's method that reads its own name from `this` is a watcher or a helper, which runs on another object. */
+function isNamedAfterProperty(fn: FunctionNode, read: Node): boolean {
+  return fn.parent.type === 'Property' && contains(fn, read) && rootOf(read).type === 'ThisExpression';
+}
+
+/** No one tests the result of `toFixed` or `getTime`, so a test of the method asks for the value's type. */
+export function isTypeProbe(file: File, node: Node): boolean {
+  return node.type === 'MemberExpression' && isOfKindIfPresent(file, node.object, 'number', 'date');
+}
+
 function described(file: File, fn: FunctionNode): FunctionValue {
   const needsNoArguments = parametersOf(fn).every(
     (parameter) =>
@@ -178,7 +189,7 @@ export function functionValueOf(file: File, outer: Node): FunctionValue | undefi
   )
     return undefined;
   const fn = functionBehind(file, node);
-  if (fn && isVueOption(fn)) return undefined;
+  if (fn && (isVueOption(fn) || isNamedAfterProperty(fn, node))) return undefined;
   if (fn)
     return isSurelySet(file, node) && !(node.type === 'MemberExpression' && isStub(file, fn))
       ? described(file, fn)

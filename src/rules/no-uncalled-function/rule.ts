@@ -19,7 +19,7 @@ import { QUESTION_WORDS } from '../../catalogues/words.js';
 import { createRule } from '../../create-rule.js';
 import { insertAfter } from '../../fixes/edit.js';
 import { guardsItsOwnUse, isPrintedAsSource } from './existence-checks.js';
-import { functionValueOf, valueLikeFunctionOf, type FunctionValue } from './function-values.js';
+import { functionValueOf, isTypeProbe, valueLikeFunctionOf, type FunctionValue } from './function-values.js';
 
 type Misuse = 'condition' | 'operand' | 'statement';
 
@@ -64,7 +64,8 @@ export default createRule({
       // Nobody forgets the arguments too. A test of such a method asks whether a user has switched it off.
       const isSwitch =
         node.type === 'MemberExpression' && value?.needsNoArguments === false && !hasWord(keyOf(node), QUESTION_WORDS);
-      if (value && !isSwitch && !guardsItsOwnUse(file, node)) found(node, value, 'condition');
+      if (value && !isSwitch && !isTypeProbe(file, node) && !guardsItsOwnUse(file, node))
+        found(node, value, 'condition');
     }
 
     function checkOperand(node: Node, text?: Node): void {

@@ -44,6 +44,9 @@ testRule('no-throwaway-wrapper', {
           return <input onInput={debounce(setQuery, 200)} />;
         }`,
     },
+    'a debounce that keeps its timers under a key': `
+      import { debounce } from './timing.js';
+      export const onResize = () => debounce(layOut, 200, 'resize')();`,
   },
   suggested: {
     'own helper': {

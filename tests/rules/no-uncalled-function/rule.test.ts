@@ -32,6 +32,19 @@ testRule('no-uncalled-function', {
     'a name that is marked as used': 'function compress(value) { return value; } compress;',
     'a method that Babel has compiled':
       "createClass(Flag, [{ key: 'isOn', value: function isOn() { return this.value === true; } }]);",
+    'a watcher reads the property that it is named after': `
+      export const watchers = {
+        open() {
+          if (this.open) this.focus();
+        },
+      };`,
+    'a test for a method of numbers': {
+      lang: 'ts',
+      code: `
+        export function at(index: number) {
+          if (!index.toFixed) throw new TypeError('no number');
+        }`,
+    },
   },
   suggested: {
     'template with brackets': 'const n = () => 1; log(`Items (${n}), n=${n}`);',
