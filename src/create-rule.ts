@@ -3,12 +3,16 @@ import { fileOf, release, type File } from './analysis/context/file.js';
 import { hasDynamicScope, isScopeUnknown } from './analysis/scope/dynamic-scope.js';
 import { lineOf, type Node } from './analysis/syntax/ast.js';
 import type { Repair } from './fixes/edit.js';
+import { admit } from './fixes/gate.js';
 import { NAMESPACE, pageOf } from './package.js';
+import { settingsFrom } from './settings.js';
 
 interface RuleDocs<Options = object> {
   readonly description: string;
   /** The first preset that has the rule. */
   readonly preset: 'recommended' | 'strict';
+  /** Some of its repairs are applied by a plain `--fix`. */
+  readonly hasAutofix?: true;
   /** The wider options that `strict` turns on. */
   readonly strictOptions?: Partial<Options>;
 }
@@ -35,7 +39,7 @@ interface RuleDefinition<Options extends object, MessageId extends string> {
     /** A `problem` is a bug, and an error in the presets. A `suggestion` is waste or a matter of design, and a warning. */
     readonly type: 'problem' | 'suggestion';
     readonly docs: RuleDocs<Options>;
-    readonly fixable?: 'code';
+
     readonly hasSuggestions?: true;
     readonly schema: JSONSchema.JSONSchema4[];
     readonly defaultOptions?: [Options];
@@ -53,9 +57,7 @@ export type Rule = TSESLint.RuleModule<string, object[], RuleDocs> & {
 
 type Context = Readonly<TSESLint.RuleContext<string, object[]>>;
 
-function typesFor({ settings, sourceCode, filename }: Context): ParserServicesWithTypeInformation | undefined {
-  const own = settings[NAMESPACE];
-  if (typeof own !== 'object' || own === null || !('typeChecked' in own) || own.typeChecked !== true) return undefined;
+function typesFor({ sourceCode, filename }: Context): ParserServicesWithTypeInformation {
   const services = sourceCode.parserServices;
   // A parser that has built a program has also filled in the other services.
   if (services?.program) return services as ParserServicesWithTypeInformation;
@@ -66,7 +68,7 @@ function typesFor({ settings, sourceCode, filename }: Context): ParserServicesWi
   );
 }
 
-/** Builds a rule. It is the one place that decides whether a repair is an autofix, a suggestion, or neither. */
+/** Builds a rule. Every repair of it passes the gate. */
 export function createRule<MessageId extends string, Options extends object = object>({
   name,
   meta,
@@ -74,9 +76,11 @@ export function createRule<MessageId extends string, Options extends object = ob
 }: RuleDefinition<Options, MessageId>): Rule {
   return {
     name,
-    meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
+    // With `unsafeFixes`, every suggestion is a fix, and ESLint refuses one from a rule that does not declare it.
+    meta: { ...meta, ...(meta.hasSuggestions && { fixable: 'code' }), docs: { ...meta.docs, url: pageOf(name) } },
     create(context: Context): TSESLint.RuleListener {
-      const file = fileOf(context, typesFor(context));
+      const { typeChecked, unsafeFixes } = settingsFrom(context.settings);
+      const file = fileOf(context, typeChecked ? typesFor(context) : undefined);
 
       const report = ({ node, messageId, data: own, other, repair }: Finding<MessageId>): void => {
         // A processor hands over a part of a file, such as a Markdown code block, whose lines are counted from its own start.
@@ -84,14 +88,15 @@ export function createRule<MessageId extends string, Options extends object = ob
         const data = { ...own, atLine: other && isWholeFile ? ` (line ${String(lineOf(other))})` : '' };
         const anchor = 'parent' in node ? node : file.sourceCode.getNodeByRangeIndex(node.range[0]);
         if (anchor && hasDynamicScope(file) && isScopeUnknown(file, anchor)) return;
-        const fix = repair && ((): Repair['edits'] => repair.edits);
-        const isAutofix = repair?.isSafe && meta.fixable && !hasDynamicScope(file);
+        const offer = repair && admit(file, repair);
+        const fix = offer && ((): Repair['edits'] => repair.edits);
+        const isApplied = unsafeFixes || (offer === 'autofix' && meta.docs.hasAutofix);
         context.report({
           loc: node.loc,
           messageId,
           data,
-          fix: isAutofix ? fix : null,
-          suggest: fix && !isAutofix && meta.hasSuggestions ? [{ messageId: 'repair', data, fix }] : null,
+          fix: fix && isApplied ? fix : null,
+          suggest: fix && !isApplied ? [{ messageId: repair.label ?? 'repair', data, fix }] : null,
         });
       };
       // ESLint 8 does not apply `defaultOptions`. The schema has checked what the user gave.

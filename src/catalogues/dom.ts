@@ -41,3 +41,8 @@ export const ELEMENT_PROPERTIES =
 
 /** Objects whose functions don't use `this`, and whose patched functions have no result worth passing on. */
 export const RESULTLESS_OWNERS = names('console');
+
+/** Events that fire once, as a page, a socket or an application starts. */
+export const STARTUP_EVENTS = names(
+  'load DOMContentLoaded readystatechange pageshow ready deviceready open connect listening',
+);

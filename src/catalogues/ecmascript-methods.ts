@@ -110,3 +110,9 @@ export const WHOLE_ARRAY_PASSES = table<string>([
 
 /** Methods that tell whether, or where, a regex matches. */
 export const MATCHING_METHODS = names('test exec match search');
+
+/** The methods of an iterator that give another one, and call back only when that is read. */
+export const LAZY_ITERATOR_HELPERS = names('map filter flatMap take drop');
+
+/** Methods that take an element out, as from a pool or a rotation. */
+export const TAKING_METHODS = names('pop shift');

@@ -37,8 +37,7 @@ export interface LibraryFunction {
 export interface CostlyBuiltIn {
   /** What a person would call the result. */
   readonly noun: string;
-  /** The result's TypeScript type, where it is the same for all arguments. */
-  readonly type?: string;
+
   /** The call is cheap unless it has this many arguments, or spreads one. */
   readonly needs?: 'argument' | 'spread';
   /** The result depends on a file, which may change while the program runs. */
@@ -53,6 +52,10 @@ interface MergeFunction {
   /** It also writes into the objects that its target holds. */
   readonly deep: boolean;
   readonly firstWins?: true;
+  /** It ignores all sources but the first. */
+  readonly takesOneSource?: true;
+  /** Its last argument is a function that decides how values are merged. */
+  readonly isCustomized?: true;
 }
 
 /**
@@ -62,6 +65,8 @@ interface MergeFunction {
 export interface Catalogue {
   /** Packages that offer this one's functions under the same names. */
   readonly packageAliases?: Rows<string>;
+  /** Packages that offer this one's functions, but have merge functions of their own. */
+  readonly imitators?: Rows<string>;
   /** Names that stand for the library where it arrives as a global or as the parameter of a module wrapper. */
   readonly conventionalNames?: Rows<string>;
   /** Names of the global object. */

@@ -35,6 +35,7 @@ export const VALUE_LIKE_FUNCTIONS = allNames((each) => each.valueLikeFunctions);
 export const INHERITED_MEMBERS = allNames((each) => each.inheritedMembers);
 
 export const PACKAGE_ALIASES = allFacts((each) => each.packageAliases);
+export const MODEL_LIBRARIES = allFacts((each) => each.imitators);
 export const CONVENTIONAL_NAMES = allFacts((each) => each.conventionalNames);
 export const LIBRARY_FUNCTIONS = allFacts((each) => each.functions);
 export const MERGES = allFacts((each) => each.merges);
@@ -48,4 +49,4 @@ export const METHODS_OF_KIND = allFacts((each) => each.propertyLikeMethods);
 export const COPIERS = new Set([...MERGES.keys(), ...allNames((each) => each.copiers)]);
 
 /** The libraries whose iteration helpers the catalogues describe. */
-export const KNOWN_LIBRARIES = new Set(CONVENTIONAL_NAMES.values());
+export const KNOWN_LIBRARIES = new Set([...CONVENTIONAL_NAMES.values(), ...MODEL_LIBRARIES.keys()]);

@@ -16,7 +16,7 @@ const CLASSES = table<string>([
 export const INTL: Catalogue = {
   statelessGlobals: 'Intl',
   functions: [[[...CLASSES.keys()].join(' '), { reach: 'entries', returns: 'instance' }, 'Intl.']],
-  costlyFunctions: [...CLASSES].map(([name, noun]) => [name, { noun, type: `Intl.${name}`, isLarge: true }, 'Intl.']),
+  costlyFunctions: [...CLASSES].map(([name, noun]) => [name, { noun, isLarge: true }, 'Intl.']),
 };
 
 /** Methods that build an `Intl` object inside when they get options, with the position of the locale argument. */
@@ -28,7 +28,3 @@ export const LOCALE_METHODS = table<number>([
 export const DATE_FIELDS = names('weekday year month day dateStyle');
 
 export const TIME_FIELDS = names('dayPeriod hour minute second fractionalSecondDigits timeStyle');
-
-export const NUMBER_OPTIONS =
-  names(`style currency unit notation useGrouping signDisplay minimumFractionDigits maximumFractionDigits
-  minimumIntegerDigits minimumSignificantDigits maximumSignificantDigits`);

@@ -4,7 +4,11 @@ import type { Catalogue } from './facts.js';
 import { membersOf, names } from './table.js';
 
 export const LODASH: Catalogue = {
-  packageAliases: [['lodash-es underscore es-toolkit es-toolkit/compat', 'lodash']],
+  packageAliases: [
+    ['lodash-es underscore', 'lodash'],
+    ['array function map math object predicate promise set string util', 'es-toolkit', 'es-toolkit/'],
+  ],
+  imitators: [['es-toolkit', 'lodash']],
   conventionalNames: [['_', 'lodash']],
   functions: [
     [
@@ -22,7 +26,10 @@ export const LODASH: Catalogue = {
   merges: [
     ['lodash.assign lodash.assignIn lodash.extend', { deep: false }],
     ['lodash.defaults', { deep: false, firstWins: true }],
-    ['lodash.merge lodash.mergeWith', { deep: true }],
+    ['lodash.merge', { deep: true }],
+    ['lodash.mergeWith', { deep: true, isCustomized: true }],
+    ['es-toolkit.merge', { deep: true, takesOneSource: true }],
+    ['es-toolkit.mergeWith', { deep: true, takesOneSource: true, isCustomized: true }],
     ['lodash.defaultsDeep', { deep: true, firstWins: true }],
   ],
   copiers: 'lodash.clone',
@@ -62,7 +69,7 @@ export const LODASH_KEEPERS = names(
   membersOf(
     'lodash',
     `after ary before bind bindKey compose cond conforms constant curry curryRight debounce defer delay flip flow flowRight
-    iteratee memoize mixin negate once over overArgs overEvery overSome partial partialRight rearg rest spread throttle unary
+    iteratee memoize mixin negate once over overArgs overEvery overSome partial partialRight rearg rest restArguments spread throttle unary
     wrap set setWith assign assignIn extend merge defaults defaultsDeep concat fill create identity retry withTimeout`,
   ),
 );

@@ -17,7 +17,7 @@ export const NODE: Catalogue = {
       'fs.',
     ],
   ],
-  merges: [['util._extend', { deep: false }]],
+  merges: [['util._extend', { deep: false, takesOneSource: true }]],
   costlyFunctions: [['fs.readFileSync', { noun: 'contents', needs: 'argument', readsFile: true, isLarge: true }]],
   synchronousFunctions: 'assert.throws assert.doesNotThrow assert.strict.throws',
   schedulers: 'setImmediate process.nextTick timers.setTimeout timers.setInterval timers.setImmediate',

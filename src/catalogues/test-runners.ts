@@ -9,3 +9,11 @@ export const TEST_MODIFIERS = names('only skip todo each for concurrent serial f
 
 /** Assertions, which run their function at once. */
 export const ASSERTIONS = names('throws doesNotThrow expect');
+
+/** Calls that are moved to the top of their file, ahead of its variables. */
+export const HOISTED_MOCKS = names('vi.mock vi.hoisted vitest.mock jest.mock');
+
+/** Calls that send a function's text to a page, a worker or a database. */
+export const FUNCTION_SENDERS =
+  names(`evaluate evaluateAll evaluateHandle evaluateOnNewDocument $eval $$eval waitForFunction addInitScript
+  execute executeAsync executeScript executeAsyncScript exec origin mapReduce useWebWorkerFn greenlet String`);

@@ -23,3 +23,8 @@ export const VUE_CLASS_PACKAGES = names(
 export const RUN_ONCE_FRAMEWORKS = names(
   'vue vue-router pinia @vueuse/core @vue/composition-api #imports #app solid-js svelte',
 );
+
+/** Calls that the compiler lifts out of `<script setup>`, away from its variables. */
+export const VUE_MACROS = names(
+  'defineProps withDefaults defineEmits defineModel defineOptions definePage definePageMeta',
+);

@@ -99,7 +99,7 @@ export const RESTORERS = /restore|reset|init|load|patch|setup/i;
 export const MAKERS = /^(?:create|make|new|open|connect|init|register)/;
 
 /** Names of things whose `map` and `filter` call back later. */
-export const LAZY_SOURCES = /\$$|stream|observable|subject|signal/i;
+const LAZY_SOURCES = /\$$|stream|observable|subject|signal/i;
 
 /** Last words that make a helper's name an iteration, as in `arrayForEach` or `baseSome`. `each` does so anywhere. */
 export const ITERATION_WORDS = names('each some every filter reduce');
@@ -154,3 +154,11 @@ export const TEARDOWN_METHODS = names('destroy dispose terminate removeAllListen
 
 /** Folders of a project whose programs are run by hand, or once. */
 export const ONE_OFF_PATH = /^[\\/]?scripts[\\/]|(?:^|[\\/])(?:migrations?|seeds?)[\\/]/;
+
+/** Last words in the names of settings, which each caller overrides for itself. */
+export const SETTINGS_WORDS = names(
+  'option opt config configuration setting param parameter prop header style theme value',
+);
+
+/** Words in the key of a number that is handed out, and so must go on from call to call. */
+export const SEQUENCE_WORDS = names('id uid next seq sequence serial counter nonce cursor index port');

@@ -12,8 +12,14 @@ export interface Edit {
 
 export interface Repair {
   readonly edits: readonly Edit[];
-  /** It changes nothing but the fault, so `--fix` may apply it. Otherwise it is offered as a suggestion. */
+  /** It changes nothing but the fault, as far as its rule can tell. `gate.ts` checks what holds for every rule. */
   readonly isSafe: boolean;
+  /** The message that labels it as a suggestion, if not `repair`. */
+  readonly label?: string;
+  /** The code that it moves, and the statement ahead of which that then stands. */
+  readonly moves?: { readonly nodes: readonly Node[]; readonly to: Node };
+  /** The code that it puts inside a new function. */
+  readonly defers?: readonly Node[];
 }
 
 type Located = Node | TSESTree.Token;

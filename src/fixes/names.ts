@@ -2,12 +2,13 @@
 
 import { addTo, cached, perFile } from '../analysis/context/answer-cache.js';
 import type { File } from '../analysis/context/file.js';
-import { wordsOf } from '../analysis/scope/name-words.js';
+import { isClassName, wordsOf } from '../analysis/scope/name-words.js';
 import { scopesOf } from '../analysis/scope/scopes.js';
 import { variableNamed, type Variable } from '../analysis/scope/variables.js';
 import { firstFrom, startOf } from '../analysis/syntax/ancestors.js';
 import { isBefore, type Node } from '../analysis/syntax/ast.js';
 import { templateWordsOf } from '../analysis/syntax/component-templates.js';
+import { isName } from './style.js';
 
 /** Where each name is declared or used, in source order. */
 const positionsOf = perFile((file: File): Map<string, number[]> => {
@@ -23,9 +24,6 @@ const positionsOf = perFile((file: File): Map<string, number[]> => {
 
 /** Where other fixes of this pass have claimed a name. The places of one name never overlap, and are in source order. */
 const claimsOf = cached<File, string, Node[]>(() => []);
-
-/** The next number to try for each base name in a container, so that many fixes in one block stay linear. */
-const numbersIn = cached<File, Node, Map<string, number>>(() => new Map());
 
 /** Claims a name for a container, unless another fix has claimed it in, or around, that container. */
 function claim(file: File, name: string, container: Node): boolean {
@@ -46,22 +44,28 @@ function isInUse(file: File, name: string, container: Node): boolean {
   return isInside || isVisible || templateWordsOf(file).has(name);
 }
 
-/** A name like `base` that hides nothing inside `container`, and that no other fix of this pass chooses near it. */
-export function freshName(file: File, base: string, container: Node): string {
-  const numbers = numbersIn(file, container);
-  for (let number = numbers.get(base) ?? 1; ; number++) {
-    const name = number === 1 ? base : `${base}${String(number)}`;
-    if (isInUse(file, name, container) || !claim(file, name, container)) continue;
-    numbers.set(base, number + 1);
-    return name;
-  }
+/** The first of some names that hides nothing inside `container`, and that no other fix of this pass chooses near it. */
+export function freshName(file: File, choices: readonly string[], container: Node): string | undefined {
+  return choices.find((name) => isName(name) && !isInUse(file, name, container) && claim(file, name, container));
 }
 
-/** Claims a local variable's name for the top level, if nothing else in the file goes by it. */
-export function claimOwnName(file: File, { name, scope }: Variable): boolean {
-  const isOwn = (position: number): boolean => scope.block.range[0] <= position && position < scope.block.range[1];
-  const isFree = !templateWordsOf(file).has(name) && (positionsOf(file).get(name)?.every(isOwn) ?? true);
-  return isFree && claim(file, name, file.sourceCode.ast);
+/** Claims a local variable's name for a wider container, if nothing else there goes by it. */
+export function claimOwnName(file: File, { name, scope }: Variable, container: Node): boolean {
+  const isInside = ({ type, range }: Node, position: number): boolean =>
+    type === 'Program' || (range[0] <= position && position < range[1]);
+  const isRival = (position: number): boolean => isInside(container, position) && !isInside(scope.block, position);
+  const isFree =
+    !templateWordsOf(file).has(name) &&
+    !positionsOf(file).get(name)?.some(isRival) &&
+    !variableNamed(file, name, container);
+  return isFree && claim(file, name, container);
+}
+
+/** A name with each of some prefixes: `currentRow`, `ownRow`. A component's name keeps its capital, which JSX needs. */
+export function prefixed(prefixes: readonly string[], name: string | undefined): string[] {
+  return prefixes
+    .map((prefix) => camelCase(prefix, name))
+    .map((each) => (isClassName(name) ? each.charAt(0).toUpperCase() + each.slice(1) : each));
 }
 
 /** Joins names into one in camel case: `previous` and `TOTAL_COUNT` give `previousTotalCount`. */

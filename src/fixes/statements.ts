@@ -6,6 +6,7 @@ import { MAX_INDENTED_LINES } from '../analysis/context/limits.js';
 import { firstUseOf } from '../analysis/flow/order.js';
 import { isField, nearest, unitOf } from '../analysis/syntax/ancestors.js';
 import { isFunction, isLoopStatement, statementsOf, type Node } from '../analysis/syntax/ast.js';
+import { completionOf } from '../analysis/syntax/completion.js';
 import { insertAfter, insertAt, insertBefore, textOf, type Edit } from './edit.js';
 import { indentationAt, styleOf, supports } from './style.js';
 
@@ -230,4 +231,57 @@ export function constantKeyword(file: File): string {
 /** Whether a declaration at this place would become a property of the global object. */
 export function wouldBeGlobal(file: File, { anchor }: Place): boolean {
   return !supports(file, 2015) && unitOf(file, anchor).type === 'Program';
+}
+
+/** Takes a statement out of its list, with the comments above it. */
+export function removeStatement(file: File, statement: Node): Edit {
+  const { sourceCode } = file;
+  const next = sourceCode.getTokenAfter(statement, { includeComments: true });
+  const previous = sourceCode.getTokenBefore(statement)?.value ?? '';
+  // Without semicolons, the statement may be all that keeps two others apart.
+  const isSeparator = /^[([`]/.test(sourceCode.getTokenAfter(statement)?.value ?? '') && !/^[;{]$/.test(previous);
+  return {
+    range: [withLeadingComments(file, statement).range[0], next?.range[0] ?? statement.range[1]],
+    text: isSeparator ? ';' : '',
+  };
+}
+
+/** The text of a node, from `start` on, with its later lines moved from one indentation to another, except inside templates and comments. */
+export function reindented(file: File, node: Node, from: string, to: string, start = node.range[0]): string {
+  const { sourceCode } = file;
+  const long = [...sourceCode.getCommentsBefore(node), ...sourceCode.getTokens(node, { includeComments: true })].filter(
+    ({ type, loc }) => type !== 'JSXText' && loc.start.line < loc.end.line,
+  );
+  return sourceCode.text
+    .slice(start, node.range[1])
+    .replaceAll(`\n${from}`, (match, offset: number) =>
+      long.some(({ range }) => range[0] < start + offset && start + offset < range[1]) ? match : `\n${to}`,
+    );
+}
+
+/** The indentation of the statements that are put at a place. */
+export function indentationOf(file: File, { anchor, form }: Place): string {
+  const isOnOwnLine = form !== 'arrow' || startsItsLine(file, anchor);
+  return indentationAt(file, anchor) + (isOnOwnLine ? '' : styleOf(file).indent);
+}
+
+/** Directives, `super(…)` and a guard like `if (!(this instanceof F)) return new F()` must stay first. */
+function isPreamble(file: File, statement: Node): boolean {
+  if (statement.type === 'IfStatement')
+    return (
+      /instanceof|new\.target/.test(textOf(file, statement.test)) && !completionOf(file, statement.consequent).normal
+    );
+  if (statement.type !== 'ExpressionStatement') return false;
+  return (
+    statement.expression.type === 'Literal' ||
+    (statement.expression.type === 'CallExpression' && statement.expression.callee.type === 'Super')
+  );
+}
+
+/** Puts a statement at the start of a constructor's body. */
+export function prependStatement(file: File, body: Node & { body: Node[] }, statement: string): Edit[] {
+  const anchor = body.body[body.body.findLastIndex((each) => isPreamble(file, each)) + 1];
+  return anchor
+    ? withStatements(file, { anchor, form: 'list', scope: body }, [statement], [])
+    : [appendStatement(file, body, statement)];
 }

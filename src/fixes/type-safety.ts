@@ -1,14 +1,31 @@
 // What would keep TypeScript from accepting the code after a repair.
 
 import type { File } from '../analysis/context/file.js';
-import { conditionsOf } from '../analysis/flow/conditions.js';
-import type { Variable } from '../analysis/scope/variables.js';
-import { contains, isFunction, lastName, type Call, type Node } from '../analysis/syntax/ast.js';
+import { MAX_STEPS } from '../analysis/context/limits.js';
+import { libraryFact, libraryName } from '../analysis/scope/library-names.js';
+import { isConstant, isSameReference, readsOf, variableOf, type Variable } from '../analysis/scope/variables.js';
+import { unitOf, within } from '../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  callWith,
+  contains,
+  isFunction,
+  isPlainPath,
+  isPrimitiveLiteral,
+  lastName,
+  wrapped,
+  type Call,
+  type Node,
+} from '../analysis/syntax/ast.js';
 import { partsOf } from '../analysis/syntax/children.js';
+import { writerOf } from '../analysis/syntax/property-writes.js';
 import { resultsOf } from '../analysis/syntax/returns.js';
+import { contentsOf } from '../analysis/syntax/unit-steps.js';
 import { finalUseOf, isEquality, isNullTest } from '../analysis/syntax/uses.js';
 import { alternativesOf, declarationOfType } from '../analysis/values/annotations.js';
-import { textOf } from './edit.js';
+import { calleeOf, functionBehind, valueOf } from '../analysis/values/known-values.js';
+import { KIND_OF_CLASS } from '../catalogues/ecmascript.js';
+import { CHECKS } from '../catalogues/words.js';
 
 /** Whether `node` names a type that is declared inside `container`, and so is unknown ahead of it. */
 export function usesTypeOf(file: File, node: Node, container: Node): boolean {
@@ -23,33 +40,74 @@ export function usesTypeOf(file: File, node: Node, container: Node): boolean {
   return file.isTypeScript && partsOf(file, node).flatMap(withAnnotation).some(isLocal);
 }
 
-/** In `const pairs: [number, number][] = xs.map((x) => [x, x])`, only the place makes the literal a tuple. */
+/** Whether a call's type comes from where it stands, as in `const states: Set<State> = new Set(['open'])`. */
 export function takesTypeFromPlace(file: File, call: Call): boolean {
-  const [callback] = call.arguments;
-  if (
-    !file.isTypeScript ||
-    call.typeArguments ||
-    !isFunction(callback) ||
-    callback.returnType ||
-    lastName(call.callee) === 'filter'
-  )
-    return false;
+  if (!file.isTypeScript || call.typeArguments) return false;
   const use = finalUseOf(call);
   const isTyped =
     use.kind === 'bound'
       ? use.by.type !== 'VariableDeclarator' || Boolean(use.by.id.typeAnnotation)
-      : ['argument', 'contained', 'field', 'returned', 'spread'].includes(use.kind);
-  const isLiteralResult = ({ type }: Node): boolean =>
-    type === 'ArrayExpression' || type === 'ObjectExpression' || type === 'Literal' || type === 'ConditionalExpression';
-  return isTyped && resultsOf(file, callback).some(isLiteralResult);
+      : ['argument', 'contained', 'field', 'released', 'returned', 'spread'].includes(use.kind);
+  if (!isTyped && wrapped(call) === call) return false;
+  const isWidened = ({ type }: Node): boolean => /^(?:(?:Array|Object|Conditional)Expression|Literal)$/.test(type);
+  const [first, second] = call.arguments;
+  if (isFunction(first))
+    return (
+      lastName(call.callee) !== 'filter' &&
+      !first.returnType &&
+      [...resultsOf(file, first), ...(second ? [second] : [])].some(isWidened)
+    );
+  const isCollection =
+    libraryFact(file, call, KIND_OF_CLASS) !== undefined && first !== undefined && !isPlainPath(first);
+  return (
+    (isCollection && libraryName(file, call.callee) !== 'RegExp') || calleeOf(file, call)?.typeParameters !== undefined
+  );
 }
 
-/** Inside a new function, TypeScript forgets what a test around `node` has shown of a property. */
-export function readsNarrowedProperty(file: File, node: Node): boolean {
-  const propertiesIn = (part: Node): string[] =>
-    partsOf(file, part).flatMap((each) => (each.type === 'MemberExpression' ? [textOf(file, each)] : []));
-  const tested = new Set(file.isTypeScript ? conditionsOf(file, node).flatMap(({ test }) => propertiesIn(test)) : []);
-  return tested.size > 0 && propertiesIn(node).some((text) => tested.has(text));
+/** Whether a use of a name or path tells TypeScript more about its type. */
+function narrows(use: Node): boolean {
+  const { parent } = wrapped(use);
+  if (parent?.type === 'MemberExpression')
+    return parent.object === wrapped(use) && (parent.optional ? narrows(parent) : isComparedOrSwitched(parent));
+  const call = callWith(use);
+  const isTested =
+    parent?.type === 'UnaryExpression' ||
+    (parent?.type === 'LogicalExpression' && parent.left === use) ||
+    finalUseOf(use).kind === 'tested';
+  return (
+    isTested ||
+    isComparedOrSwitched(use) ||
+    writerOf(use) !== undefined ||
+    (call !== undefined && (CHECKS.test(lastName(call.callee) ?? '') || finalUseOf(call).kind === 'tested'))
+  );
+}
+
+function isComparedOrSwitched(node: Node): boolean {
+  const { parent } = wrapped(node);
+  return (
+    parent?.type === 'SwitchStatement' ||
+    (parent?.type === 'BinaryExpression' && /=|^in/.test(parent.operator) && !/[<>]/.test(parent.operator))
+  );
+}
+
+/** Inside a new function, TypeScript forgets what the code before has shown of a property, or of a variable that changes. */
+export function losesNarrowing(file: File, node: Node): boolean {
+  if (!file.isTypeScript) return false;
+  const unit = unitOf(file, node);
+  const before = [unit.range[0], node.range[0]] as const;
+  const members = within(contentsOf(file, unit).members, before).slice(-MAX_STEPS);
+  return partsOf(file, node).some((part) => {
+    if (part.type === 'MemberExpression') {
+      const isOfKnownType =
+        isPrimitiveLiteral(valueOf(file, part)) ||
+        (callTo(part) !== undefined && functionBehind(file, part) !== undefined);
+      return !isOfKnownType && members.some((member) => isSameReference(file, member, part) && narrows(member));
+    }
+    const variable = variableOf(file, part);
+    if (!variable || isConstant(file, variable)) return false;
+    const isUnion = variable.identifiers[0]?.typeAnnotation?.typeAnnotation.type === 'TSUnionType';
+    return isUnion || within(readsOf(file, variable), before).some(narrows);
+  });
 }
 
 /** A binding that is assigned once keeps the narrowed type inside functions, where a test for another one stops compiling. */

@@ -1,12 +1,15 @@
 // Plants faults in real code and counts how many are reported. Then it plants them in packages that ship their tests,
-// applies `--fix`, and runs those tests. `npm run corpus:recall -- reports` or `-- tests` runs one half.
+// applies `--fix`, and runs those tests, and does the same with `tsc` for TypeScript. The argument `reports`, `tests` or
+// `types` runs one part.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { Linter } from 'eslint';
 import plugin from '../../dist/index.js';
 import { CACHE } from '../support/paths.js';
 import { npm } from '../support/toolbox.js';
+import { errorsAddedBy } from './compile.js';
 import { languageFor, lintOptions } from './language.js';
 import { download, sourceFiles } from './packages.js';
 import { planted, plantsIn } from './planting.js';
@@ -24,6 +27,35 @@ const linter = new Linter();
 // Most planted costs are small constants, which `recommended` leaves alone.
 const rules = { 'function-handling/no-repeated-costly-call': ['warn', { smallRepeats: true }] };
 const configFor = (file: string, text: string) => [languageFor(file, text), plugin.configs.recommended, { rules }];
+
+function fixed(file: string, text: string, unsafeFixes: boolean): string {
+  const config = [
+    languageFor(file, text),
+    plugin.configs.strict,
+    { settings: { 'function-handling': { unsafeFixes } } },
+  ];
+  // With every number default changed, a package's own tests would rightly fail.
+  const rules = { 'function-handling/no-falsy-default': ['error', { numbers: /\.tsx?$/.test(file) }] };
+  return linter.verifyAndFix(text, [...config, { rules }], lintOptions(file)).output;
+}
+
+function checkCompiles() {
+  const rows = { '--fix': { changed: 0, newErrors: 0 }, unsafeFixes: { changed: 0, newErrors: 0 } };
+  for (const { source, file, text } of sourceFiles()) {
+    if (!/\.tsx?$/.test(file)) continue;
+    const faulty = planted(text, plantsIn(file, text));
+    for (const [mode, row] of Object.entries(rows)) {
+      const output = fixed(file, faulty, mode === 'unsafeFixes');
+      if (output === faulty) continue;
+      const errors = errorsAddedBy(download(source), file, faulty, output);
+      for (const error of errors) console.log(`${mode} breaks ${source} ${file}: ${error}`);
+      row.changed++;
+      row.newErrors += errors.length;
+    }
+  }
+  console.table(rows);
+  if (Object.values(rows).some(({ changed, newErrors }) => changed === 0 || newErrors > 0)) process.exitCode = 1;
+}
 
 function countReports() {
   const rows: Record<string, { planted: number; reported: number; fixed: number }> = {};
@@ -72,15 +104,22 @@ function checkOwnTests(spec: string, { file, ...tools }: { file: string }) {
 
   const text = readFileSync(path.join(original, file), 'utf8');
   const faulty = planted(text, plantsIn(file, text));
-  const { output } = linter.verifyAndFix(faulty, configFor(file, text), lintOptions(file));
+  const output = fixed(file, faulty, true);
   const [before, withFault, after] = [text, faulty, output].map((code) => {
     writeFileSync(path.join(folder, file), code);
     return runTests(folder);
   });
-  console.log(`${spec}: as shipped ${before}; planted ${withFault}; after --fix ${after}`);
+  console.log(`${spec}: as shipped ${before}; planted ${withFault}; after --fix with unsafeFixes ${after}`);
   if (faulty === text || output === faulty || after !== before || before.startsWith('0 ok')) process.exitCode = 1;
 }
 
-const [half] = process.argv.slice(2);
-if (half !== 'tests') countReports();
-if (half !== 'reports') for (const [spec, setup] of Object.entries(SELF_TESTING)) checkOwnTests(spec, setup);
+const PARTS = {
+  reports: countReports,
+  tests: () => Object.entries(SELF_TESTING).forEach(([spec, setup]) => checkOwnTests(spec, setup)),
+  types: checkCompiles,
+};
+const { positionals } = parseArgs({ allowPositionals: true });
+for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+  if (!(part in PARTS)) throw new Error(`There is no part ${part}. The parts are ${Object.keys(PARTS).join(', ')}.`);
+  PARTS[part]();
+}

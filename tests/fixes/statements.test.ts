@@ -41,11 +41,11 @@ it.each([
 it('picks names that clash with no variable and no other fix, and reuses them in other blocks', () => {
   const code = 'const outer = 1; «{ free(); «{ let inner; }» }» «{}»';
   const names = inspect(code, (file, block, nested, sibling) => [
-    ...['outer', 'free', 'inner', 'own', 'own'].map((base) => freshName(file, base, block)),
-    freshName(file, 'own', nested),
-    freshName(file, 'own', sibling),
+    ...['outer', 'free', 'inner', 'own', 'own'].map((base) => freshName(file, [base, `${base}Too`], block)),
+    freshName(file, ['own', 'ownToo'], nested),
+    freshName(file, ['own'], sibling),
   ]);
-  expect(names).toEqual(['outer2', 'free2', 'inner2', 'own', 'own2', 'own3', 'own']);
+  expect(names).toEqual(['outerToo', 'freeToo', 'innerToo', 'own', 'ownToo', undefined, 'own']);
   expect([camelCase('previous', 'TOTAL_COUNT'), camelCase('current', '価格')]).toEqual([
     'previousTotalCount',
     'current価格',

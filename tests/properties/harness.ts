@@ -1,7 +1,9 @@
+import tsParser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
 import fc from 'fast-check';
 import type plugin from '../../src/index.js';
 import { execute } from '../support/execute.js';
+import { typeErrorsOf } from '../support/typescript.js';
 import type { Scenario } from './scenario.js';
 
 type Plugin = typeof plugin;
@@ -20,6 +22,11 @@ const LAYOUTS = {
   crlf: (code: string) => code.replaceAll('\n', '\r\n'),
   tabs: (code: string) => code.replaceAll('\n', '\n\t'),
   bare: (code: string) => code.replace(/;\n(?=[\w}])/g, '\n'),
+  leadingSemicolons: (code: string) =>
+    code
+      .replace(/;\n(?=[\w}])/g, '\n')
+      .replace(/;\n(?=[([`])/g, '\n;')
+      .replace(/;$/, ''),
 };
 
 function commentsOf(code: string) {
@@ -48,10 +55,18 @@ async function expectLikeTwin(output: string, twin: string) {
     throw new Error(`After --fix it differs from its twin:\n${output}\n  prints ${got}\n  wanted ${wanted}`);
 }
 
+export function hasAutofix(tested: Plugin, rule: string): boolean {
+  return 'hasAutofix' in (tested.rules[rule].meta?.docs ?? {});
+}
+
 async function check(tested: Plugin, rule: string, { code, twin, mayBeFaulty }: Scenario, tally: Tally) {
+  const settings = { 'function-handling': { unsafeFixes: !hasAutofix(tested, rule) } };
   const ruleId = `function-handling/${rule}`;
   const { strict } = tested.configs;
-  const { output, messages } = fix({ ...strict, rules: { [ruleId]: strict.rules[ruleId] } } as Linter.Config, code);
+  const { output, messages } = fix(
+    { ...strict, settings, rules: { [ruleId]: strict.rules[ruleId] } } as Linter.Config,
+    code,
+  );
   tally.programs++;
   if (mayBeFaulty) tally.faulty++;
   else if (output !== code || messages.length > 0) throw new Error(`A program without the fault is reported:\n${code}`);
@@ -104,6 +119,31 @@ export async function checkTogether(
     },
   );
   await fc.assert(property, { ...parameters, endOnFailure: true, includeErrorInReport: true });
+  return tally;
+}
+
+/** Checks that a TypeScript program which compiles still does after `--fix`, with or without `unsafeFixes`. */
+export function checkTypes(tested: Plugin, generator: fc.Arbitrary<string>, parameters: fc.Parameters<unknown>) {
+  const tally: Tally = { programs: 0, faulty: 0, fixed: 0 };
+  const property = fc.property(generator, fc.constantFrom(...Object.values(LAYOUTS)), (program, layout) => {
+    const code = layout(program);
+    const outputs = [false, true].map((unsafeFixes) => {
+      const config = {
+        files: ['*.ts'],
+        languageOptions: { parser: tsParser },
+        settings: { 'function-handling': { unsafeFixes } },
+      };
+      return linter.verifyAndFix(code, [tested.configs.strict as Linter.Config, config], 'program.ts').output;
+    });
+    for (const text of new Set([code, ...outputs])) {
+      const [error] = typeErrorsOf(text);
+      if (error) throw new Error(`${text === code ? 'The program' : 'The output'} does not compile: ${error}\n${text}`);
+    }
+    tally.programs++;
+    tally.faulty++;
+    if (outputs.some((output) => output !== code)) tally.fixed++;
+  });
+  fc.assert(property, { ...parameters, endOnFailure: true, includeErrorInReport: true });
   return tally;
 }
 

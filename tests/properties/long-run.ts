@@ -1,8 +1,9 @@
 // Runs the fix properties at length: `npm run properties -- [--programs N] [--seed N] [RULE...]`.
 import { parseArgs } from 'node:util';
 import plugin from '../../dist/index.js';
-import { GENERATORS } from './generators/index.js';
-import { checkRule, checkTogether, describeTally, type Tally } from './harness.js';
+import { GENERATORS, SUGGESTION_GENERATORS } from './generators/index.js';
+import { typedPrograms } from './generators/typed.js';
+import { checkRule, checkTogether, checkTypes, describeTally, type Tally } from './harness.js';
 
 const { values, positionals } = parseArgs({
   options: { programs: { type: 'string', default: '100000' }, seed: { type: 'string', default: '1' } },
@@ -11,7 +12,8 @@ const { values, positionals } = parseArgs({
 
 // The main rules' generators have far more programs to give than the others.
 const WEIGHTS = { 'no-loop-variable-capture': 12, 'no-mutable-default-state': 12, 'no-repeated-costly-call': 20 };
-const runs = [...Object.keys(GENERATORS), 'together'].filter(
+const byRule = { ...GENERATORS, ...SUGGESTION_GENERATORS };
+const runs = [...Object.keys(byRule), 'together', 'typed'].filter(
   (name) => positionals.length === 0 || positionals.includes(name),
 );
 const totalWeight = runs.reduce((sum, name) => sum + (WEIGHTS[name] ?? 1), 0);
@@ -27,7 +29,9 @@ for (const name of runs) {
     const tally =
       name === 'together'
         ? await checkTogether(plugin, generators, parameters)
-        : await checkRule(plugin, name, GENERATORS[name], parameters);
+        : name === 'typed'
+          ? checkTypes(plugin, typedPrograms, parameters)
+          : await checkRule(plugin, name, byRule[name], parameters);
     console.log(describeTally(name, tally));
     for (const key of ['programs', 'faulty', 'fixed']) total[key] += tally[key];
   } catch (error) {

@@ -3,17 +3,21 @@ import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { CACHE, ROOT } from '../support/paths.js';
 import { GENERATORS } from './generators/index.js';
-import { checkRule } from './harness.js';
+import { typedPrograms } from './generators/typed.js';
+import { checkRule, checkTypes } from './harness.js';
 
 // Each row makes one safety condition of the built plugin give the unsafe answer.
 const SABOTAGES = [
   ['no-loop-variable-capture', 'canBeBlockScoped', 'true'],
   ['no-loop-variable-capture', 'isInUse', 'false'],
-  ['no-mutable-default-state', 'isSharingObserved', 'false'],
-  ['no-repeated-costly-call', 'cannotThrow', 'true'],
-  ['no-repeated-costly-call', 'contentsStability', '"same"'],
+  ['no-loop-variable-capture', 'mayWantLiveValue', 'false'],
+  ['no-mutable-default-state', 'isPrivateStart', 'true'],
+  ['no-repeated-costly-call', 'acceptsConstants', 'true'],
+  ['no-callback-arity-mismatch', 'isHarmedByIndex', 'true'],
   ['no-invoked-callback', 'keepsBindingAfter', 'true'],
-  ['no-eager-dispatch', 'canWaitForPick', 'true'],
+  ['typed', 'losesNarrowing', 'false'],
+  ['typed', 'takesTypeFromPlace', 'false'],
+  ['typed', 'directivesTouchedBy', '[]'],
 ];
 
 it.each(SABOTAGES)('%s: the properties fail without %s', async (rule, name, answer) => {
@@ -29,7 +33,10 @@ it.each(SABOTAGES)('%s: the properties fail without %s', async (rule, name, answ
   writeFileSync(target, sabotaged);
 
   const { default: plugin } = await import(target);
-  await expect(checkRule(plugin, rule, GENERATORS[rule], { seed: 1, numRuns: 1000 })).rejects.toThrow(
-    /differs from its twin|does not parse/,
-  );
+  const parameters = { seed: 1, numRuns: 1000 };
+  const check = async () =>
+    rule === 'typed'
+      ? checkTypes(plugin, typedPrograms, parameters)
+      : checkRule(plugin, rule, GENERATORS[rule], parameters);
+  await expect(check()).rejects.toThrow(/differs from its twin|does not parse|The output does not compile/);
 });

@@ -56,8 +56,13 @@ function parsersFor({ lang = 'js' }: Example) {
 
 async function expectRuns(example: Example, repaired: string) {
   const isTypeScript = example.lang === 'ts';
-  if (isTypeScript && example.after !== undefined)
-    expect([...typeErrorsOf(example.code), ...typeErrorsOf(repaired)], repaired).toEqual([]);
+  // A program that is not run may use names from elsewhere, so it only must not get new errors.
+  if (isTypeScript)
+    expect(typeErrorsOf(repaired), repaired).toEqual(
+      example.after === undefined
+        ? expect.toSatisfy((errors) => errors.length <= typeErrorsOf(example.code).length)
+        : [],
+    );
   const run = (code: string) => execute(isTypeScript ? withoutTypes(code) : code);
   if (example.after === undefined) return;
   expect(await run(example.code), 'before the repair').toBe(example.before ?? example.after);
@@ -92,10 +97,14 @@ function repair(rule: string, verdict: keyof Suite, example: Example, code: stri
   const { output, fixed } = linter.verifyAndFix(code, config, file);
   expect(fixed ? 'fixed' : suggestion ? 'suggested' : 'reported', output).toBe(verdict);
 
-  const repaired =
-    suggestion && !fixed
-      ? code.slice(0, suggestion.range[0]) + suggestion.text + code.slice(suggestion.range[1])
-      : output;
+  if (suggestion && !fixed) {
+    const once = code.slice(0, suggestion.range[0]) + suggestion.text + code.slice(suggestion.range[1]);
+    const others = linter.verify(once, config, file);
+    expect([others.some(({ fatal }) => fatal), others.length < reports.length], once).toEqual([false, true]);
+  }
+
+  const settings = { 'function-handling': { unsafeFixes: true } };
+  const repaired = fixed ? output : linter.verifyAndFix(code, { ...config, settings }, file).output;
   const left = linter.verify(repaired, config, file);
   expect(
     left.filter(({ fatal }) => fatal),

@@ -21,9 +21,10 @@ export function typeErrorsOf(code: string): string[] {
     return libraries.get(name);
   };
   const program = ts.createProgram(['program.ts'], OPTIONS, host);
-  return program
-    .getSemanticDiagnostics(program.getSourceFile('program.ts'))
-    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
+  const source = program.getSourceFile('program.ts');
+  return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map(
+    ({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '),
+  );
 }
 
 export function withoutTypes(code: string): string {

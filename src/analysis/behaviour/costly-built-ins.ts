@@ -7,7 +7,7 @@ import { lastPartOf } from '../../catalogues/table.js';
 import type { File } from '../context/file.js';
 import { libraryFact, libraryName } from '../scope/library-names.js';
 import { isFunction, isNullish, lastName, methodCallOf, unwrap, type Call, type Node } from '../syntax/ast.js';
-import { isNeverOfKind, isOfKind, isPrimitive } from '../values/kinds.js';
+import { isIterator, isNeverOfKind, isOfKind, isPrimitive } from '../values/kinds.js';
 
 export type BuiltInCost =
   | { readonly kind: 'function'; readonly entry: CostlyBuiltIn }
@@ -60,7 +60,8 @@ export function costlyBuiltInOf(file: File, call: Call): BuiltInCost | undefined
     return locale && hasOptions ? { kind: 'locale', receiver, method: name, settings: [locale, options] } : undefined;
   }
   const noun = WHOLE_ARRAY_PASSES.get(name);
-  if (!noun) return undefined;
+  // What an iterator's helper gives is read once, and lazily.
+  if (!noun || isIterator(file, receiver)) return undefined;
   const [callback] = call.arguments;
   const isArray =
     name === 'toSorted' || (callback && isFunction(unwrap(callback)))

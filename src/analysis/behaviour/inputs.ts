@@ -34,7 +34,7 @@ import { outlineOf } from '../syntax/outline.js';
 import { receiversIn } from '../syntax/unit-steps.js';
 import { isType } from '../values/annotations.js';
 import { memberOf } from '../values/class-model.js';
-import { holdsPrimitives, isOfKindIfPresent, isPrimitive, isReiterable, kindsOf } from '../values/kinds.js';
+import { holdsPrimitives, isOfKind, isOfKindIfPresent, isPrimitive, isReiterable, kindsOf } from '../values/kinds.js';
 import { calleeOf, functionBehind, modelOf, valueOf } from '../values/known-values.js';
 import { regexStateOf } from '../values/regex-state.js';
 import { thisBehind } from '../values/self-uses.js';
@@ -251,7 +251,10 @@ function add(search: Search, outer: Node, reach: Reach): boolean {
     case 'FunctionExpression':
       return addInline(search, node);
     case 'TemplateLiteral':
-      return addAll(search, node.expressions, 'value');
+      // An array's text holds that of its elements.
+      return node.expressions.every((part) =>
+        add(search, part, isOfKind(search.file, part, 'array') ? 'everything' : 'value'),
+      );
     case 'BinaryExpression':
       return add(search, node.left, 'value') && add(search, node.right, node.operator === 'in' ? 'entries' : 'value');
     case 'UnaryExpression':

@@ -19,7 +19,10 @@ interface FileSource {
   readonly sourceCode: Readonly<TSESLint.SourceCode>;
   readonly filename: string;
   readonly cwd: string;
-  readonly languageOptions: { readonly ecmaVersion?: number | 'latest' | undefined };
+  readonly languageOptions: {
+    readonly ecmaVersion?: unknown;
+    readonly parserOptions?: { readonly ecmaVersion?: unknown } | undefined;
+  };
 }
 
 /**
@@ -33,6 +36,15 @@ export function release(file: File): void {
   if (opening?.file === file) opening = undefined;
 }
 
+/** An attribute's value, such as that of `generic`, may hold a `>`. */
+const TYPED_SCRIPT = /<script(?:"[^"]*"|'[^']*'|[^>"'])*?\blang=["']?tsx?\b/;
+
+/** Editions from the sixth on go by a number or by their year. */
+function yearOf(version: unknown): number {
+  if (typeof version !== 'number') return Infinity;
+  return version >= 6 && version < 2015 ? version + 2009 : version;
+}
+
 export function fileOf(source: FileSource, types?: ParserServicesWithTypeInformation): File {
   const { sourceCode } = source;
   if (opening?.tree === sourceCode.ast && opening.file.types === types) return opening.file;
@@ -43,9 +55,8 @@ export function fileOf(source: FileSource, types?: ParserServicesWithTypeInforma
   const file: File = {
     sourceCode,
     name: filename.startsWith(cwd) ? filename.slice(cwd.length) : filename,
-    ecmaVersion: typeof languageOptions.ecmaVersion === 'number' ? languageOptions.ecmaVersion : Infinity,
-    isTypeScript:
-      /\.[cm]?tsx?$/.test(filename) || (hasTemplate && /<script[^>]*\blang=["']tsx?["']/.test(sourceCode.text)),
+    ecmaVersion: Math.min(yearOf(languageOptions.ecmaVersion), yearOf(languageOptions.parserOptions?.ecmaVersion)),
+    isTypeScript: /\.[cm]?tsx?$/.test(filename) || (hasTemplate && TYPED_SCRIPT.test(sourceCode.text)),
     hasTemplate,
     types,
     memory: newMemory(),

@@ -18,3 +18,10 @@ function pausesBefore(file: File, pause: Node, node: Node): boolean {
   if (pause.type === 'ForOfStatement') return node.range[0] >= pause.right.range[1];
   return canFollow(file, pause, node) || shareLoop(file, pause, node);
 }
+
+export function canAwaitAt(file: File, node: Node): boolean {
+  const unit = unitOf(file, node);
+  return isFunction(unit)
+    ? unit.async && contains(unit.body, node)
+    : unit.type === 'Program' && unit.sourceType === 'module' && file.ecmaVersion >= 2022;
+}

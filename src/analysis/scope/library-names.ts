@@ -4,6 +4,7 @@ import {
   GLOBAL_OBJECTS,
   KNOWN_LIBRARIES,
   MERGES,
+  MODEL_LIBRARIES,
   PACKAGE_ALIASES,
 } from '../../catalogues/index.js';
 import { LODASH_CASING } from '../../catalogues/lodash.js';
@@ -20,6 +21,7 @@ function moduleName(source: string): string {
   const name = source.replace(/^node:/, '');
   const [, single] = /^lodash(?:-es)?[./](\w+)(?:\.js)?$/.exec(name) ?? [];
   if (single) return single === 'fp' ? 'lodash/fp' : `lodash.${LODASH_CASING.get(single) ?? single}`;
+  if (/^es-toolkit\/compat\b/.test(name)) return name.replace(/^es-toolkit\/compat\/?/, 'lodash.').replace(/\.$/, '');
   return PACKAGE_ALIASES.get(name) ?? name;
 }
 
@@ -28,7 +30,9 @@ function extended(base: string, keys: readonly string[]): string | undefined {
   if (keys.includes(ANY_KEY)) return undefined;
   return keys.reduce((name, key) => {
     if (GLOBAL_OBJECTS.has(name)) return CONVENTIONAL_NAMES.get(key) ?? key;
-    return key === 'default' ? name : `${name}.${key}`;
+    if (key === 'default') return name;
+    // Of a library that differs from its model in a few functions, only those keep a name of their own.
+    return `${MERGES.has(`${name}.${key}`) ? name : (MODEL_LIBRARIES.get(name) ?? name)}.${key}`;
   }, base);
 }
 
@@ -104,6 +108,8 @@ export interface Merge {
   readonly isDeep: boolean;
   /** An earlier argument's property beats a later one's, as in lodash `defaults`. */
   readonly firstWins: boolean;
+  readonly takesOneSource: boolean;
+  readonly isCustomized: boolean;
 }
 
 /** Reads a call as a merge of objects into a target. */
@@ -113,7 +119,14 @@ export function mergeOf(file: File, call: Call): Merge | undefined {
   const hasDeepFlag = isLiteral(call.arguments[0], true);
   const [target, ...sources] = call.arguments.slice(hasDeepFlag ? 1 : 0);
   if (!target || target.type === 'SpreadElement' || sources.length === 0) return undefined;
-  return { target, sources, isDeep: fact.deep || hasDeepFlag, firstWins: fact.firstWins ?? false };
+  return {
+    target,
+    sources,
+    isDeep: fact.deep || hasDeepFlag,
+    firstWins: fact.firstWins ?? false,
+    takesOneSource: fact.takesOneSource ?? false,
+    isCustomized: fact.isCustomized ?? false,
+  };
 }
 
 /** Whether a call is to one of the names that a user listed: `walk`, `tree.walk`, or the name it is imported by. */

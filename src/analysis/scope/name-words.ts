@@ -45,3 +45,8 @@ export function nameOf(node: Node): string | undefined {
 export function shortNameOf(file: File, node: Node): string | undefined {
   return isPlainPath(node) ? file.sourceCode.getText(unwrap(node)).replace(/\s+/g, '') : undefined;
 }
+
+/** The name of one item of a list, by English's regular endings. */
+export function singularOf(name: string): string {
+  return name.replace(/ies$/, 'y').replace(/(?<=ss|x|[cs]h)es$|(?<![su])s$/, '');
+}

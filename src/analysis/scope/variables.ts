@@ -137,7 +137,7 @@ function isTopLevel({ scope }: Variable): boolean {
   return scope.block.type === 'Program';
 }
 
-export function isUsedByTemplate(file: File, variable: Variable): boolean {
+function isUsedByTemplate(file: File, variable: Variable): boolean {
   return isTopLevel(variable) && templateWordsOf(file).has(variable.name);
 }
 

@@ -13,7 +13,7 @@ import { modelOfUnit } from './class-index.js';
 
 const HOOK = /^use[\p{Lu}\d]/u;
 
-function isHookCall(node: Node | undefined): boolean {
+export function isHookCall(node: Node | undefined): boolean {
   return node?.type === 'CallExpression' && HOOK.test(lastName(node.callee) ?? '');
 }
 

@@ -1,6 +1,6 @@
 // Whether a value is proven to be an array, a string, a function and so on.
 
-import { READING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { ITERATOR_METHODS, LAZY_ITERATOR_HELPERS, READING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { KIND_OF_CLASS, PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
@@ -8,7 +8,7 @@ import type { File } from '../context/file.js';
 import { isOfPackage, isUnknownModule, libraryFact, libraryName } from '../scope/library-names.js';
 import { isClassName } from '../scope/name-words.js';
 import { variableOf } from '../scope/variables.js';
-import { isClass, isFunction, lastName, methodCallOf, rootOf, type Call, type Node } from '../syntax/ast.js';
+import { isCall, isClass, isFunction, lastName, methodCallOf, rootOf, type Call, type Node } from '../syntax/ast.js';
 import { isType, kindOfType } from './annotations.js';
 import { valueOf } from './known-values.js';
 import type { Origin, Origins } from './origin-sets.js';
@@ -123,4 +123,16 @@ export function mayBeArray(file: File, node: Node): boolean {
     isClassName(lastName(start)) ||
     (library !== undefined && isOfPackage(library) && !/^(?:lodash|fs)\b/.test(library));
   return !isBuiltByOther;
+}
+
+/** Whether a value is the iterator of a collection, or what an iterator helper makes of one. */
+export function isIterator(file: File, node: Node): boolean {
+  const value = valueOf(file, node);
+  const method = methodCallOf(value);
+  if (!method || !isCall(value)) return false;
+  if (ITERATOR_METHODS.has(method.name)) return value.arguments.length === 0 || method.name === 'matchAll';
+  return (
+    libraryName(file, value.callee) === 'Iterator.from' ||
+    (LAZY_ITERATOR_HELPERS.has(method.name) && isIterator(file, method.receiver))
+  );
 }

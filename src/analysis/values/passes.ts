@@ -117,7 +117,7 @@ export function passesReaching(file: File, node: Node, loop: Loop): 'many' | 'on
 }
 
 /** Whether a pass waits for something, which then takes far longer than any computation in it. */
-function passWaits(file: File, loop: Loop): boolean {
+export function passWaits(file: File, loop: Loop): boolean {
   const { pauses } = contentsOf(file, loop.callback ?? unitOf(file, loop.node));
   return within(pauses, repeatedPartOf(loop).range).some((pause) => isInPass(loop, pause));
 }

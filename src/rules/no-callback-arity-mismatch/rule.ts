@@ -1,17 +1,14 @@
-import { isSameCalleeLater } from '../../analysis/behaviour/deferral.js';
 import { parametersBehind } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
-import { argumentsReadsOf } from '../../analysis/scope/variables.js';
 import { isPlainPath, lastName, lastNameNode, wrapped, type Node } from '../../analysis/syntax/ast.js';
 import { slotCandidatesOf, slotOf } from '../../analysis/values/callback-slots.js';
 import { isOfKindIfPresent, mayBeArray } from '../../analysis/values/kinds.js';
-import { functionBehind } from '../../analysis/values/known-values.js';
-import { INDEX_MISTAKERS } from '../../catalogues/index.js';
+import { INDEX_MISTAKERS, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { INDEX_WORDS } from '../../catalogues/words.js';
 import { createRule } from '../../create-rule.js';
-import { passOnlyElement } from './pass-only-element.js';
+import { passOnlyElement } from '../../fixes/lambdas.js';
 
 /** The parameter that gets the index without being meant for it. */
 function parameterHitByIndex(file: File, callback: Node, indexAt: number): string | undefined {
@@ -27,9 +24,10 @@ function parameterHitByIndex(file: File, callback: Node, indexAt: number): strin
   return parameter.isRest ? `...${parameter.name}` : parameter.name;
 }
 
-function readsArguments(file: File, callback: Node): boolean {
-  const fn = functionBehind(file, callback);
-  return fn !== undefined && argumentsReadsOf(file, fn).length > 0;
+/** A function of the program may want the index, and `console.log` prints it. To the other built-ins it is never of use. */
+function isHarmedByIndex(file: File, callback: Node): boolean {
+  const name = libraryName(file, callback) ?? '';
+  return INDEX_MISTAKERS.has(name) && LIBRARY_FUNCTIONS.get(name)?.effect === undefined;
 }
 
 export default createRule({
@@ -39,14 +37,14 @@ export default createRule({
     docs: {
       description: 'Disallow callbacks that take the index of an iteration as something else',
       preset: 'recommended',
+      hasAutofix: true,
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [],
     messages: {
       getsIndex:
         '`{{method}}` also passes the index, which `{{name}}` takes as `{{parameter}}`. Wrap it in a function that passes on only the element.',
-      repair: 'Pass on only the element.',
+      repair: 'Pass on only the element. Check that `{{parameter}}` is not meant to get the index.',
     },
   },
   check({ file, report }) {
@@ -66,7 +64,8 @@ export default createRule({
         data: { method, name: lastName(callback) ?? '', parameter },
         repair: edits && {
           edits,
-          isSafe: isArray && isSameCalleeLater(file, callback) && !readsArguments(file, callback),
+          isSafe: isArray && isHarmedByIndex(file, callback),
+          defers: [callback],
         },
       });
     }

@@ -27,8 +27,6 @@ import { isInTest, runsOnce } from '../../analysis/values/call-frequency.js';
 export interface LocalClass {
   readonly variable: Variable;
   readonly fn: FunctionNode;
-  /** The class is only instantiated or tested for, so nothing can tell one definition from another but by its instances. */
-  readonly isOnlyInstantiated: boolean;
 }
 
 /** Whether a function is run by a test framework or a module loader, and so only once. */
@@ -66,7 +64,7 @@ export function localClassAt(file: File, node: ClassNode): LocalClass | undefine
     /^\s*@/m.test(file.sourceCode.getText(node));
   const reads = readsOf(file, variable);
   const inner = file.sourceCode.getDeclaredVariables(node).flatMap((each) => readsOf(file, each));
-  const uses = reads.filter((read) => !contains(node, read)).map((read) => ({ read, kind: finalUseOf(read).kind }));
+  const uses = reads.filter((read) => !contains(node, read)).map(finalUseOf);
   // A function that hands the class out is a factory of classes, whose callers may each change their own.
   if (
     captures ||
@@ -75,16 +73,5 @@ export function localClassAt(file: File, node: ClassNode): LocalClass | undefine
     uses.some(({ kind }) => kind === 'returned' || kind === 'contained' || kind === 'bound')
   )
     return undefined;
-  // Through an instance, code can reach the class and keep state on it.
-  const isReachedByInstance = /\.constructor\b|new\.target|getPrototypeOf|__proto__/.test(file.sourceCode.getText(fn));
-  return {
-    variable,
-    fn,
-    isOnlyInstantiated:
-      !isReachedByInstance &&
-      uses.every(
-        ({ kind, read }) =>
-          kind === 'called' || kind === 'operand' || kind === 'member' || read.parent?.type === 'ClassDeclaration',
-      ),
-  };
+  return { variable, fn };
 }

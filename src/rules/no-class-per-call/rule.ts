@@ -8,13 +8,13 @@ export default createRule({
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow defining a class anew on every call when it captures nothing', preset: 'strict' },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [],
     messages: {
       perCall:
         '`{{name}}` is defined anew on every call, which is slow and makes `instanceof` fail between calls. It captures nothing, so move it out of the function.',
-      repair: 'Move `{{name}}` to the top level.',
+      repair:
+        'Move `{{name}}` to the top level. Check that no call needs a class of its own, and that its parent is loaded by then.',
     },
   },
   check({ file, report }) {

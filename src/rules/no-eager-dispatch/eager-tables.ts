@@ -26,9 +26,7 @@ type Table = TSESTree.ArrayExpression | TSESTree.ObjectExpression;
 export interface Dispatch {
   readonly table: Table;
   readonly pick: Member;
-  /** The entries' values that are calls. */
-  readonly calls: readonly Node[];
-  /** One of them that has side effects, or else is costly. */
+  /** An entry that has side effects, or else is costly. */
   readonly culprit: Node;
   readonly hasEffects: boolean;
 }
@@ -66,7 +64,7 @@ function onlyPickOf(file: File, table: Table): Member | undefined {
     : undefined;
 }
 
-export function activityOfPart(file: File, node: Node): Activity {
+function activityOfPart(file: File, node: Node): Activity {
   return activityIn(file, regionOf(unitOf(file, node), node));
 }
 
@@ -123,5 +121,5 @@ export function dispatchAt(file: File, table: Table): Dispatch | undefined {
       const call = callIn(value);
       return isCall(call) && costOf(file, call, []) !== undefined && isPure(activityOfPart(file, value));
     });
-  return culprit && { table, pick, calls, culprit: callIn(culprit), hasEffects: effectful !== undefined };
+  return culprit && { table, pick, culprit: callIn(culprit), hasEffects: effectful !== undefined };
 }

@@ -9,14 +9,13 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: { description: 'Disallow running every call in a table in order to pick one result', preset: 'recommended' },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [],
     messages: {
       effects:
         'Every call in this table runs, whichever entry is picked{{atLine}}, so the side effects of `{{name}}` always happen. Store functions, and call the chosen one.',
       cost: 'Every call in this table runs, whichever entry is picked{{atLine}}, so the work of `{{name}}` is mostly wasted. Store functions, and call the chosen one.',
-      repair: 'Run only the chosen call.',
+      repair: 'Run only the chosen call. Check that nothing needs the effects of the others.',
     },
   },
   check({ file, report }) {

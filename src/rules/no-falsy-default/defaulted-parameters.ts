@@ -29,7 +29,7 @@ import {
 import { finalUseOf, isNullTest } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf, readsOfParameter } from '../../analysis/values/callers.js';
 import { constantOf, mayBeConstant } from '../../analysis/values/constants.js';
-import { isNeverOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { DETAIL_WORDS, OPTION_WORDS, TEMPLATE_WORDS, VALUE_WORDS } from '../../catalogues/words.js';
@@ -178,4 +178,9 @@ export function callerPassing(file: File, { parameter }: Setting, values: readon
     if (passed && constant && !isPlaceholder && !isUnset && values.includes(constant.value)) return passed;
   }
   return undefined;
+}
+
+/** Whether a value is a boolean that may be left out. On one that is always there, `|| true` forces it on. */
+export function isOptionalSwitch(file: File, node: Node): boolean {
+  return isOfKindIfPresent(file, node, 'boolean') && !isOfKind(file, node, 'boolean');
 }

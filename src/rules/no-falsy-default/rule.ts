@@ -1,10 +1,9 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { lastName, lastNameNode, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
-import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
-import { callerPassing, defaultedSettingAt, isTrueASentinel } from './defaulted-parameters.js';
+import { callerPassing, defaultedSettingAt, isOptionalSwitch, isTrueASentinel } from './defaulted-parameters.js';
 import { useNullishDefault } from './nullish-default.js';
 
 export default createRule({
@@ -14,9 +13,9 @@ export default createRule({
     docs: {
       description: 'Disallow `||` defaults that override a deliberate `0`, `""` or `false`',
       preset: 'recommended',
+      hasAutofix: true,
       strictOptions: { numbers: true },
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [
       {
@@ -35,7 +34,8 @@ export default createRule({
       alwaysOn: '`|| true` also replaces `false`, so `{{name}}` can never be turned off. Use `??`.',
       passed: 'A caller{{atLine}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
       zero: '`||` also replaces `0`, so `{{name}}` can never be zero. Use `??`.',
-      repair: 'Use the default only for `null` and `undefined`.',
+      repair:
+        'Use the default only for `null` and `undefined`. Check that no caller counts on a falsy value getting it.',
     },
   },
   check({ file, options, report }) {
@@ -49,7 +49,7 @@ export default createRule({
       if (fallback !== true && !passed && !(options.numbers && typeof fallback === 'number')) return;
 
       const edits = useNullishDefault(file, node);
-      const isSafe = fallback === true && subject === unwrap(node.left) && isOfKindIfPresent(file, subject, 'boolean');
+      const isSafe = fallback === true && subject === unwrap(node.left) && isOptionalSwitch(file, subject);
       report({
         node: passed && !fallback ? lastNameNode(subject) : node.right,
         messageId: fallback === true ? 'alwaysOn' : passed ? 'passed' : 'zero',

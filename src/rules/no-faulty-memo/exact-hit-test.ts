@@ -58,5 +58,5 @@ export function testHitExactly(file: File, memo: Memo, tested: Node): Repair | u
   const declaration = holder?.defs[0]?.node;
   const mayHoldNull =
     file.isTypeScript && declaration !== undefined && /\|\s*null\b|\bnull\s*\|/.test(textOf(file, declaration));
-  return edits && { edits, isSafe: isPrivate && !mayHoldNull && isRepeatable(file, memo) };
+  return edits && !mayHoldNull ? { edits, isSafe: isPrivate && isRepeatable(file, memo) } : undefined;
 }

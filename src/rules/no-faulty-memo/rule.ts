@@ -18,9 +18,9 @@ export default createRule({
     docs: {
       description: 'Disallow hand-written caches that return wrong entries, or fail to remember some',
       preset: 'recommended',
+      hasAutofix: true,
       strictOptions: { cheapResults: true },
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [
       {
@@ -45,7 +45,7 @@ export default createRule({
         'Every `{{name}}` that is wrapped here shares `{{cache}}`, so one function gets the results of another. Create the cache inside the wrapper.',
       missesFalsy:
         'This test takes a cached `0`, `false` or `null` for a miss, so those results are computed every time. Test whether the entry exists.',
-      repair: 'Test whether the entry exists.',
+      repair: 'Test whether the entry exists. Check that a falsy result does not mean "try again".',
     },
   },
   check({ file, options, report }) {

@@ -38,7 +38,7 @@ export default createRule({
     messages: {
       hardcoded:
         '`{{subclass}}` inherits `{{method}}`, which always makes a `{{base}}`. Use `new {{replacement}}()` to make the class that it is called on.',
-      repair: 'Use `new {{replacement}}()`.',
+      repair: 'Use `new {{replacement}}()`. Check that every subclass takes the same arguments.',
     },
   },
   check({ file, report }) {

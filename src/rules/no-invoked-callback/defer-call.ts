@@ -1,22 +1,19 @@
 import { isSameCalleeLater, isSameLater, isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import type { File } from '../../analysis/context/file.js';
-import { variableNamed } from '../../analysis/scope/variables.js';
-import {
-  callTo,
-  isPlainPath,
-  lastName,
-  methodCallOf,
-  unwrap,
-  type Call,
-  type Node,
-} from '../../analysis/syntax/ast.js';
+import { isCertainIn } from '../../analysis/flow/order.js';
+import { callTo, isCall, lastName, methodCallOf, wrapped, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
-import type { Slot } from '../../analysis/values/callback-slots.js';
+import { takerOf, type Slot } from '../../analysis/values/callback-slots.js';
+import { isHookCall } from '../../analysis/values/components.js';
+import { constantOf } from '../../analysis/values/constants.js';
+import { loopAround } from '../../analysis/values/loops.js';
+import { STARTUP_EVENTS } from '../../catalogues/dom.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
-import { lambdaEnds, wrapInLambda } from '../../fixes/lambdas.js';
-import { camelCase, freshName } from '../../fixes/names.js';
-import { supports } from '../../fixes/style.js';
+import { replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { wrapInLambda } from '../../fixes/lambdas.js';
+import { freshName, prefixed } from '../../fixes/names.js';
+import { constantKeyword, placeBefore, withStatements } from '../../fixes/statements.js';
+import { styleOf, supports } from '../../fixes/style.js';
 
 /** Whether nothing reads the value that a promise chain has at this link. */
 function isChainValueUnused(link: Node): boolean {
@@ -29,46 +26,71 @@ function isChainValueUnused(link: Node): boolean {
   return methodCallOf(next)?.name === 'then' ? ignoresValue : isChainValueUnused(next);
 }
 
-/** Hands the arguments' present values to a function that makes the callback: `((text) => () => show(text))(text)`. */
-function withPresentValues(file: File, call: Call, changing: readonly Node[]): Edit[] {
-  const values = changing.map((argument) => (argument.type === 'SpreadElement' ? argument.argument : argument));
-  const names = values.map((value) => {
-    const isOwnName =
-      value.type === 'Identifier' &&
-      variableNamed(file, value.name, call)?.defs.length &&
-      values.filter((other) => textOf(file, other) === value.name).length === 1;
-    return isOwnName
-      ? value.name
-      : freshName(file, camelCase('current', isPlainPath(value) ? lastName(value) : 'value'), call);
-  });
-  const texts = values.map((value, index) =>
-    changing[index] === value ? textOf(file, value) : `[...${textOf(file, value)}]`,
+/** Names the arguments that may change, ahead of the statement, so that the callback gets their present values. */
+function withPresentValues(
+  file: File,
+  call: Call,
+  changing: readonly Node[],
+  edits: readonly Edit[],
+): Edit[] | undefined {
+  const place = placeBefore(file, call);
+  if (!place || !isCertainIn(file, call, place.anchor)) return undefined;
+  const declarations: string[] = [];
+  const uses: Edit[] = [];
+  for (const argument of changing) {
+    const value = argument.type === 'SpreadElement' ? argument.argument : argument;
+    const subject = lastName(isCall(value) ? value.callee : value)?.replace(/^get(?=\p{Lu})|^\*$/u, '');
+    const name = freshName(
+      file,
+      prefixed(['current', 'present'], subject === undefined || subject === '' ? 'value' : subject),
+      place.scope,
+    );
+    if (!name || (!supports(file, 2015) && loopAround(file, call))) return undefined;
+    declarations.push(
+      `${constantKeyword(file)} ${name} = ${value === argument ? textOf(file, value) : `[...${textOf(file, value)}]`}`,
+    );
+    uses.push(replace(value, name));
+  }
+  return withStatements(file, place, declarations, [...edits, ...uses]);
+}
+
+/** Whether the event may be over when its listener is added. The call on the spot is then all that makes the program work. */
+function mayHaveFired(file: File, call: Call, slot: Slot): boolean {
+  const [event] = slot.kind === 'listener' ? slot.call.arguments : [];
+  const name = event ? constantOf(file, event)?.value : takerOf(file, slot, call).replace(/^on/, '');
+  return (
+    (slot.kind === 'listener' || slot.kind === 'property') && (typeof name !== 'string' || STARTUP_EVENTS.has(name))
   );
-  const [outerOpen, outerClose] = lambdaEnds(file, names.join(', '));
-  const [open, close] = lambdaEnds(file);
-  return [
-    insertBefore(call, `(${outerOpen}${open}`),
-    ...values.map((value, index) => replace(value, names[index] ?? '')),
-    insertAfter(call, `${close}${outerClose})(${texts.join(', ')})`),
-  ];
 }
 
 /** Turns `tick()` into `() => tick()`. */
 export function deferCall(file: File, call: Call, slot: Slot): Repair | undefined {
   const into = supports(file, 2015) ? 'arrow' : 'function';
   const changing = call.arguments.filter((argument) => !isSameLater(file, argument));
-  const staying = [call.callee, ...call.arguments.filter((argument) => !changing.includes(argument))];
+  // In a render, each value is that render's own already.
+  const isRendered = slot.kind === 'attribute' || slot.kind === 'prop' || slot.kind === 'effect';
+  const named = isRendered ? [] : changing;
+  const defers = [call.callee, ...call.arguments.filter((argument) => !named.includes(argument))];
   if (
-    staying.some((part) => isTiedToItsFunction(file, part, into)) ||
-    (call.parent.type.startsWith('TS') && unwrap(call.parent) === call)
+    isHookCall(call) ||
+    wrapped(call).type.startsWith('TS') ||
+    defers.some((part) => isTiedToItsFunction(file, part, into))
   )
     return undefined;
-  if (changing.length > 0) return { edits: withPresentValues(file, call, changing), isSafe: false };
 
+  // React takes what an effect returns for its clean-up.
+  const lambda =
+    slot.kind === 'effect' && into === 'arrow'
+      ? wrapInLambda(file, call, '', ['{ ', `${styleOf(file).semicolon} }`])
+      : wrapInLambda(file, call);
+  const edits = named.length > 0 ? withPresentValues(file, call, named, lambda) : lambda;
   const isInChain = slot.kind === 'then' || slot.kind === 'finally';
-  const isPlainSlot = slot.kind !== 'catch' && slot.kind !== 'iteration' && slot.kind !== 'effect';
-  return {
-    edits: wrapInLambda(file, call),
-    isSafe: isPlainSlot && (!isInChain || isChainValueUnused(slot.call)) && isSameCalleeLater(file, call.callee),
-  };
+  const isPlainSlot =
+    slot.kind !== 'catch' && slot.kind !== 'iteration' && slot.kind !== 'effect' && !mayHaveFired(file, call, slot);
+  const isSafe =
+    changing.length === 0 &&
+    isPlainSlot &&
+    (!isInChain || isChainValueUnused(slot.call)) &&
+    isSameCalleeLater(file, call.callee);
+  return edits && { edits, isSafe, defers };
 }

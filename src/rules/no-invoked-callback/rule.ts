@@ -56,14 +56,14 @@ export default createRule({
     docs: {
       description: 'Disallow calling a function where the function itself is due as a callback',
       preset: 'recommended',
+      hasAutofix: true,
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [],
     messages: {
       runsAtOnce:
         '`{{name}}(…)` runs right now, and `{{taker}}` gets its result, which is no function. Pass a function that calls `{{name}}`.',
-      repair: 'Pass a function that calls `{{name}}` later.',
+      repair: 'Pass a function that calls `{{name}}` later. Check that nothing needs the call to happen now.',
     },
   },
   check({ file, report }) {

@@ -2,7 +2,6 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { regionOf, stepsIn } from '../../analysis/behaviour/side-effects.js';
 import type { File } from '../../analysis/context/file.js';
 import { canFollow, firstUseOf, somePrecedes } from '../../analysis/flow/order.js';
-import { isClassName } from '../../analysis/scope/name-words.js';
 import {
   declaredBy,
   isConstant,
@@ -28,13 +27,14 @@ import { slotOf } from '../../analysis/values/callback-slots.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { isInPass, repeatedPartOf } from '../../analysis/values/loops.js';
 import { replace, replaceExpression, type Edit, type Repair } from '../../fixes/edit.js';
-import { camelCase, freshName } from '../../fixes/names.js';
+import { freshName, prefixed } from '../../fixes/names.js';
 import { placeBefore, withStatements, type Place } from '../../fixes/statements.js';
 import { supports } from '../../fixes/style.js';
 import { testsUnionMember } from '../../fixes/type-safety.js';
 import { blockOf, canBeBlockScoped } from './block-scoping.js';
 import type { Capture } from './captures.js';
 import { lateUnitOf } from './late-code.js';
+import { mayWantLiveValue } from './live-values.js';
 
 /** One copy serves at most this many reads, so that the fixes of a long block stay small. */
 const READS_PER_COPY = 30;
@@ -169,10 +169,9 @@ interface Copy {
   isSafe: boolean;
 }
 
-function copyRepair(file: File, variable: Variable, { place, captures, isSafe }: Copy): Repair {
-  const base = camelCase('current', variable.name);
-  // In JSX, only a capital letter makes a name a component.
-  const name = freshName(file, isClassName(variable.name) ? `C${base.slice(1)}` : base, place.scope);
+function copyRepair(file: File, variable: Variable, { place, captures, isSafe }: Copy): Repair | undefined {
+  const name = freshName(file, prefixed(['current', 'own', 'this'], variable.name), place.scope);
+  if (!name) return undefined;
   const renames = captures.flatMap(({ read }) => rename(file, read, name));
   return { edits: withStatements(file, place, [`const ${name} = ${variable.name}`], renames), isSafe };
 }
@@ -226,12 +225,14 @@ export function bindPerPass(file: File, groups: readonly (readonly Capture[])[])
       const repair = first && copyRepair(file, first.variable, copy);
       for (const capture of copy.captures) if (repair) repairs.set(capture, repair);
     }
-    if (!captures.some(({ variable, read }) => testsUnionMember(variable, read))) continue;
-    for (const capture of captures) {
-      const repair = repairs.get(capture);
-      if (repair) repairs.set(capture, { ...repair, isSafe: false });
-    }
+    if (captures.some(({ variable, read }) => testsUnionMember(variable, read)))
+      for (const capture of captures) repairs.delete(capture);
   }
+  // One repair may serve several functions, and is safe only if it is so for all of them.
+  const doubted = new Set(
+    [...repairs].filter(([capture]) => mayWantLiveValue(file, capture)).map(([, repair]) => repair),
+  );
+  for (const [capture, repair] of repairs) if (doubted.has(repair)) repairs.set(capture, { ...repair, isSafe: false });
   return repairs;
 }
 

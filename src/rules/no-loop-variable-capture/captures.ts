@@ -101,7 +101,7 @@ function assignedBy(write: Node): Node | undefined {
   return value ? unwrap(value) : undefined;
 }
 
-function isInHeader(loop: Node, write: Node): boolean {
+export function isInHeader(loop: Node, write: Node): boolean {
   if (loop.type === 'ForStatement') return loop.update !== null && contains(loop.update, write);
   return (loop.type === 'ForInStatement' || loop.type === 'ForOfStatement') && contains(loop.left, write);
 }

@@ -10,8 +10,8 @@ export default createRule({
     docs: {
       description: 'Disallow functions that run later and read a variable which the loop overwrites',
       preset: 'recommended',
+      hasAutofix: true,
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [
       {
@@ -28,7 +28,7 @@ export default createRule({
     messages: {
       seesLastValue:
         '`{{name}}` changes on every pass{{atLine}}, but this code runs later, so it sees only the last value. Give each pass its own `{{name}}`.',
-      repair: 'Give each pass its own `{{name}}`.',
+      repair: 'Give each pass its own `{{name}}`. Check that this code is not meant to see the latest value.',
     },
   },
   check({ file, options, report }) {

@@ -34,11 +34,11 @@ import { needsThis } from '../../analysis/values/self-uses.js';
 import { RESULT_METHODS, RESULT_VERBS, WRAPPED_NAMES } from '../../catalogues/words.js';
 import { allArgumentsOf, isNeverCalled, wrapsHandler, type Wrapper } from './patches-and-decorators.js';
 
-/** What a wrapper fails to pass on. `isNeeded`: the original is in view, and needs it. */
+/** What a wrapper fails to pass on.  */
 export type Loss =
   | { readonly kind: 'call' }
-  | { readonly kind: 'arguments' | 'result' | 'this'; readonly call: Call; readonly isNeeded: boolean }
-  | { readonly kind: 'spread'; readonly call: Call; readonly isNeeded: boolean; readonly list: Node };
+  | { readonly kind: 'arguments' | 'result' | 'this'; readonly call: Call }
+  | { readonly kind: 'spread'; readonly call: Call; readonly list: Node };
 
 /** Whether the originals in view all need something, none does, or that can't be told. */
 function need({ candidates }: Wrapper, needs: (fn: FunctionNode) => boolean): 'all' | 'none' | 'unknown' {
@@ -131,7 +131,7 @@ function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
   if (needed === 'unknown' && !mayHaveResult(file, wrapper)) return undefined;
   return needed === 'none' || (!isTransparent && (needed === 'unknown' || !wrapper.target))
     ? undefined
-    : { kind: 'result', call, isNeeded: needed === 'all' };
+    : { kind: 'result', call };
 }
 
 function lostThis(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
@@ -143,9 +143,7 @@ function lostThis(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
   // Out of view, only a prototype's or a decorated method is sure to be a method.
   const isMethod =
     target?.type === 'MemberExpression' && (lastName(target.object) === 'prototype' || isDecoratedMethod(target));
-  return needed === 'all' || (needed === 'unknown' && isMethod)
-    ? { kind: 'this', call, isNeeded: needed === 'all' }
-    : undefined;
+  return needed === 'all' || (needed === 'unknown' && isMethod) ? { kind: 'this', call } : undefined;
 }
 
 function lostArguments(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
@@ -165,9 +163,7 @@ function lostArguments(file: File, wrapper: Wrapper, call: Call): Loss | undefin
         /^(?:args|\w+s|list|arr\w*)$|^$/.test(lastName(parametersOf(original).at(-1) ?? original) ?? '') &&
         parametersOf(original).at(-1)?.type !== 'RestElement',
     );
-    return takesSeveral !== 'all' && takesList
-      ? undefined
-      : { kind: 'spread', call, list, isNeeded: takesSeveral === 'all' };
+    return takesSeveral !== 'all' && takesList ? undefined : { kind: 'spread', call, list };
   }
   const isForwarding =
     given.length === 0
@@ -183,9 +179,7 @@ function lostArguments(file: File, wrapper: Wrapper, call: Call): Loss | undefin
   const needed = isForwarding ? need(wrapper, readsMore) : 'none';
   const ignoresRest =
     given.length === 0 && parametersOf(fn).length === 1 && all.length === 0 && argumentsReadsOf(file, fn).length === 0;
-  return needed === 'all' || (needed === 'unknown' && ignoresRest)
-    ? { kind: 'arguments', call, isNeeded: needed === 'all' }
-    : undefined;
+  return needed === 'all' || (needed === 'unknown' && ignoresRest) ? { kind: 'arguments', call } : undefined;
 }
 
 export function lossesOf(file: File, wrapper: Wrapper): Loss[] {

@@ -45,7 +45,8 @@ function forwardResult(file: File, { fn, calls }: Wrapper): Edit[] | undefined {
 
   if (another || statement.parent !== fn.body || returnsOf(file, fn).length > 0 || !completionOf(file, fn.body).normal)
     return undefined;
-  const name = holder?.name ?? freshName(file, 'result', fn);
+  const name = holder?.name ?? freshName(file, ['result', 'returned', 'outcome'], fn);
+  if (!name) return undefined;
 
   return [
     ...(holder ? [] : [insertBefore(statement, `${constantKeyword(file)} ${name} = `)]),
@@ -80,7 +81,11 @@ function appendTo(file: File, owner: Call | FunctionNode, last: Node | undefined
 function forwardArguments(file: File, { fn, calls }: Wrapper, call: Call): Edit[] | undefined {
   const last = parametersOf(fn).at(-1);
   if (!supports(file, 2015) || (last?.type !== 'RestElement' && calls.length > 1)) return undefined;
-  const name = last?.type === 'RestElement' ? textOf(file, last.argument) : freshName(file, last ? 'rest' : 'args', fn);
+  const name =
+    last?.type === 'RestElement'
+      ? textOf(file, last.argument)
+      : freshName(file, last ? ['rest', 'others'] : ['args', 'values'], fn);
+  if (!name) return undefined;
   const passed = appendTo(file, call, call.arguments.at(-1), `...${name}`);
   if (!passed || last?.type === 'RestElement') return passed && [passed];
   // A lone parameter of an arrow may have no parentheses, and a rest parameter forbids a `'use strict'` inside.
@@ -107,11 +112,14 @@ function editsFor(file: File, wrapper: Wrapper, loss: Exclude<Loss, { kind: 'cal
   }
 }
 
+const LABELS = { result: 'returnResult', this: 'passThis', spread: 'spreadArguments', arguments: 'passArguments' };
+
 /** Passes on what a wrapper drops. */
 export function forward(file: File, wrapper: Wrapper, loss: Loss): Repair | undefined {
   if (loss.kind === 'call') return undefined;
   const edits = editsFor(file, wrapper, loss);
-  // A decorator's `this` and a spread need types that only the author can give.
-  const compiles = !file.isTypeScript || (wrapper.target !== undefined && loss.kind !== 'spread');
-  return edits && { edits, isSafe: loss.isNeeded && compiles };
+  // A decorator's `this` and further arguments need types that only the author can give.
+  const compiles =
+    !file.isTypeScript || loss.kind === 'result' || (wrapper.target !== undefined && loss.kind === 'this');
+  return edits && compiles ? { edits, isSafe: false, label: LABELS[loss.kind] } : undefined;
 }

@@ -13,7 +13,6 @@ export default createRule({
       description: "Disallow patches and decorators that drop the wrapped function's result, `this` or arguments",
       preset: 'strict',
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [],
     messages: {
@@ -23,7 +22,10 @@ export default createRule({
       arguments:
         'This wrapper does not pass its arguments on, so `{{name}}` gets `undefined` for them. Forward them all.',
       call: 'This wrapper never calls `{{name}}`, so the wrapped function no longer runs. Call it, or remove `{{name}}`.',
-      repair: 'Pass it on.',
+      returnResult: 'Return the result of `{{name}}`. Check that callers are meant to get it, or to wait for it.',
+      passThis: 'Call `{{name}}` on its object. Check that it is not meant to run without one.',
+      spreadArguments: 'Spread the arguments. Check that `{{name}}` does not take one list.',
+      passArguments: 'Pass on all the arguments. Check that none is dropped on purpose.',
     },
   },
   check({ file, report }) {

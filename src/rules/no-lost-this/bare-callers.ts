@@ -80,7 +80,7 @@ function mayGetReceiver(file: File, read: Node): boolean {
   return result?.kind === 'bound' && isSameReference(file, result.target, read);
 }
 
-function usesKeysOf(file: File, fn: FunctionNode, model: ClassModel | undefined): boolean {
+export function usesKeysOf(file: File, fn: FunctionNode, model: ClassModel | undefined): boolean {
   return model !== undefined && selfMembersOf(file, fn).some((member) => hasKey(file, model, keyOf(member)));
 }
 

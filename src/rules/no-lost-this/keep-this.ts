@@ -1,13 +1,33 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { parametersBehind } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
 import { argumentsReadsOf } from '../../analysis/scope/variables.js';
-import { isPlainPath, type FunctionNode, type Member } from '../../analysis/syntax/ast.js';
+import {
+  callTo,
+  isPlainPath,
+  keyOf,
+  lastName,
+  parametersOf,
+  type FunctionNode,
+  type Member,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { receiversIn } from '../../analysis/syntax/unit-steps.js';
-import { insertAfter, replaceBetween, textOf, type Edit } from '../../fixes/edit.js';
-import { supports } from '../../fixes/style.js';
+import { callsAmong } from '../../analysis/values/call-index.js';
+import { slotOf } from '../../analysis/values/callback-slots.js';
+import { modelOfUnit } from '../../analysis/values/class-index.js';
+import { modelOf } from '../../analysis/values/known-values.js';
+import { accessesOf } from '../../analysis/values/self-uses.js';
+import { REMOVE_LISTENER } from '../../catalogues/index.js';
+import { INDEX_WORDS } from '../../catalogues/words.js';
+import { insertAfter, replaceBetween, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { passOnlyElement } from '../../fixes/lambdas.js';
+import { prependStatement } from '../../fixes/statements.js';
+import { styleOf, supports } from '../../fixes/style.js';
 
 /** Turns `object.method` into `object.method.bind(object)`. */
-export function bindMethod(file: File, method: Member): Edit[] | undefined {
+function bindInPlace(file: File, method: Member): Edit[] | undefined {
   const { object } = method;
   const owner =
     object.type === 'Super'
@@ -32,4 +52,64 @@ export function keepOuterThis(file: File, fn: FunctionNode): Edit[] | undefined 
   if (fn.type !== 'FunctionExpression' || !keyword || !open || !beforeBody) return undefined;
   if (!canBeArrow(file, fn)) return [insertAfter(fn, '.bind(this)')];
   return [replaceBetween(file, fn, keyword.range[0], open.range[0], ''), insertAfter(beforeBody, ' =>')];
+}
+
+/** Binds a class's method for every instance, so that all who name it get one and the same function. */
+function bindPerInstance(file: File, fn: FunctionNode): Edit[] | undefined {
+  const definition = fn.parent;
+  const model = modelOfUnit(file, fn);
+  if (
+    definition.type !== 'MethodDefinition' ||
+    model?.form !== 'class' ||
+    definition.computed ||
+    definition.key.type !== 'Identifier'
+  )
+    return undefined;
+  const { body } = model.construct ?? {};
+  const own = `this.${definition.key.name}`;
+  if (body?.type === 'BlockStatement') {
+    const isThisReady = !model.extends || body.body.some((statement) => textOf(file, statement).startsWith('super'));
+    return isThisReady ? prependStatement(file, body, `${own} = ${own}.bind(this)`) : undefined;
+  }
+  const head = file.sourceCode.getTokenBefore(fn.body);
+  const keyword = fn.async ? file.sourceCode.getTokenBefore(definition.key) : undefined;
+  const canBeField =
+    supports(file, 2022) && fn.type === 'FunctionExpression' && canBeArrow(file, fn) && model.children.length === 0;
+  if (!head || !canBeField || parametersOf(fn).length < fn.params.length) return undefined;
+  return [
+    ...(keyword ? [replaceBetween(file, definition, keyword.range[0], definition.key.range[0], '')] : []),
+    insertAfter(definition.key, fn.async ? ' = async ' : ' = '),
+    insertAfter(head, ' =>'),
+    insertAfter(definition, styleOf(file).semicolon),
+  ];
+}
+
+/** Whether the file names the method somewhere else without calling it, as it does to remove a listener. */
+function isNamedElsewhere(file: File, method: Member): boolean {
+  const model = modelOf(file, method.object);
+  const isMention = (other: Node): boolean => other !== method && !callTo(other);
+  const isRemoved = callsAmong(file, REMOVE_LISTENER).some((call) =>
+    call.arguments.some((each) => lastName(each) === keyOf(method)),
+  );
+  return isRemoved || (model !== undefined && accessesOf(file, model, keyOf(method)).some(isMention));
+}
+
+/** Gives a detached method its object back. */
+export function keepReceiver(file: File, method: Member, fn: FunctionNode, keepsIdentity: boolean): Repair | undefined {
+  const slot = slotOf(file, method);
+  const indexAt = slot?.kind === 'iteration' ? slot.indexAt : undefined;
+  const hit =
+    indexAt === undefined
+      ? undefined
+      : parametersBehind(file, method)
+          ?.slice(0, indexAt + 1)
+          .find(({ isRest }, index) => isRest || index === indexAt);
+  // Once it is bound, the index would reach an optional parameter.
+  if (indexAt !== undefined && (hit?.isOptional || hit?.isRest) && !hasWord(hit.name, INDEX_WORDS)) {
+    const edits = passOnlyElement(file, method, indexAt);
+    return edits && { edits, isSafe: false, label: 'callFromArrow', defers: [method] };
+  }
+  const isShared = keepsIdentity && isNamedElsewhere(file, method);
+  const edits = isShared ? bindPerInstance(file, fn) : bindInPlace(file, method);
+  return edits && { edits, isSafe: !keepsIdentity, label: isShared ? 'bindPerInstance' : 'bind' };
 }

@@ -6,9 +6,11 @@ import { outlineOf } from '../../analysis/syntax/outline.js';
 import { receiversOf } from '../../analysis/syntax/unit-steps.js';
 import { modelOf } from '../../analysis/values/known-values.js';
 import { needsThis } from '../../analysis/values/self-uses.js';
+import { INHERITED_MEMBERS } from '../../catalogues/index.js';
 import { createRule } from '../../create-rule.js';
-import { bareCallerOf, detachedFunctionsOf, modelAround, unboundMethodOf } from './bare-callers.js';
-import { bindMethod, keepOuterThis } from './keep-this.js';
+import { bareCallerOf, detachedFunctionsOf, modelAround, unboundMethodOf, usesKeysOf } from './bare-callers.js';
+import { keepOuterThis, keepReceiver } from './keep-this.js';
+import { usesOneOf } from './self-binding.js';
 
 export default createRule({
   name: 'no-lost-this',
@@ -17,8 +19,8 @@ export default createRule({
     docs: {
       description: 'Disallow handing a function that needs its `this` to something that calls it without',
       preset: 'recommended',
+      hasAutofix: true,
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [],
     messages: {
@@ -26,7 +28,11 @@ export default createRule({
         '`{{name}}` uses `this`, but `{{caller}}` calls it without its object. Bind it, or call it from an arrow function.',
       callback:
         '`{{caller}}` calls this `function` without a `this`, so it does not see the object of the method around it. Use an arrow function.',
-      repair: 'Bind it to its object. To remove it as a listener, keep the bound function.',
+      bind: 'Bind `{{name}}` to its object. Check that nothing compares it with the unbound function.',
+      bindPerInstance:
+        'Bind `{{name}}` once per instance, so that it can still be removed. Check that no subclass calls it through `super`.',
+      callFromArrow: 'Call `{{name}}` from an arrow function. Check that it is not meant to get the index.',
+      useOuterThis: 'Use the `this` of the method around it. Check that `{{caller}}` supplies no `this` of its own.',
     },
   },
   check({ file, report }) {
@@ -40,21 +46,25 @@ export default createRule({
         node,
         messageId: 'callback',
         data: { caller: caller.name },
-        repair: edits && { edits, isSafe: caller.isProven },
+        // A sloppy function or a browser's timer gets the global object, whose properties it may be after.
+        repair: edits && {
+          edits,
+          isSafe: caller.isProven && (usesKeysOf(file, fn, model) || usesOneOf(file, fn, INHERITED_MEMBERS)),
+          label: 'useOuterThis',
+        },
       });
     }
 
     function checkMethod(node: Member): void {
       const fn = unboundMethodOf(file, node.object, keyOf(node));
       const caller = fn && bareCallerOf(file, node, fn, modelOf(file, node.object));
-      if (!caller) return;
-      const edits = bindMethod(file, node);
+      if (!fn || !caller) return;
       const data = { name: keyOf(node), caller: caller.name };
       report({
         node: node.property,
         messageId: 'detached',
         data,
-        repair: edits && { edits, isSafe: !caller.keepsIdentity },
+        repair: keepReceiver(file, node, fn, caller.keepsIdentity),
       });
     }
 

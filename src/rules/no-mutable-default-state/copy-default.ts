@@ -1,10 +1,10 @@
 import type { File } from '../../analysis/context/file.js';
 import { MAX_PATH } from '../../analysis/context/limits.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
-import { variableNamed } from '../../analysis/scope/variables.js';
-import { unitOf } from '../../analysis/syntax/ancestors.js';
+import { isPublic, readsOf, variableNamed, variableOf } from '../../analysis/scope/variables.js';
 import {
   ANY_KEY,
+  callWith,
   isCall,
   isPlainPath,
   keyOf,
@@ -14,7 +14,6 @@ import {
   wrapped,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { finalUseOf } from '../../analysis/syntax/uses.js';
 import { alternativesOf, isType } from '../../analysis/values/annotations.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
 import { kindOfOrigin } from '../../analysis/values/kinds.js';
@@ -37,16 +36,13 @@ import {
 import { lambda } from '../../fixes/lambdas.js';
 import { accessText, isName, quoted, supports } from '../../fixes/style.js';
 import { holdsTuple } from '../../fixes/type-safety.js';
-import { isReshaped, isSharingObserved } from './observed-sharing.js';
-import { otherUsesOf } from './read-backs.js';
+import { isPrivateStart } from './observed-sharing.js';
 import type { SharedDefault } from './shared-defaults.js';
 
 /** What to copy of one object. */
 interface Plan {
   readonly kind: Kind;
   readonly children: Map<string, Plan>;
-  /** TypeScript takes the object to be possibly missing, though the literal shows that it is there. */
-  readonly needsAssertion: boolean;
 }
 
 interface Planning {
@@ -102,9 +98,13 @@ function declaredTypeOf(file: File, value: Node): Origins | null {
 
 /** An object that has a name of its own may be shared on purpose, be compared, or stand in the default twice. */
 function isPrivateTemplate(file: File, name: Node): boolean {
-  const { byUnit, comparisons } = otherUsesOf(file, name);
-  const holders = byUnit.get(unitOf(file, name))?.filter(({ node }) => finalUseOf(node).kind === 'contained') ?? [];
-  return hasWord(lastName(name), TEMPLATE_WORDS) && comparisons.length === 0 && holders.length <= 1;
+  const variable = variableOf(file, name);
+  return (
+    variable !== undefined &&
+    hasWord(variable.name, TEMPLATE_WORDS) &&
+    readsOf(file, variable).length === 1 &&
+    !isPublic(file, variable)
+  );
 }
 
 function planFor(
@@ -129,6 +129,11 @@ function planFor(
           kindOfOrigin(file, origin) === kind &&
           !(typeof origin !== 'string' && isType(origin) && origin.type === 'TSTupleType'),
       ));
+  // A spread makes an array of a tuple, and makes an optional part required or fails on it.
+  const isOptional = type
+    ? type.length !== present?.length
+    : type === undefined && depth > 0 && mutations.some(({ node }) => /\?\.|!\./.test(textOf(file, node)));
+  if ((type && !isTypeKept) || isOptional) return undefined;
   const isThawed = shape?.isFrozen === true && mutations.some(({ path }) => path.length === 0);
   if (!shape || !isSpreadable(shape) || !isTypeKept || isThawed || (kind === 'object' && !supports(file, 2015)))
     planning.isSafe = false;
@@ -179,11 +184,7 @@ function planFor(
   const isIndexed = (origin: Origin): boolean =>
     typeof origin !== 'string' && /^Record<|\[\w+: \w+\]/.test(textOf(file, origin));
   if (children.size > 0 && present?.some(isIndexed)) planning.isSafe = false;
-  return {
-    kind,
-    children,
-    needsAssertion: file.isTypeScript && type !== null && type !== undefined && type.length !== present?.length,
-  };
+  return { kind, children };
 }
 
 function overrides(file: File, source: string, { children }: Plan): string {
@@ -194,8 +195,7 @@ function overrides(file: File, source: string, { children }: Plan): string {
     .join(', ');
 }
 
-function copyText(file: File, path: string, plan: Plan): string {
-  const source = plan.needsAssertion ? `${path}!` : path;
+function copyText(file: File, source: string, plan: Plan): string {
   if (plan.kind === 'array') {
     const element = plan.children.get(ANY_KEY);
     if (!element) return supports(file, 2015) ? `[...${source}]` : `${source}.slice()`;
@@ -214,18 +214,20 @@ function editsFor(file: File, { node, role }: SharedDefault, plan: Plan): Edit[]
   const outer = wrapped(node);
   if (outer.parent?.type === 'SpreadElement' && outer.parent.parent.type === 'ObjectExpression')
     return [insertAfter(outer.parent, `, ${overrides(file, source, plan)}`)];
-  if (role.kind === 'target' && plan.kind === 'object' && (plan.children.size === 0 || role.merge.isDeep))
-    return [insertBefore(role.merge.target, '{}, ')];
-  const copy = copyText(file, source, plan);
+  const merge = role.kind === 'target' ? role.merge : undefined;
+  const takesNewTarget = merge && !merge.takesOneSource && !callWith(node)?.typeArguments;
+  if (takesNewTarget && plan.kind === 'object' && (plan.children.size === 0 || merge.isDeep))
+    return [insertBefore(merge.target, '{}, ')];
+  const copy = merge?.isDeep ? `structuredClone(${source})` : copyText(file, source, plan);
   return [outer === node ? replaceExpression(file, node, copy) : replace(node, copy)];
 }
 
 /** Copies the default where it is used, along the mutated paths only. */
 export function copyDefault(file: File, found: SharedDefault): Repair | undefined {
-  const { node, role, mutations, isTemplate } = found;
+  const { node, role, mutations } = found;
   // The default is written once per copied path, and a comment in it would be too.
   if (file.sourceCode.getCommentsInside(node).length > 0) return undefined;
-  const planning: Planning = { file, isSafe: isTemplate };
+  const planning: Planning = { file, isSafe: true };
   // A deep merge into `{}` makes its own deep copy.
   const isDeepTarget = role.kind === 'target' && role.merge.isDeep;
   const plan = planFor(
@@ -244,13 +246,12 @@ export function copyDefault(file: File, found: SharedDefault): Repair | undefine
     role.kind === 'target' &&
     plan.kind === 'object' &&
     plan.children.size === 0 &&
-    isTemplate &&
     found.shape !== undefined &&
     isSpreadable(found.shape);
+  // A customizer would now see the defaults too, and `structuredClone` throws on a function.
+  const isPlainMerge =
+    role.kind !== 'target' || !(role.merge.isCustomized || (role.merge.isDeep && role.merge.takesOneSource));
   return isShadowed
     ? undefined
-    : {
-        edits,
-        isSafe: (planning.isSafe || needsNoSpread) && !isSharingObserved(file, found) && !isReshaped(file, found),
-      };
+    : { edits, isSafe: (planning.isSafe || needsNoSpread) && isPlainMerge && isPrivateStart(file, found) };
 }

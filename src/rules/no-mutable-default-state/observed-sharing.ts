@@ -1,90 +1,122 @@
+// Whether a program could count on its default being one and the same object.
+
 import type { File } from '../../analysis/context/file.js';
-import { callsOneOf } from '../../analysis/scope/library-names.js';
-import { isSameReference, isUsedByTemplate, outlives, variableOf } from '../../analysis/scope/variables.js';
-import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import { MAX_USES } from '../../analysis/context/limits.js';
+import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
+import { hasWord, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
+import { isPublic, isSameReference, outlives, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
-  callWith,
   contains,
   isBefore,
+  isCall,
   isFunction,
+  lastName,
   mayStartWith,
-  pathOf,
   rootOf,
   type Call,
+  type Node,
 } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
-import { finalUseOf } from '../../analysis/syntax/uses.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { finalUseOf, isUnused } from '../../analysis/syntax/uses.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { isInComponent } from '../../analysis/values/components.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
-import { isPrimitive } from '../../analysis/values/kinds.js';
+import { isExported } from '../../analysis/values/exported-classes.js';
+import { modelOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
-import { shapeOf } from '../../analysis/values/object-shapes.js';
-import { PROPERTY_WRITERS } from '../../catalogues/ecmascript.js';
-import { otherUsesOf, overlaps } from './read-backs.js';
+import { definitionOf } from '../../analysis/values/object-shapes.js';
+import { TAKING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { SEQUENCE_WORDS, SETTER_VERBS, SETTINGS_WORDS, TEMPLATE_WORDS } from '../../catalogues/words.js';
+import { otherUsesOf, overlaps, type Access } from './read-backs.js';
 import type { SharedDefault } from './shared-defaults.js';
 
-/** Whether the program could notice that the default is a new object on every call, other than by the fault being gone. */
-export function isSharingObserved(file: File, { node, unit, role, mutations, effects }: SharedDefault): boolean {
-  const uses = otherUsesOf(file, node);
-  const isCopied = ({ path }: Effect): boolean => mutations.some((mutation) => mayStartWith(mutation.path, path));
-  if (
-    uses.comparisons.some((access) => mutations.some((mutation) => overlaps(file, access, node, mutation))) ||
-    effects.some((effect) => effect.kind === 'unknown' || (effect.kind === 'compared' && isCopied(effect)))
-  )
-    return true;
-  const variable = variableOf(file, rootOf(node));
-  if (isInComponent(file, node) || (variable && isUsedByTemplate(file, variable))) return true;
-
-  // Within one call, a second use, a loop or recursion would stop seeing the first one's writes.
-  const touches = (access: (typeof uses.reads)[number]): boolean =>
-    access.node !== node && mutations.some((mutation) => overlaps(file, access, node, mutation));
-  const isRecursive = isFunction(unit) && callersOf(file, unit).calls.some((call) => contains(unit, call));
-  if (
-    uses.byUnit.get(unit)?.some(touches) ||
-    uses.reads.some(touches) ||
-    (role.kind === 'fallback' && loopAround(file, node)) ||
-    isRecursive
-  )
-    return true;
-  // An instance that keeps the default sees later changes to it, which a copy would not.
-  if (
-    effects.some(({ kind, path }) => kind === 'stored' && path.length === 0) &&
-    role.kind === 'fallback' &&
-    uses.writes.some((write) => functionOf(file, write.node) !== undefined)
-  )
-    return true;
-
-  if (role.kind !== 'fallback' || !role.missing) return false;
-  // In `(this.list || EMPTY).push(x)` the default is where the data lives, and a copy would lose it.
-  const root = rootOf(role.missing);
-  const holder = variableOf(file, root);
-  const use = finalUseOf(node);
+/** `DEFAULTS`, `defaultOptions` and `EMPTY_LIST` are starting points. `defaultBus` and `defaultCounter` are the one instance. */
+function isNamedAsStart(node: Node): boolean {
+  const words = wordsOf(lastName(node) ?? '');
+  const last = words.at(-1) ?? '';
+  if (words[0] === 'empty' || last === 'defaults') return true;
+  const isSettings = SETTINGS_WORDS.has(last) || SETTINGS_WORDS.has(last.replace(/s$/, ''));
   return (
-    (root.type === 'ThisExpression' || (holder !== undefined && outlives(file, holder, node))) &&
-    !(use.kind === 'bound' && isSameReference(file, use.target, role.missing))
+    isSettings && (hasWord(lastName(node), TEMPLATE_WORDS) || lastName(rootOf(node))?.toLowerCase() === 'defaults')
   );
 }
 
-/** Whether other code makes the default into something that its literal does not show, so that a copy could throw or differ. */
-export function isReshaped(file: File, { node, unit, mutations }: SharedDefault): boolean {
+function isKnownToOtherFiles(file: File, node: Node): boolean {
   const root = rootOf(node);
-  const definition = variableOf(file, root)?.defs[0];
-  const isHoisted = definition?.type === 'Variable' && definition.parent.kind === 'var' && isFunction(unit);
-  const isEarly = (call: Call): boolean =>
-    isHoisted && isBefore(call, definition.node) && unitOf(file, call) === unitOf(file, definition.node);
-  if (isHoisted && callersOf(file, unit).calls.some(isEarly)) return true;
+  const model = modelOf(file, root);
+  if (model && model.form !== 'object') return isExported(file, model);
+  const variable = variableOf(file, root);
+  if (!variable) return true;
+  // Of a classic script's declarations, only a `var` is there for other scripts by intent.
+  const isLexical = variable.defs.every(
+    (definition) => definition.type === 'Variable' && definition.parent.kind !== 'var',
+  );
+  return isPublic(file, variable) && !(variable.scope.type === 'global' && isLexical);
+}
 
-  const depth = pathOf(node).keys.length;
-  return otherUsesOf(file, node).writes.some(({ node: target, keys }) => {
-    const writer = writerOf(target);
-    const call = callWith(target);
-    if (!writer) return call !== undefined && callsOneOf(file, call, PROPERTY_WRITERS);
-    const value = writer.type === 'AssignmentExpression' ? writer.right : undefined;
-    const isOfArray =
-      target.type === 'MemberExpression' && shapeOf(file, target.object)?.kind === 'array' && !target.computed;
-    const isCopiedPart = mutations.some(({ path }) => mayStartWith(path, keys.slice(depth)));
-    const isRemoved = isCopiedPart && (!value || isPrimitive(file, value));
-    return isOfArray || isRemoved || (value !== undefined && isSameReference(file, rootOf(value), root));
-  });
+/** Whether a write hands out a number or sets something up on first use, which later calls then build on. */
+function keepsState(file: File, { node, key, method }: Effect): boolean {
+  const writer = node.type === 'MemberExpression' ? writerOf(node) : undefined;
+  const isSetUpOnce =
+    writer?.type === 'AssignmentExpression' &&
+    isComputedOnFirstUse(file, writer.right) &&
+    partsOf(file, writer.right).some(isCall);
+  return isSetUpOnce || (method !== undefined && TAKING_METHODS.has(method)) || hasWord(key, SEQUENCE_WORDS);
+}
+
+/** Whether a function that gives back its merge is also called for the merge alone, or for the result alone. */
+function servesAsAccessor(file: File, { node, unit, role, effects }: SharedDefault): boolean {
+  if (
+    role.kind !== 'target' ||
+    !isFunction(unit) ||
+    !effects.some(({ kind, path }) => kind === 'returned' && path.length === 0)
+  )
+    return false;
+  const isOnlyMerging = contentsOf(file, unit).steps.every((step) => contains(step, node));
+  const [verb = ''] = wordsOf(nameOf(unit) ?? '');
+  return isOnlyMerging && (SETTER_VERBS.has(verb) || callersOf(file, unit).calls.some(isUnused));
+}
+
+/** In `(this.list || EMPTY).push(x)` the default is where the data lives, and a copy would lose it. */
+function holdsTheData(file: File, { node, role }: SharedDefault): boolean {
+  if (role.kind !== 'fallback' || !role.missing) return false;
+  const root = rootOf(role.missing);
+  const holder = variableOf(file, root);
+  const use = finalUseOf(node);
+  const isStoredBack = use.kind === 'bound' && isSameReference(file, use.target, role.missing);
+  return (root.type === 'ThisExpression' || (holder !== undefined && outlives(file, holder, node))) && !isStoredBack;
+}
+
+/** Whether one call of the function comes to the default more than once, or before it is set. */
+function isReachedTwiceOrEarly(file: File, { node, unit, role }: SharedDefault): boolean {
+  if (role.kind !== 'source' && loopAround(file, node)) return true;
+  const definition = variableOf(file, rootOf(node))?.defs[0];
+  const isEarly = (call: Call): boolean =>
+    definition !== undefined && isBefore(call, definition.node) && unitOf(file, call) === unitOf(file, definition.node);
+  return isFunction(unit) && callersOf(file, unit).calls.some((call) => contains(unit, call) || isEarly(call));
+}
+
+function isUsedElsewhere(file: File, { node, mutations }: SharedDefault): boolean {
+  const { all, writes } = otherUsesOf(file, node);
+  const definition = definitionOf(file, node)?.parent;
+  const isOther = (access: Access): boolean =>
+    !contains(access.node, node) && !contains(node, access.node) && access.node.parent !== definition;
+  if (all.length > MAX_USES || writes.some(isOther)) return true;
+  return all.some((access) => isOther(access) && mutations.some((mutation) => overlaps(file, access, node, mutation)));
+}
+
+/** Whether the default is a set of settings or an empty start that no other code can see or change. */
+export function isPrivateStart(file: File, found: SharedDefault): boolean {
+  const { node, mutations, effects } = found;
+  const isCopied = ({ path }: Effect): boolean => mutations.some((mutation) => mayStartWith(mutation.path, path));
+  const isWatched = effects.some(
+    (effect) => effect.kind === 'unknown' || (effect.kind === 'compared' && isCopied(effect)),
+  );
+  if (!isNamedAsStart(node) || isWatched || isInComponent(file, node)) return false;
+  if (isKnownToOtherFiles(file, node) || isUsedElsewhere(file, found)) return false;
+  if (mutations.some((mutation) => keepsState(file, mutation)) || servesAsAccessor(file, found)) return false;
+  return !holdsTheData(file, found) && !isReachedTwiceOrEarly(file, found);
 }

@@ -28,7 +28,7 @@ import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { defaultRoleOf } from './default-roles.js';
 
 /** A use of a long-lived object, by the keys that lead from its variable to the part that is used. */
-interface Access {
+export interface Access {
   readonly node: Node;
   readonly keys: readonly string[];
 }
@@ -39,8 +39,7 @@ interface OtherUses {
   readonly writes: readonly Access[];
   /** The uses in `===` and the like, which tell an object from a copy. */
   readonly comparisons: readonly Access[];
-  /** Every use, by function. */
-  readonly byUnit: ReadonlyMap<Node, readonly Access[]>;
+  readonly all: readonly Access[];
 }
 
 const READS_PER_PATH = 3;
@@ -75,14 +74,14 @@ function classify(file: File, starts: readonly Node[]): OtherUses {
   const reads = new Map<string, Access[]>();
   const writes: Access[] = [];
   const comparisons: Access[] = [];
-  const byUnit = new Map<Node, Access[]>();
+  const all: Access[] = [];
   for (const start of starts) {
     const chain = unwrap(chainFrom(start));
     const isMethod = chain.type === 'MemberExpression' && callTo(chain) !== undefined;
     const node = isMethod ? chain.object : chain;
     const access = { node, keys: pathOf(node).keys.slice(pathOf(start).keys.length) };
     const use = useOf(node);
-    addTo(byUnit, unitOf(file, node), access);
+    all.push(access);
     const isMutated =
       writerOf(node) !== undefined ||
       (isMethod &&
@@ -103,7 +102,7 @@ function classify(file: File, starts: readonly Node[]): OtherUses {
     } else if (!isHandedOn(file, node) && (reads.get(access.keys.join('.'))?.length ?? 0) < READS_PER_PATH)
       addTo(reads, access.keys.join('.'), access);
   }
-  return { reads: [...reads.values()].flat(), writes, comparisons, byUnit };
+  return { reads: [...reads.values()].flat(), writes, comparisons, all };
 }
 
 const usesOfVariable = cached((file: File, variable: Variable) => classify(file, readsOf(file, variable)));
@@ -125,7 +124,7 @@ const usesOfStatics = cached((file: File, node: Node): OtherUses => {
   );
 });
 
-const NO_USES: OtherUses = { reads: [], writes: [], comparisons: [], byUnit: new Map() };
+const NO_USES: OtherUses = { reads: [], writes: [], comparisons: [], all: [] };
 
 function staticOwnerOf(file: File, node: Node): { owner: Node; depth: number } | undefined {
   const { root, keys } = pathOf(node);

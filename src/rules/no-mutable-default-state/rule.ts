@@ -8,8 +8,11 @@ export default createRule({
   name: 'no-mutable-default-state',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow mutating a shared object that serves as a default', preset: 'recommended' },
-    fixable: 'code',
+    docs: {
+      description: 'Disallow mutating a shared object that serves as a default',
+      preset: 'recommended',
+      hasAutofix: true,
+    },
     hasSuggestions: true,
     schema: [
       {
@@ -26,7 +29,7 @@ export default createRule({
         'This merge writes into `{{name}}`, so the values of one call become the defaults of the next. Merge into a new object.',
       source:
         'This copy of `{{name}}` is shallow, and an object inside it is then mutated{{atLine}}, so data leaks from one call into the next. Copy that object too.',
-      repair: 'Work on a copy of `{{name}}`. Later calls will no longer see the changes.',
+      repair: 'Work on a copy of `{{name}}`. Check that no other code is meant to see the changes.',
     },
   },
   check({ file, options, report }) {

@@ -58,8 +58,6 @@ export interface SharedDefault {
   readonly mutations: readonly Effect[];
   /** Everything that happens to it. */
   readonly effects: readonly Effect[];
-  /** The words of its name say that it is a template. */
-  readonly isTemplate: boolean;
 }
 
 function namesIn(node: Node): string[] {
@@ -338,5 +336,5 @@ export function sharedDefaultAt(
     (mutation) =>
       !(isTemplate && mutation.key === ANY_KEY && role.kind === 'target') && readsBack(file, node, mutation, node),
   );
-  return mutations.length > 0 && !isReadBack ? { node, unit, role, shape, mutations, effects, isTemplate } : undefined;
+  return mutations.length > 0 && !isReadBack ? { node, unit, role, shape, mutations, effects } : undefined;
 }

@@ -114,7 +114,7 @@ function freshDepthOf(file: File, { call, cost }: CostlyCall): number {
  * Whether one result can serve every use. `fresh`: it is mutated or kept, so a new one is the point. `returned`: it is
  * kept only by being returned. `risky`: unknown code gets it, or it may carry state. `stateful`: it does carry state.
  */
-type Reuse = 'fine' | 'fresh' | 'returned' | 'risky' | 'stateful';
+export type Reuse = 'fine' | 'fresh' | 'returned' | 'risky' | 'stateful';
 
 export function reuseOf(file: File, costly: CostlyCall): Reuse {
   const { call, cost } = costly;
@@ -132,7 +132,9 @@ export function reuseOf(file: File, costly: CostlyCall): Reuse {
 
   const isRegex = libraryName(file, call.callee) === 'RegExp';
   const state = isRegex ? regexStateOf(file, call) : 'none';
-  const carriesState = state === 'sticky' || (state === 'global' && has('searched'));
+  // Flags that are not written out count as `g`.
+  const isGlobal = state === 'global' || (state === 'unknown' && call.arguments.length > 1);
+  const carriesState = state === 'sticky' || (isGlobal && has('searched'));
   if (carriesState) return useOf(call).kind === 'member' ? 'stateful' : 'fresh';
   if (has('returned')) return 'returned';
   // `Intl` objects have no state that a method could change.
@@ -147,9 +149,7 @@ export function reuseOf(file: File, costly: CostlyCall): Reuse {
         !effect.node.arguments.some((argument) => contains(argument, call))
       ),
   );
-  const mayCarryState = isRegex
-    ? state === 'unknown' && (has('searched') || call.arguments.length > 1)
-    : has('searched');
+  const mayCarryState = has('searched') && (!isRegex || state === 'unknown');
   return isHanded || mayCarryState || effects.some(({ kind, path }) => kind === 'compared' && path.length === 0)
     ? 'risky'
     : 'fine';

@@ -33,7 +33,7 @@ import { resultsOf } from '../../analysis/syntax/returns.js';
 import { isEscape, type Effect } from '../../analysis/values/effect-paths.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { isOfKind, isPrimitive } from '../../analysis/values/kinds.js';
-import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
+import { calleeOf, modelOf, valueOf } from '../../analysis/values/known-values.js';
 import { loopOfCallback } from '../../analysis/values/loops.js';
 import { originsOf } from '../../analysis/values/origins.js';
 import { selvesOf } from '../../analysis/values/self-uses.js';
@@ -160,6 +160,12 @@ function couldMatter({ key }: Mutation, { keys, reach }: Input): boolean {
   return reach === 'entries' || keys.some((each) => keysMayMatch(each, key) || each === 'length');
 }
 
+/** In a `URL` or the instance of an imported class, a write to one property may change any other. */
+function isForeignInstance(file: File, root: Input['root']): boolean {
+  const [name] = isVariable(root) ? root.identifiers : [];
+  return name !== undefined && isOfKind(file, name, 'instance') && !modelOf(file, name);
+}
+
 function contentsStability(file: File, input: Input, region: Region, activity: Activity): Stability {
   const { root } = input;
   // A plain value changes only by an open mutation, as when an array is turned into text.
@@ -190,7 +196,11 @@ function contentsStability(file: File, input: Input, region: Region, activity: A
   const isChanged = effects.some((effect) => {
     const isChange = effect.kind === 'mutated' || effect.kind === 'handed' || effect.kind === 'unknown';
     const site = effect.entry ?? effect.node;
-    return isChange && disturbs(effect, input) && (region.includes(writerOf(site) ?? site) || mutated.has(effect.node));
+    return (
+      isChange &&
+      (disturbs(effect, input) || (effect.kind === 'mutated' && isForeignInstance(file, root))) &&
+      (region.includes(writerOf(site) ?? site) || mutated.has(effect.node))
+    );
   });
   // In `getState().items.pop()`, no read of the variable leads to the mutation.
   const isThroughGetter = ({ object }: Mutation): boolean => {

@@ -118,7 +118,7 @@ export function repeatingLoopOf(file: File, { call, cost, inputs }: CostlyCall):
 }
 
 /** Whether two calls with the same text also mean the same variables. */
-function namesTheSame(file: File, a: CostlyCall, b: CostlyCall): boolean {
+export function namesTheSame(file: File, a: CostlyCall, b: CostlyCall): boolean {
   return (
     a.inputs.names.length === b.inputs.names.length &&
     a.inputs.names.every((name, index) => variableOf(file, name) === variableOf(file, b.inputs.names[index] ?? name))

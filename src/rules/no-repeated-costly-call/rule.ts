@@ -1,26 +1,15 @@
-import { isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
-import { nameOf, shortNameOf } from '../../analysis/scope/name-words.js';
-import {
-  contains,
-  isPlainPath,
-  lastName,
-  lastNameNode,
-  methodCallOf,
-  type Call,
-  type Node,
-} from '../../analysis/syntax/ast.js';
-import { loopCallOf, runsOnce, servesLoop } from '../../analysis/values/call-frequency.js';
-import { loopAround } from '../../analysis/values/loops.js';
+import type { File } from '../../analysis/context/file.js';
+import { shortNameOf } from '../../analysis/scope/name-words.js';
+import { isPlainPath, lastName, lastNameNode, type Call } from '../../analysis/syntax/ast.js';
 import { describePasses, headOf } from '../../analysis/values/passes.js';
-import { LOCALE_METHODS } from '../../catalogues/intl.js';
-import { INTL_BUILDER_NAMES } from '../../catalogues/last-names.js';
 import { createRule, nameList } from '../../create-rule.js';
-import { textOf } from '../../fixes/edit.js';
-import { buildOutsideHelper, computeAtFirstCall, computeOutsideLoop } from './compute-once.js';
-import { costlyCallAt, possiblyCostlyCallsOf, reuseOf, takesValueOfPass, type CostlyCall } from './costly-calls.js';
-import { isInsideOneOf, twinsAmong } from './equal-calls.js';
-import { helperBuilding, repeatingLoopOf, repeatsOnOnePath } from './repetition.js';
-import { mattersTwice, productOf, wasteKindOf } from './waste.js';
+import { computeOnce } from './compute-once.js';
+import { repeatsOf } from './repeats.js';
+import { mattersTwice, wasteKindOf } from './waste.js';
+
+function nameIn(file: File, call: Call): string {
+  return `${call.type === 'NewExpression' ? 'new ' : ''}${shortNameOf(file, call.callee) ?? lastName(call.callee) ?? 'call'}`;
+}
 
 export default createRule({
   name: 'no-repeated-costly-call',
@@ -29,9 +18,9 @@ export default createRule({
     docs: {
       description: 'Disallow running a costly call again with the same inputs',
       preset: 'recommended',
+      hasAutofix: true,
       strictOptions: { helpers: true, smallRepeats: true },
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [
       {
@@ -72,88 +61,38 @@ export default createRule({
         '`{{helper}}` builds the same `Intl` object on every call, which takes many times longer than using it, and a loop calls it{{atLine}}. Build it once, outside `{{helper}}`.',
       helper:
         '`{{helper}}` builds the same `Intl` object on every call, which is slow. Build it once, outside `{{helper}}`.',
-      repair: 'Compute it once. Check that no code in between changes its inputs or its result.',
+      repair:
+        'Compute it once, earlier. Check that it may always run there, and that nothing changes its inputs or its result.',
+      repairCollator: 'Compare with one `Intl.Collator`. Check that the values are strings.',
+      repairDate:
+        'Format with one `Intl.DateTimeFormat`. Check that the dates are valid: it throws on one that is not.',
     },
   },
   check({ file, options, report }) {
-    const reported: Call[] = [];
-    const twinned = new Set<Node>();
-
-    const nameIn = (call: Call): string =>
-      `${call.type === 'NewExpression' ? 'new ' : ''}${isPlainPath(call.callee) ? textOf(file, call.callee).replace(/\s+/g, '') : (lastName(call.callee) ?? 'call')}`;
-    const calleeToUnderline = (call: Call): Node =>
-      isPlainPath(call.callee) ? call.callee : lastNameNode(call.callee);
-
-    function checkInLoop(costly: CostlyCall): boolean {
-      const { call, cost } = costly;
-      const repeat = repeatingLoopOf(file, costly);
-      const reuse = repeat && reuseOf(file, costly);
-      if (!repeat || reuse === 'fresh' || reuse === 'returned') return false;
-      const isLarge = isLargeEachTime(cost);
-      const product = isLarge ? undefined : productOf(file, costly, repeat.repeaters);
-      if (!isLarge && !product && !options.smallRepeats) return false;
-      const loop = product?.loop ?? repeat.loop;
-      const data = product && shortNameOf(file, product.data);
-
-      report({
-        node: calleeToUnderline(call),
-        messageId: reuse === 'stateful' ? 'statefulRegex' : wasteKindOf(file, costly, product),
-        data: { name: nameIn(call), passes: describePasses(file, loop), data: data ? `\`${data}\`` : 'its input' },
-        other: headOf(loop),
-        repair: reuse === 'stateful' ? undefined : computeOutsideLoop(file, costly, repeat, reuse === 'fine'),
-      });
-      return true;
-    }
-
-    function checkInHelper(costly: CostlyCall): boolean {
-      const helper = helperBuilding(file, costly);
-      const reuse = helper && reuseOf(file, costly);
-      const name = helper && nameOf(helper);
-      if (!helper || !name || reuse === 'fresh' || reuse === 'returned' || runsOnce(file, helper)) return false;
-      const loopCall = loopCallOf(file, helper);
-      if (!loopCall && (!options.helpers || servesLoop(file, costly.call))) return false;
-
-      report({
-        node: calleeToUnderline(costly.call),
-        messageId: loopCall ? 'helperInLoop' : 'helper',
-        data: { helper: name },
-        other: loopCall,
-        repair: buildOutsideHelper(file, costly),
-      });
-      return true;
-    }
-
-    /** Reports a call that a loop or a helper repeats, and tells whether it may still be repeated on one path. */
-    function checkAlone(call: Call): boolean {
-      const last = reported.at(-1);
-      // The repair of a call takes the calls inside it along.
-      if (last && contains(last, call) && !LOCALE_METHODS.has(methodCallOf(last)?.name ?? '')) return false;
-      const loop = loopAround(file, call);
-      const mayBuildIntl = INTL_BUILDER_NAMES.has(lastName(call.callee) ?? '');
-      if (!mayBuildIntl && (!loop || takesValueOfPass(file, call, loop))) return true;
-      const costly = costlyCallAt(file, call, options.costlyFunctions);
-      if (!costly) return false;
-      const isReported = (loop !== undefined && checkInLoop(costly)) || (mayBuildIntl && checkInHelper(costly));
-      if (isReported) reported.push(call);
-      return !isReported && costly.cost.kind !== 'locale';
-    }
-
-    function checkTwins(calls: readonly Call[]): void {
-      const candidates = calls.filter((call) => !isInsideOneOf(twinned, call));
-      const costly = candidates.flatMap((call) => costlyCallAt(file, call, options.costlyFunctions) ?? []);
-      for (const repeat of repeatsOnOnePath(file, options.smallRepeats ? costly : costly.filter(mattersTwice))) {
-        const [first, second = first] = repeat.calls;
-        for (const { call } of repeat.calls) twinned.add(call);
+    const repeats = repeatsOf(file, options);
+    const repairs = computeOnce(file, repeats);
+    for (const repeat of repeats) {
+      const { costly } = repeat;
+      const { callee } = costly.call;
+      const name = nameIn(file, costly.call);
+      const finding = { node: isPlainPath(callee) ? callee : lastNameNode(callee), repair: repairs.get(repeat) };
+      if (repeat.kind === 'path') {
+        const messageId = costly.cost.kind === 'helper' && mattersTwice(costly) ? 'doubles' : 'twice';
+        report({ ...finding, messageId, data: { name }, other: repeat.run.calls[0].call });
+      } else if (repeat.kind === 'helper') {
+        const other = repeat.loopCall;
+        report({ ...finding, messageId: other ? 'helperInLoop' : 'helper', data: { helper: repeat.name }, other });
+      } else {
+        const { product, reuse } = repeat;
+        const loop = product?.loop ?? repeat.within.loop;
+        const input = product && shortNameOf(file, product.data);
         report({
-          node: calleeToUnderline(second.call),
-          messageId: first.cost.kind === 'helper' && mattersTwice(first) ? 'doubles' : 'twice',
-          data: { name: nameIn(second.call) },
-          other: first.call,
-          repair: computeAtFirstCall(file, repeat),
+          ...finding,
+          messageId: reuse === 'stateful' ? 'statefulRegex' : wasteKindOf(file, costly, product),
+          data: { name, passes: describePasses(file, loop), data: input ? `\`${input}\`` : 'its input' },
+          other: headOf(loop),
         });
       }
     }
-
-    twinsAmong(file, possiblyCostlyCallsOf(file, options.costlyFunctions).filter(checkAlone)).forEach(checkTwins);
   },
 });

@@ -27,7 +27,7 @@ import { ITERATION_NAMES } from '../../catalogues/last-names.js';
 import type { CostlyCall } from './costly-calls.js';
 
 /** Two sizes that multiply: that of the data which a call goes through, and that of the loop which repeats it. */
-interface Product {
+export interface Product {
   readonly data: Node;
   readonly loop: Loop;
 }

@@ -11,14 +11,14 @@ export default createRule({
     docs: {
       description: 'Disallow replacing a function with a wrapper that calls itself instead of the old one',
       preset: 'recommended',
+      hasAutofix: true,
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [],
     messages: {
       callsItself:
         'By the time this runs, `{{name}}` is the new function, so it calls itself until the stack overflows. Save the old `{{name}}` first, and call that.',
-      repair: 'Save the old `{{name}}`, and call that.',
+      repair: 'Save the old `{{name}}`, and call that. Check that no call of it is meant as recursion.',
     },
   },
   check({ file, report }) {

@@ -3,7 +3,7 @@ import { callTo, isPlainPath, lastName, unwrap, type Assignment, type Node } fro
 import { loopAround } from '../../analysis/values/loops.js';
 import { callWithReceiver } from '../../fixes/calls.js';
 import { commentsBetween, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
-import { camelCase, freshName } from '../../fixes/names.js';
+import { freshName, prefixed } from '../../fixes/names.js';
 import { constantKeyword, placeBefore, withStatements, wouldBeGlobal } from '../../fixes/statements.js';
 import { supports } from '../../fixes/style.js';
 import type { SelfCall } from './self-calls.js';
@@ -45,7 +45,8 @@ export function savePrevious(
     file.sourceCode.getCommentsInside(target).length > 0
   )
     return undefined;
-  const name = freshName(file, camelCase('previous', lastName(target)), place.scope);
+  const name = freshName(file, prefixed(['previous', 'original', 'inner'], lastName(target)), place.scope);
+  if (!name) return undefined;
   const edits = withStatements(
     file,
     place,

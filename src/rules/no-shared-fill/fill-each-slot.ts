@@ -2,8 +2,10 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import { inputsOf } from '../../analysis/behaviour/inputs.js';
 import type { File } from '../../analysis/context/file.js';
-import { variableNamed } from '../../analysis/scope/variables.js';
-import { isCall, isPlainPath, methodCallOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
+import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
+import { functionOf } from '../../analysis/syntax/ancestors.js';
+import { isCall, isPlainPath, methodCallOf, unwrap, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { useOf } from '../../analysis/syntax/uses.js';
 import { insertAfter, insertBefore, replaceBetween, textOf, type Repair } from '../../fixes/edit.js';
 import { supports } from '../../fixes/style.js';
 import { lengthGivenTo, type SharedFill } from './shared-fills.js';
@@ -17,20 +19,32 @@ function isRepeatable(file: File, value: Node): boolean {
   return inputsOf(file, [inner], 'value')?.isAssumed === false;
 }
 
-/** The annotation that keeps the array's element type: its type argument, or the `any` that a bare `Array(n)` has. */
-function returnTypeOf(file: File, call: Node, array: Node, value: Node): string {
-  if (!file.isTypeScript || !isCall(array) || !lengthGivenTo(file, array)) return '';
-  const [argument] = array.typeArguments?.params ?? [];
+/** Whether the code around a call states its type, which then reaches the function that makes the slots. */
+function isInTypedPlace(file: File, call: Node): boolean {
+  const use = useOf(call);
+  if (wrapped(call).type === 'TSAsExpression') return true;
+  if (use.kind === 'returned') return functionOf(file, call)?.returnType !== undefined;
+  const declared =
+    use.kind === 'field'
+      ? use.field
+      : use.kind === 'bound'
+        ? (variableOf(file, use.target)?.identifiers[0] ?? use.target)
+        : undefined;
+  return declared !== undefined && 'typeAnnotation' in declared && declared.typeAnnotation !== undefined;
+}
+
+/** The annotation that keeps the element type. A bare `Array(n)` holds `any`, for which only its author can name a type. */
+function returnTypeOf(file: File, call: Node, array: Node, value: Node): string | undefined {
+  if (!file.isTypeScript) return '';
+  const [argument] = isCall(array) && lengthGivenTo(file, array) ? (array.typeArguments?.params ?? []) : [];
   if (argument)
     return `: ${/=>/.test(textOf(file, argument)) ? `(${textOf(file, argument)})` : textOf(file, argument)}`;
-  const { parent } = call;
-  const annotation =
-    parent?.type === 'VariableDeclarator'
-      ? parent.id.typeAnnotation
-      : parent?.type === 'PropertyDefinition'
-        ? parent.typeAnnotation
-        : undefined;
-  return annotation && value.type === 'ArrayExpression' && value.elements.length === 0 ? '' : ': any';
+  const row = methodCallOf(value)?.name === 'fill' ? methodCallOf(value)?.receiver : undefined;
+  const hasOwnType =
+    value.type === 'TSAsExpression' ||
+    (value.type === 'NewExpression' && value.typeArguments !== undefined) ||
+    (row !== undefined && lengthGivenTo(file, row) !== undefined);
+  return hasOwnType || isInTypedPlace(file, call) ? '' : undefined;
 }
 
 /** Turns `Array(n).fill([])` into `Array.from(Array(n), () => [])`, which keeps the error for a bad length. */
@@ -52,16 +66,21 @@ export function fillEachSlot(
     return undefined;
   const open = file.sourceCode.getTokenAfter(call.callee, ({ value: text }) => text === '(');
   const first = open && file.sourceCode.getTokenAfter(open);
-  if (!open || !first) return undefined;
+  const returnType = returnTypeOf(file, call, array, value);
+  if (!open || !first || returnType === undefined) return undefined;
   const needsParentheses = first.value === '{';
   const edits = [
     insertBefore(call, 'Array.from('),
     replaceBetween(file, call, receiver.range[1], first.range[0], ', '),
-    insertBefore(first, `()${returnTypeOf(file, call, array, value)} => ${needsParentheses ? '(' : ''}`),
+    insertBefore(first, `()${returnType} => ${needsParentheses ? '(' : ''}`),
     ...(needsParentheses ? [insertAfter(value, ')')] : []),
   ];
   const isOfLength = lengthGivenTo(file, array) !== undefined;
   const isNewArray =
     isOfLength || array.type === 'ArrayExpression' || (isCall(array) && textOf(file, array.callee) === 'Array.from');
-  return { edits, isSafe: isNewArray && isRepeatable(file, value) && (!file.isTypeScript || isOfLength) };
+  return {
+    edits,
+    isSafe: isNewArray && isRepeatable(file, value) && (!file.isTypeScript || isOfLength),
+    defers: [value],
+  };
 }

@@ -11,9 +11,9 @@ export default createRule({
     docs: {
       description: 'Disallow filling every slot of an array with the same mutable object',
       preset: 'recommended',
+      hasAutofix: true,
       strictOptions: { anyObject: true },
     },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [
       {
@@ -34,7 +34,7 @@ export default createRule({
         '`fill` puts one and the same object into every slot, so the write to one of them{{atLine}} changes them all. Make one per slot with `Array.from`.',
       leaves:
         '`fill` puts one and the same object into every slot, so whoever changes one slot changes them all. Make one per slot with `Array.from`.',
-      repair: 'Make a new object for each slot.',
+      repair: 'Make a new object for each slot. Check that making it may happen once per slot.',
     },
   },
   check({ file, options, report }) {

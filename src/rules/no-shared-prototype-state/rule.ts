@@ -8,13 +8,12 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: { description: 'Disallow mutable state on a prototype, where all instances share it', preset: 'recommended' },
-    fixable: 'code',
     hasSuggestions: true,
     schema: [],
     messages: {
       shared:
         '`{{key}}` lives on the prototype, and a method mutates it{{atLine}}, so all instances see each other’s data. Create it in the constructor.',
-      repair: 'Give each instance its own `{{key}}`.',
+      repair: 'Give each instance its own `{{key}}`. Check that they are not meant to share it.',
     },
   },
   check({ file, report }) {

@@ -22,10 +22,10 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { STABLE_HOOK_RESULTS } from '../../catalogues/react.js';
-import { insertAfter, insertBefore, replaceExpression, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { insertAfter, insertBefore, replaceExpression, type Edit, type Repair } from '../../fixes/edit.js';
 import { camelCase, freshName } from '../../fixes/names.js';
-import { constantKeyword, placeAtTopLevel, withStatements } from '../../fixes/statements.js';
-import { quoted, styleOf } from '../../fixes/style.js';
+import { constantKeyword, indentationOf, placeAtTopLevel, reindented, withStatements } from '../../fixes/statements.js';
+import { indentationAt, quoted, styleOf } from '../../fixes/style.js';
 
 /** The names in a call that refer to variables declared outside it. */
 function outerNamesIn(file: File, call: Call): [Node, Variable][] {
@@ -85,7 +85,7 @@ function oncePerComponent(file: File, call: Call, render: FunctionNode): Edit[] 
   return [...hook.edits, insertBefore(call, `${hook.name}(() => `), insertAfter(call, `, [${dependencies}])`)];
 }
 
-function oncePerModule(file: File, call: Call, kind: string): Edit[] | undefined {
+function oncePerModule(file: File, call: Call, kind: string): Repair | undefined {
   const place = placeAtTopLevel(file, call);
   const isPortable = outerNamesIn(file, call).every(
     ([name, variable]) =>
@@ -96,17 +96,24 @@ function oncePerModule(file: File, call: Call, kind: string): Edit[] | undefined
   if (!place || !isPortable || isTiedToItsFunction(file, call, 'function')) return undefined;
   const [wrapped] = call.arguments;
   const subject = wrapped && isPlainPath(wrapped) && !methodCallOf(wrapped) ? lastName(wrapped) : 'handler';
-  const name = freshName(file, camelCase(kind === 'once' ? kind : `${kind}d`, subject), place.scope);
-  return withStatements(
+  const choices = [
+    kind === 'once' ? camelCase(subject, kind) : camelCase(`${kind}d`, subject),
+    camelCase('shared', subject),
+  ];
+  const name = freshName(file, choices, place.scope);
+  if (!name) return undefined;
+  const text = reindented(file, call, indentationAt(file, call), indentationOf(file, place));
+  const edits = withStatements(
     file,
     place,
-    [`${constantKeyword(file)} ${name} = ${textOf(file, call)}`],
+    [`${constantKeyword(file)} ${name} = ${text}`],
     [replaceExpression(file, call, name)],
   );
+  return { edits, isSafe: false, label: 'oncePerModule', moves: { nodes: [call], to: place.anchor } };
 }
 
 /** Makes a stateful wrapper once: per component with `useMemo`, or else at the top level. */
 export function makeOnce(file: File, call: Call, kind: string, render: FunctionNode | undefined): Repair | undefined {
-  const edits = (render && oncePerComponent(file, call, render)) ?? oncePerModule(file, call, kind);
-  return edits && { edits, isSafe: false };
+  const edits = render && oncePerComponent(file, call, render);
+  return edits ? { edits, isSafe: false, label: 'oncePerComponent', defers: [call] } : oncePerModule(file, call, kind);
 }

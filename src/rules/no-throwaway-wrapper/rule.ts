@@ -29,7 +29,8 @@ export default createRule({
         '`{{name}}` makes a new wrapper on every render, so its state is lost whenever the component updates. Keep it in `useMemo`, `useRef` or a field.',
       nothing:
         '`{{name}}` only makes a wrapper, which is dropped here, so the function never runs. Make the wrapper once, and call it here.',
-      repair: 'Make the wrapper once.',
+      oncePerComponent: 'Keep the wrapper in `useMemo`. Check that its dependencies stay the same between renders.',
+      oncePerModule: 'Make the wrapper once, at the top level. Check that all callers may share it.',
     },
   },
   check({ file, report }) {

@@ -40,9 +40,10 @@ export interface FunctionValue {
   /** It can be called with no arguments. */
   readonly needsNoArguments: boolean;
   readonly hasResult: boolean;
+  readonly isAsync: boolean;
 }
 
-const WELL_KNOWN: FunctionValue = { fn: undefined, needsNoArguments: true, hasResult: true };
+const WELL_KNOWN: FunctionValue = { fn: undefined, needsNoArguments: true, hasResult: true, isAsync: false };
 
 function awaitedValueOf(file: File, node: Node): Node {
   const value = valueOf(file, node);
@@ -147,7 +148,7 @@ function described(file: File, fn: FunctionNode): FunctionValue {
       parameter.type === 'RestElement' ||
       ('optional' in parameter && parameter.optional),
   );
-  return { fn, needsNoArguments, hasResult: returnsValue(file, fn) };
+  return { fn, needsNoArguments, hasResult: returnsValue(file, fn), isAsync: fn.async };
 }
 
 function mayGiveFunction(file: File, call: Call): boolean {
@@ -200,7 +201,7 @@ export function functionValueOf(file: File, outer: Node): FunctionValue | undefi
   const signature = checkedSignatureOf(file, node);
   const isPredicate =
     signature?.result === 'boolean' && signature.parameters.every(({ isOptional, isRest }) => isOptional || isRest);
-  return isPredicate ? WELL_KNOWN : undefined;
+  return isPredicate ? { ...WELL_KNOWN, isAsync: signature.isAsync } : undefined;
 }
 
 /** `Date.now` and its like, which a condition may test for but which make no sense as a number or text. */

@@ -17,7 +17,7 @@ import { isEquality } from '../../analysis/syntax/uses.js';
 import { functionsCalledBy } from '../../analysis/values/call-origins.js';
 import { QUESTION_WORDS } from '../../catalogues/words.js';
 import { createRule } from '../../create-rule.js';
-import { insertAfter } from '../../fixes/edit.js';
+import { addMissingCall } from './add-call.js';
 import { guardsItsOwnUse, isPrintedAsSource } from './existence-checks.js';
 import { functionValueOf, isTypeProbe, valueLikeFunctionOf, type FunctionValue } from './function-values.js';
 
@@ -35,7 +35,8 @@ export default createRule({
       operand: '`{{name}}` is a function, so this works on the function itself, not on its result. Call it.',
       statement: '`{{name}}` is named but not called, so this line does nothing. Call it.',
       chain: 'This call of `{{name}}` gives another function, so the chain is one call short. Add the missing call.',
-      repair: 'Call it.',
+      repair: 'Call `{{name}}`. Check that it is safe to run here.',
+      callAndAwait: 'Call `{{name}}` and await its result. Check that this code may wait.',
     },
   },
   check({ file, report }) {
@@ -43,7 +44,7 @@ export default createRule({
       const node = unwrap(outer);
       let callee = node;
       while (callee.type === 'CallExpression') callee = unwrap(callee.callee);
-      const repair = value.needsNoArguments ? { edits: [insertAfter(node, '()')], isSafe: false } : undefined;
+      const repair = addMissingCall(file, node, value, misuse !== 'statement');
       report({
         node: lastNameNode(callee),
         messageId: callee === node ? misuse : 'chain',

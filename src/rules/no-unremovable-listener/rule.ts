@@ -31,7 +31,8 @@ export default createRule({
         'This is a new function, which was never added, so `{{method}}` removes nothing. Keep the function that you add, and remove that one.',
       wrapped:
         'What was added{{atLine}} is a wrapper around `{{name}}`, not `{{name}}` itself, so `{{method}}` removes nothing. Keep the wrapper, and remove that.',
-      repair: 'Store the listener, and use it at both ends.',
+      repair:
+        'Store the listener, and use it at both ends. Check that it is meant to be removed, and is not added twice.',
     },
   },
   check({ file, report }) {

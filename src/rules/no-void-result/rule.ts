@@ -86,7 +86,7 @@ export default createRule({
         '`{{name}}`{{atLine}} never returns a value, so this is always `undefined`. Return the value from it, or drop this use.',
       elsewhere:
         '`{{name}}` never returns a value, so this is always `undefined`. Call it on its own, and get the value another way.',
-      repair: 'Return the last expression of `{{name}}`.',
+      repair: 'Return the last expression of `{{name}}`. Check that it is the value which is wanted here.',
     },
   },
   check({ file, report }) {

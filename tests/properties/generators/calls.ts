@@ -49,7 +49,7 @@ const CALLBACKS = {
 };
 
 export const arityMismatches = choices({
-  callback: keysOf(CALLBACKS),
+  callback: ['parseInt', 'parseInt', ...keysOf(CALLBACKS)],
   method: ['map', 'filter', 'flatMap', 'some', 'findLast'],
   receiver: ['["1", "7", "11"]', '"1.7.11".split(".")', 'item', 'item.slice()', 'box'],
 }).map(({ callback, method, receiver }): Scenario => {

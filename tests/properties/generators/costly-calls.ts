@@ -17,6 +17,9 @@ const CALLS = {
   plural: 'new Intl.PluralRules(locale).select(item)',
   localeNumber: 'item.toLocaleString(locale, { minimumFractionDigits: 1 })',
   iterator: 'new Set(cursor).size',
+  constant: 'new Intl.PluralRules("en").select(item)',
+  constantLocale: 'item.toLocaleString("en", { minimumFractionDigits: 1 })',
+  badLocale: 'new Intl.PluralRules("not a locale").select(item)',
 };
 
 // What else a pass does. Some of it changes an input, openly or not.
@@ -55,7 +58,7 @@ const USES = {
 };
 
 export const costlyCalls = choices({
-  call: keysOf(CALLS),
+  call: [...Array(4).fill(['constant', 'constantLocale']).flat(), ...keysOf(CALLS)],
   meanwhile: ['nothing', 'nothing', ...keysOf(MEANWHILE)],
   before: [true, false],
   shape: keysOf(SHAPES),

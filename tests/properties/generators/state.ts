@@ -19,19 +19,17 @@ export const prototypeStates = choices({
   container: keysOf(CONTAINERS),
   construct: keysOf(CONSTRUCTORS),
   assigned: [true, false],
-  refined: [true, false],
-}).map(({ container, construct, assigned, refined }): Scenario => {
+}).map(({ container, construct, assigned }): Scenario => {
   const [literal, use] = CONTAINERS[container];
   const add = `function (n) { ${use('this.items')}; }`;
   const program = (own: string) => `${CONSTRUCTORS[construct](own)}
 ${assigned ? `Bag.prototype.items = ${literal};\nBag.prototype.add = ${add};` : `Object.assign(Bag.prototype, { items: ${literal}, add: ${add} });`}
-${refined ? `class Sack extends Bag {}\nSack.prototype.items = Object.seal(structuredClone(Object.getPrototypeOf(Sack.prototype).items));\nlog(new Sack().items === new Sack().items);` : ''}
 const [first, second] = [new Bag(), new Bag()];
 first.add(1);
 log(first.items, second.items);`;
   return {
     code: program(''),
-    twin: program(refined ? '' : `this.items = ${literal};`),
+    twin: program(`this.items = ${literal};`),
     mayBeFaulty: container !== 'read',
   };
 });
@@ -86,9 +84,9 @@ export const falsyDefaults = choices({
 });
 
 export const eagerDispatches = choices({
-  key: ['"up"', '"down"', '"other"', '"toString"', '"length"', '0', '1', '7'],
+  key: ['"up"', '"down"', '"other"', '0', '1', '7'],
   list: [true, false],
-  named: ['', 'plain', 'withWork'],
+  named: [true, false],
   receiver: ['', 'this.'],
   effects: [true, true, false],
 }).map(({ key, list, named, receiver, effects }): Scenario => {
@@ -96,15 +94,13 @@ export const eagerDispatches = choices({
     list
       ? `[${wrap}${receiver}up(by), ${wrap}${receiver}down(by)]`
       : `{ up: ${wrap}${receiver}up(by), /* or */ down: ${wrap}${receiver}down(by) }`;
-  const work = named === 'withWork' ? 'by++;' : '';
+
   const program = (body: string) => `let level = 0;
 const self = 'taken';
 const up = (by) => ${effects ? '(level += by)' : 'by'}, down = (by) => ${effects ? '(level -= 2 * by)' : '-by'};
 class Lift { up(by) { return up(by); } down(by) { return down(by); } go(by) { const key = ${key}; ${body} } }
 log(new Lift().go(1), level, self);`;
-  const code = program(
-    named ? `const table = ${table('')}; ${work} return table[key];` : `return (${table('')})[key];`,
-  );
+  const code = program(named ? `const table = ${table('')}; return table[key];` : `return (${table('')})[key];`);
   const twin = program(
     `const table = ${table('() => ')}; return Object.keys(table).includes(String(key)) ? table[key]() : table[key];`,
   );

@@ -31,34 +31,38 @@ testRule('no-callback-arity-mismatch', {
       before: '[1,null]',
       after: '[1,2]',
     },
-    'options pattern': 'const f = (x, { by } = {}) => x + by; [1].map(f);',
+
     'Number.parseInt': { code: "log(['1', '2'].flatMap(Number.parseInt));", before: '[1,null]', after: '[1,2]' },
     'Array.from': { code: "log(Array.from('12', parseInt));", before: '[1,null]', after: '[1,2]' },
-    'rest parameter': {
-      code: "const tag = (name, ...more) => name + more.length;\nlog(['a'].map(tag));",
-      before: '["a2"]',
-      after: '["a0"]',
-    },
+
     reduce: { code: 'log([1, 2].reduce(Math.max));', before: 'NaN', after: '2' },
-    'default in the body': {
-      ecma: 5,
-      code: 'function pad(n, by) { by = by || 5; return n + by; }\nlog([1, 1].map(pad));',
-      before: '[6,2]',
-      after: '[6,6]',
-    },
-    'name that the wrapper would take': {
-      code: 'const item = (n, by = 5) => n + by;\nlog([1].map(item));',
-      before: '[1]',
-      after: '[6]',
-    },
+  },
+  suggested: {
     'typed optional': {
       lang: 'ts',
       code: 'const f = (n: number, by?: number) => n + (by ?? 5);\nconst all = (ns: number[]) => ns.map(f);\nlog(all([1]));',
       before: '[1]',
       after: '[6]',
     },
+    'name that the wrapper would take': {
+      code: 'const item = (n, by = 5) => n + by;\nlog([1].map(item));',
+      before: '[1]',
+      after: '[6]',
+    },
+    'default in the body': {
+      ecma: 5,
+      code: 'function pad(n, by) { by = by || 5; return n + by; }\nlog([1, 1].map(pad));',
+      before: '[6,2]',
+      after: '[6,6]',
+    },
+    'rest parameter': {
+      code: "const tag = (name, ...more) => name + more.length;\nlog(['a'].map(tag));",
+      before: '["a2"]',
+      after: '["a0"]',
+    },
+    'options pattern': 'const f = (x, { by } = {}) => x + by; [1].map(f);',
+    'unproven receiver': 'export const f = (parts) => parts.map(parseInt);',
   },
-  suggested: { 'unproven receiver': 'export const f = (parts) => parts.map(parseInt);' },
   reported: { 'this argument': 'function f(n, by = 1) { return this.n + by; } [1].map(f, o);' },
   kept: {
     'a callback that needs the array':

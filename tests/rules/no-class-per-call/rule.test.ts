@@ -13,18 +13,16 @@ testRule('no-class-per-call', {
     'module wrapper': '(function () { class C {} new C(); })();',
     'computed heritage': 'function f() { class C extends mix() {} return new C(); }',
   },
-  fixed: {
+  suggested: {
+    'class expression in a method': {
+      code: 'const o = { f() { const E = class extends Error {}; return new E(); } };\nlog(o.f() instanceof o.f().constructor);',
+      ...related,
+    },
     'called before its line': {
       code: 'log(f() instanceof f().constructor);\nfunction f() {\n  // a point\n  class P {\n    s = `a\n  b`;\n  }\n  return new P();\n}',
       has: '// a point\nclass P {\n  s = `a\n  b`;\n}',
       ...related,
     },
-    'class expression in a method': {
-      code: 'const o = { f() { const E = class extends Error {}; return new E(); } };\nlog(o.f() instanceof o.f().constructor);',
-      ...related,
-    },
-  },
-  suggested: {
     'extends an import': "import B from './b.js'; export function f() { class C extends B {} return new C(); }",
   },
   reported: {

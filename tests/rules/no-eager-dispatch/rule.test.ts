@@ -15,49 +15,47 @@ testRule('no-eager-dispatch', {
     'a map of calls that is read whole':
       "const save = () => console.log('s'); export const f = () => [...new Map([['s', save()], ['d', save()]]).values()];",
   },
-  fixed: {
-    'calls that are there for their effects': {
-      code: "function a() { log('a'); }\nfunction b() { log('b'); }\nconst f = (k) => ({ a: a(), b: b() })[k];\nf('a');",
-      before: 'a b',
-      after: 'a',
-    },
-    'named table': {
-      code: `${acts}function f(k) {\n  const t = { x: a(), 'y-z': /* other */ b(), n: 0 };\n  return t[k] ?? 'none';\n}\nlog(f('y-z'), f('q'));`,
-      before: 'a b a b 2 none',
-      after: 'b 2 none',
-    },
-    methods: {
-      code: 'class C { n = 0; up() { return ++this.n; } down() { return --this.n; } go(k) { return { up: this.up(), down: this.down() }[k], this.n; } }\nlog(new C().go("up"));',
-      before: '0',
-      after: '1',
-    },
-    list: {
-      code: `${acts}const f = (i) => [a(), b()][i];\nlog(f(1), f(5));`,
-      before: 'a b a b 2 undefined',
-      after: 'b 2 undefined',
-    },
-    costly: {
-      code: "const f = (k, o) => ({ json: JSON.stringify(o), keys: Object.keys(o) })[k];\nlog(f('keys', { a: 1 }));",
-      after: '["a"]',
-    },
+  suggested: {
     typed: {
       lang: 'ts',
       code: `${acts}const f = (k: 'x' | 'y'): number => ({ x: a(), y: b() })[k];\nlog(f('x'));`,
       before: 'a b 1',
       after: 'a 1',
     },
-  },
-  suggested: {
+    costly: {
+      code: "const f = (k, o) => ({ json: JSON.stringify(o), keys: Object.keys(o) })[k];\nlog(f('keys', { a: 1 }));",
+      after: '["a"]',
+    },
+    list: {
+      code: `${acts}const f = (i) => [a(), b()][i];\nlog(f(1), f(5));`,
+      before: 'a b a b 2 undefined',
+      after: 'b 2 undefined',
+    },
+    methods: {
+      code: 'class C { n = 0; up() { return ++this.n; } down() { return --this.n; } go(k) { return { up: this.up(), down: this.down() }[k], this.n; } }\nlog(new C().go("up"));',
+      before: '0',
+      after: '1',
+    },
+    'named table': {
+      code: `${acts}function f(k) {\n  const t = { x: a(), 'y-z': /* other */ b(), n: 0 };\n  return t[k] ?? 'none';\n}\nlog(f('y-z'), f('q'));`,
+      before: 'a b a b 2 none',
+      after: 'b 2 none',
+    },
+    'calls that are there for their effects': {
+      code: "function a() { log('a'); }\nfunction b() { log('b'); }\nconst f = (k) => ({ a: a(), b: b() })[k];\nf('a');",
+      before: 'a b',
+      after: 'a',
+    },
     'key is tested first': `${acts}export function f(k) { const t = { x: a(), y: b() }; return k in t ? t[k] : 0; }`,
     'key may be no index': `${acts}export const f = (i) => [a(), b()][i];`,
     'work between table and pick': `${acts}export function f(k) { const t = { x: a(), y: b() }; go(); return t[k]; }`,
     'key depends on the calls': 'let n = 0; const up = () => ++n; log({ 1: up(), 2: up() }[n]);',
+  },
+  reported: {
     'a narrowed property': {
       lang: 'ts',
       code: "function a(s: string) { console.log(s); } export function f(k: 'a' | 'b', o: { s?: string }) { if (!o.s) return; return { a: a(o.s), b: a('b') }[k]; }",
     },
-  },
-  reported: {
     'a map of calls':
       "const save = () => console.log('s'), drop = () => console.log('d'); export const f = (k) => new Map([['s', save()], ['d', drop()]]).get(k);",
     awaited: `${acts}export const f = async (k) => ({ x: await a(), y: await b() })[k];`,

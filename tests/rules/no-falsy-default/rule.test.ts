@@ -90,5 +90,9 @@ testRule('no-falsy-default', {
     'empty text as the first argument':
       "function join(separator, xs) { return xs.join(separator || ','); } join('', [1]);",
     'an option that is put into a table': 'export function f(options, key) { state[key] = options.enabled || true; }',
+    'a required switch is forced on': {
+      lang: 'ts',
+      code: `export const isOn = (options: { beta: boolean }) => options.beta || true;`,
+    },
   },
 });

@@ -69,10 +69,6 @@ testRule('no-faulty-memo', {
     'cache on an instance': 'class C { f(n) { if (!this.memo[n]) this.memo[n] = n > 1; return this.memo[n]; } }',
     'a value that rests on unknown code':
       'const cache = {}; export function share(id) { if (cache[id]) return cache[id]; let n = 0; if (isOpen(id)) n += 1; cache[id] = n; return n; }',
-    'a cache whose type allows null': {
-      lang: 'ts',
-      code: 'const c = new Map<number, number | null>(); export function m(n: number): number { const h = c.get(n); if (h) return h; const v = n * 2; c.set(n, v); return v; }',
-    },
   },
   reported: {
     'omits what a loop counts to':
@@ -93,6 +89,18 @@ testRule('no-faulty-memo', {
     },
     'shared between functions':
       'const cache = {}; export function memo(fn) { return function (x) { return x in cache ? cache[x] : (cache[x] = fn.call(this, x)); }; }',
+    'a cache whose type allows null': {
+      lang: 'ts',
+      code: `
+        const doubles = new Map<number, number | null>();
+        export function double(n: number): number {
+          const known = doubles.get(n);
+          if (known) return known;
+          const value = n * 2;
+          doubles.set(n, value);
+          return value;
+        }`,
+    },
   },
   kept: {
     'a record that changes':

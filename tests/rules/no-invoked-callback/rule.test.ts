@@ -87,5 +87,22 @@ testRule('no-invoked-callback', {
     'next link reads the value': `${tick}p.then(tick()).then((value) => log(value));`,
     'rejection handler': `${tick}p.then(go, tick());`,
     effect: `import { useEffect } from 'react'; ${tick}useEffect(tick(), []);`,
+    'an effect returns no promise': {
+      lang: 'jsx',
+      has: '() => { load(); }',
+      code: `
+        import { useEffect } from 'react';
+        async function load() {
+          await fetch('/');
+        }
+        export function Page() {
+          useEffect(load(), []);
+        }`,
+    },
+    'an event that may be over': `
+      function start() {
+        log('started');
+      }
+      window.addEventListener('load', start());`,
   },
 });

@@ -111,61 +111,7 @@ testRule('no-loop-variable-capture', {
       before: '2 2 #1 2 2 #1',
       after: '0 0 #0 1 2 #1',
     },
-    'assignment in the test': {
-      code: 'const xs = [1, 2]; let x;\nwhile ((x = xs.shift())) later(() => log(x));',
-      before: 'undefined undefined',
-      after: '1 2',
-    },
-    'more work after the step': {
-      code: "let n = 0;\nconst fs = [];\nwhile (n < 2) { fs.push(() => n); n++; log('x'); }\nlog(fs.map((f) => f()));",
-      before: 'x x [2,2]',
-      after: 'x x [0,1]',
-    },
-    'linked list': {
-      code: 'let node = { v: 1, next: { v: 2 } };\nwhile (node) {\n  later(() => log(node?.v));\n  node = node.next;\n}',
-      before: 'undefined undefined',
-      after: '1 2',
-    },
-    'parameter that counts down': {
-      code: 'function f(n) {\n  do later(() => log(n)); while (--n);\n}\nf(2);',
-      before: '0 0',
-      after: '2 1',
-    },
-    'assigned in a switch': {
-      code: "let s;\nfor (const n of [0, 1]) {\n  switch (n) { case 0: s = 'a'; break; default: s = 'b'; }\n  later(() => log(s));\n}",
-      before: 'b b',
-      after: 'a b',
-    },
-    'assigned in try, or skipped': {
-      code: "let v;\nfor (const t of ['1', '{', '2']) {\n  try { v = JSON.parse(t); } catch { continue; }\n  later(() => log(v));\n}",
-      before: '2 2',
-      after: '1 2',
-    },
-    'destructuring assignment': {
-      code: 'let a;\nfor (const row of [{ a: 1 }, { a: 2 }]) {\n  ({ a } = row);\n  later(() => log(a));\n}',
-      before: '2 2',
-      after: '1 2',
-    },
-    yielded: {
-      code: 'function* make() { for (var i = 0; i < 2; i++) yield () => i; }\nlog([...make()].map((f) => f()));',
-      before: '[2,2]',
-      after: '[0,1]',
-    },
-    'returned from map': {
-      code: 'let at;\nlog([1, 2].map((n) => { at = n; return () => at; }).map((f) => f()));',
-      before: '[2,2]',
-      after: '[1,2]',
-    },
-    'named callback': {
-      code: 'let at;\nfunction visit(n) { at = n; later(() => log(at)); }\n[1, 2].forEach(visit);',
-      before: '2 2',
-      after: '1 2',
-    },
-    'async callback of forEach': {
-      code: 'let at;\n[1, 2].forEach(async (n) => {\n  at = n;\n  await null;\n  log(at);\n});',
-      before: '2 2',
-      after: '1 2',
-    },
+
     'async callback inside the pass': {
       code: 'for (var i = 0; i < 2; i++) [1].forEach(async () => { await null; log(i); });',
       before: '2 2',
@@ -191,21 +137,13 @@ testRule('no-loop-variable-capture', {
       before: '2 2',
       after: '0 1',
     },
-    'function kept from the last pass': {
-      code: 'let f;\nfor (var i = 0; i < 2; i++) { if (!f) f = () => i; }\nlog(f());',
-      before: '2',
-      after: '0',
-    },
+
     'method of a class': {
       code: 'const cs = [];\nfor (var i = 0; i < 2; i++) { class C { at() { return i; } } cs.push(new C()); }\nlog(cs.map((c) => c.at()));',
       before: '[2,2]',
       after: '[0,1]',
     },
-    'inner loop exits, outer one goes on': {
-      code: 'for (const n of [1, 2]) for (var i = 0; ; i++) if (i === n) { later(() => log(i)); break; }',
-      before: '2 2',
-      after: '1 2',
-    },
+
     'no semicolons': {
       code: 'let i\nfor (i = 0; i < 2; i++) {\n  log(i)\n  ;[1].forEach(() => later(() => log(i)))\n}',
       before: '0 1 2 2',
@@ -256,15 +194,81 @@ testRule('no-loop-variable-capture', {
     'an iteration of the async library':
       "import { each } from 'async'; for (var i = 0; i < 2; i++) each(rows, (row, next) => next(i));",
     'an iteration in series': 'for (var i = 0; i < 2; i++) flow.eachSeries(rows, (row, next) => next(i));',
-    "a plugin's own variable":
-      "function plugin(all) { var own; all.each(function () { own = $(this); own.on('x', () => log(own)); }); }",
+
     'bound by a helper and kept': 'for (var i = 0; i < 2; i++) setTimeout(utils.bind(self, function () { log(i); }));',
     "a plugin's hook": "for (var i = 0; i < 2; i++) hooks.done.tap('name', () => log(i));",
     'a listener that is bound in a chain': "for (var i = 0; i < 2; i++) $(el).bind('click', () => log(i)).show();",
-    "a module's variable in a jQuery iteration":
-      "let current; export function f() { $('a').each(function () { current = this; setTimeout(() => log(current)); }); }",
   },
   suggested: {
+    "a module's variable in a jQuery iteration":
+      "let current; export function f() { $('a').each(function () { current = this; setTimeout(() => log(current)); }); }",
+    "a plugin's own variable":
+      "function plugin(all) { var own; all.each(function () { own = $(this); own.on('x', () => log(own)); }); }",
+    'inner loop exits, outer one goes on': {
+      code: 'for (const n of [1, 2]) for (var i = 0; ; i++) if (i === n) { later(() => log(i)); break; }',
+      before: '2 2',
+      after: '1 2',
+    },
+    'function kept from the last pass': {
+      code: 'let f;\nfor (var i = 0; i < 2; i++) { if (!f) f = () => i; }\nlog(f());',
+      before: '2',
+      after: '0',
+    },
+    'async callback of forEach': {
+      code: 'let at;\n[1, 2].forEach(async (n) => {\n  at = n;\n  await null;\n  log(at);\n});',
+      before: '2 2',
+      after: '1 2',
+    },
+    'named callback': {
+      code: 'let at;\nfunction visit(n) { at = n; later(() => log(at)); }\n[1, 2].forEach(visit);',
+      before: '2 2',
+      after: '1 2',
+    },
+    'returned from map': {
+      code: 'let at;\nlog([1, 2].map((n) => { at = n; return () => at; }).map((f) => f()));',
+      before: '[2,2]',
+      after: '[1,2]',
+    },
+    yielded: {
+      code: 'function* make() { for (var i = 0; i < 2; i++) yield () => i; }\nlog([...make()].map((f) => f()));',
+      before: '[2,2]',
+      after: '[0,1]',
+    },
+    'destructuring assignment': {
+      code: 'let a;\nfor (const row of [{ a: 1 }, { a: 2 }]) {\n  ({ a } = row);\n  later(() => log(a));\n}',
+      before: '2 2',
+      after: '1 2',
+    },
+    'assigned in try, or skipped': {
+      code: "let v;\nfor (const t of ['1', '{', '2']) {\n  try { v = JSON.parse(t); } catch { continue; }\n  later(() => log(v));\n}",
+      before: '2 2',
+      after: '1 2',
+    },
+    'assigned in a switch': {
+      code: "let s;\nfor (const n of [0, 1]) {\n  switch (n) { case 0: s = 'a'; break; default: s = 'b'; }\n  later(() => log(s));\n}",
+      before: 'b b',
+      after: 'a b',
+    },
+    'parameter that counts down': {
+      code: 'function f(n) {\n  do later(() => log(n)); while (--n);\n}\nf(2);',
+      before: '0 0',
+      after: '2 1',
+    },
+    'linked list': {
+      code: 'let node = { v: 1, next: { v: 2 } };\nwhile (node) {\n  later(() => log(node?.v));\n  node = node.next;\n}',
+      before: 'undefined undefined',
+      after: '1 2',
+    },
+    'more work after the step': {
+      code: "let n = 0;\nconst fs = [];\nwhile (n < 2) { fs.push(() => n); n++; log('x'); }\nlog(fs.map((f) => f()));",
+      before: 'x x [2,2]',
+      after: 'x x [0,1]',
+    },
+    'assignment in the test': {
+      code: 'const xs = [1, 2]; let x;\nwhile ((x = xs.shift())) later(() => log(x));',
+      before: 'undefined undefined',
+      after: '1 2',
+    },
     'changed again before the function is called': {
       code: 'let v;\nfor (const n of [1, 2]) {\n  v = n;\n  later(() => log(v));\n  v *= 10;\n}',
       before: '20 20',
@@ -280,17 +284,38 @@ testRule('no-loop-variable-capture', {
       ecma: 2020,
       code: 'function g() { eval(s); }\nfunction f() { for (var i of xs) later(() => i); }',
     },
+  },
+  reported: {
     'a union that the function tests': {
       lang: 'ts',
       code: "let cur: number | string; for (const x of [1, 2]) { cur = x; later(() => log(typeof cur === 'string' && cur.length)); }",
     },
-  },
-  reported: {
     ES5: { ecma: 5, code: 'for (var k in o) later(function () { log(k); });' },
     'function in the header': 'for (var i = 0; i < 2; later(() => log(i)), i++);',
     'library that only looks synchronous': {
       ecma: 5,
       code: "var async = require('async'); for (var k in o) async.each(xs, function () { log(k); });",
     },
+  },
+  kept: {
+    'scheduled once, behind a flag': `
+      let isScheduled = false;
+      for (var edit of ['a', 'ab']) {
+        if (!isScheduled) later(() => log(edit));
+        isScheduled = true;
+      }`,
+    'cleared after the loop': `
+      for (var track of ['a', 'b']) later(() => log(track));
+      track = null;`,
+    'the loop waits': `
+      for (var step = 0; step < 2; step++) {
+        later(() => log(step < 2));
+        await null;
+      }`,
+    'the function reads a copy too': `
+      for (var page = 0; page < 2; page++) {
+        const own = page + 1;
+        later(() => log(own, page));
+      }`,
   },
 });

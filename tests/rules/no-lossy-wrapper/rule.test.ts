@@ -58,30 +58,20 @@ testRule('no-lossy-wrapper', {
       };
       start();`,
   },
-  fixed: {
-    'named wrapper that holds the result': {
-      code: 'function timed(fn) { function wrapper(...args) { const r = fn(...args); log(r); } return wrapper; }\nlog(timed((n) => n)(1));',
-      before: '1 undefined',
-      after: '1 1',
+  suggested: {
+    'decorator with its callers in view': {
+      code: 'function timed(fn) { return async function (...args) { await fn(...args); }; }\nlog(await timed(async (n) => n)(1));',
+      before: 'undefined',
+      after: '1',
     },
-    'result, with work after the call': {
-      code: `${adder}o.add = function (...args) {\n  add.apply(this, args);\n  log('after');\n};\nlog(o.add(1, 2));`,
-      before: 'after undefined',
-      after: 'after 4',
+    'rebound function': {
+      code: 'function f(n) { return n; }\nconst old = f;\nf = (n) => { old(n); };\nlog(f(1));',
+      before: 'undefined',
+      after: '1',
     },
-    'this of an arrow patch': {
-      code: `${adder}o.add = (...args) => add(...args);\nlog(o.add(1, 2));`,
+    'everything dropped': {
+      code: `${adder}o.add = function () { add(); };\nlog(o.add(1, 2));`,
       before: 'throws:TypeError',
-      after: '4',
-    },
-    'null as this': {
-      code: `${adder}o.add = function () { return add.apply(null, arguments); };\nlog(o.add(1, 2));`,
-      before: 'throws:TypeError',
-      after: '4',
-    },
-    'arguments as one list': {
-      code: `${adder}o.add = function (...args) { return add.call(this, args); };\nlog(o.add(1, 2));`,
-      before: '11,2undefined',
       after: '4',
     },
     'last argument dropped': {
@@ -89,23 +79,31 @@ testRule('no-lossy-wrapper', {
       before: 'NaN',
       after: '4',
     },
-    'everything dropped': {
-      code: `${adder}o.add = function () { add(); };\nlog(o.add(1, 2));`,
+    'arguments as one list': {
+      code: `${adder}o.add = function (...args) { return add.call(this, args); };\nlog(o.add(1, 2));`,
+      before: '11,2undefined',
+      after: '4',
+    },
+    'null as this': {
+      code: `${adder}o.add = function () { return add.apply(null, arguments); };\nlog(o.add(1, 2));`,
       before: 'throws:TypeError',
       after: '4',
     },
-    'rebound function': {
-      code: 'function f(n) { return n; }\nconst old = f;\nf = (n) => { old(n); };\nlog(f(1));',
-      before: 'undefined',
-      after: '1',
+    'this of an arrow patch': {
+      code: `${adder}o.add = (...args) => add(...args);\nlog(o.add(1, 2));`,
+      before: 'throws:TypeError',
+      after: '4',
     },
-    'decorator with its callers in view': {
-      code: 'function timed(fn) { return async function (...args) { await fn(...args); }; }\nlog(await timed(async (n) => n)(1));',
-      before: 'undefined',
-      after: '1',
+    'result, with work after the call': {
+      code: `${adder}o.add = function (...args) {\n  add.apply(this, args);\n  log('after');\n};\nlog(o.add(1, 2));`,
+      before: 'after undefined',
+      after: 'after 4',
     },
-  },
-  suggested: {
+    'named wrapper that holds the result': {
+      code: 'function timed(fn) { function wrapper(...args) { const r = fn(...args); log(r); } return wrapper; }\nlog(timed((n) => n)(1));',
+      before: '1 undefined',
+      after: '1 1',
+    },
     'original out of view': 'const { write } = res; res.write = function (chunk) { write.apply(res, arguments); };',
     'prototype out of view':
       'const send = Socket.prototype.send; Socket.prototype.send = function (...args) { return send(...args); };',

@@ -140,6 +140,56 @@ testRule('no-lost-this', {
     "an unknown key in a prototype's then":
       'function C() {} C.prototype.go = function () { load().then(function () { this.result = 1; }); };',
     listener: inClass("go() { el.addEventListener('x', this.m); }"),
+    'a listener that is removed, with a constructor': {
+      before: 'undefined',
+      after: 'open',
+      has: 'this.show = this.show.bind(this)',
+      code: `
+        class Panel {
+          constructor() {
+            this.state = 'open';
+          }
+          show() {
+            log(this.state);
+          }
+          flash(target) {
+            target.addEventListener('x', this.show);
+            target.dispatchEvent(new Event('x'));
+            target.removeEventListener('x', this.show);
+            target.dispatchEvent(new Event('x'));
+          }
+        }
+        new Panel().flash(new EventTarget());`,
+    },
+    'a listener that is removed, without a constructor': {
+      has: 'show = async () => {',
+      code: `
+        export class Panel {
+          state = 'open';
+          async show() {
+            log(this.state);
+          }
+          attach(target) {
+            target.addEventListener('x', this.show);
+            return () => target.removeEventListener('x', this.show);
+          }
+        }`,
+    },
+    'an optional parameter would get the index': {
+      before: 'throws:TypeError',
+      after: '["/a","/b"]',
+      code: `
+        class Api {
+          base = '/';
+          url(path, query = '') {
+            return this.base + path + query;
+          }
+          urls(paths) {
+            return paths.map(this.url);
+          }
+        }
+        log(new Api().urls(['a', 'b']));`,
+    },
   },
   reported: { destructured: inClass('go() { const { m } = this; m(); }') },
   kept: {

@@ -83,6 +83,10 @@ testRule('no-mutable-default-state', {
       }`,
   },
   fixed: {
+    'assigned static': {
+      code: twice('function W() {}\nW.DEFAULTS = { n: 0 };\nfunction f(o = W.DEFAULTS) { return ++o.n; }'),
+      ...counts,
+    },
     '||=': { code: twice('const EMPTY = [];\nfunction f(xs) { xs ||= EMPTY; return xs.push(1); }'), ...counts },
     ternary: {
       code: twice('const EMPTY = [];\nconst f = (given) => { const xs = given ? given : EMPTY; return xs.push(1); };'),
@@ -106,13 +110,7 @@ testRule('no-mutable-default-state', {
       ),
       ...counts,
     },
-    'path into the defaults': {
-      code: twice(
-        'const config = { defaults: { tags: [] } };\nfunction f(o = {}) { const tags = o.tags ?? config.defaults.tags; return tags.push(1); }',
-      ),
-      has: '[...config.defaults.tags]',
-      ...counts,
-    },
+
     'pattern of the default': {
       code: twice('const DEFAULTS = { tags: [], n: 1 };\nfunction f({ tags } = DEFAULTS) { return tags.push(1); }'),
       ...counts,
@@ -121,19 +119,7 @@ testRule('no-mutable-default-state', {
       code: twice('const DEFAULTS = { tags: [] };\nfunction f(o = DEFAULTS) { return o?.tags?.push?.(1); }'),
       ...counts,
     },
-    map: {
-      code: twice('const INITIAL = new Map();\nfunction f(m = INITIAL) { return m.set(m.size, 1).size; }'),
-      has: 'new Map(INITIAL)',
-      ...counts,
-    },
-    'outer function': {
-      code: twice('const f = (() => { const base = { n: 0 }; return (o = base) => ++o.n; })();'),
-      ...counts,
-    },
-    'assigned static': {
-      code: twice('function W() {}\nW.DEFAULTS = { n: 0 };\nfunction f(o = W.DEFAULTS) { return ++o.n; }'),
-      ...counts,
-    },
+
     'this.constructor': {
       code: twice(
         'class C { static defaults = { n: 0 }; m(o = this.constructor.defaults) { return ++o.n; } }\nconst f = () => new C().m();',
@@ -170,18 +156,7 @@ testRule('no-mutable-default-state', {
       ),
       ...counts,
     },
-    'copy in a class field': {
-      code: twice(
-        'const INITIAL = { tags: [] };\nclass C { state = { ...INITIAL }; add() { return this.state.tags.push(1); } }\nconst f = () => new C().add();',
-      ),
-      ...counts,
-    },
-    'elements of a copied array': {
-      code: twice(
-        'const DEFAULT_ROWS = [{ n: 0 }];\nfunction f() { const rows = [...DEFAULT_ROWS]; return ++rows[0].n; }',
-      ),
-      ...counts,
-    },
+
     'computed key': {
       code: twice(
         "const DEFAULTS = { a: [], b: [], n: 1 };\nfunction f(k = 'a', o = DEFAULTS) { return o[k].push(1); }",
@@ -208,21 +183,12 @@ testRule('no-mutable-default-state', {
       ),
       ...counts,
     },
-    'setter is still honoured': {
-      code: 'const DEFAULTS = { n: 0 };\nfunction setDefaults(o) { Object.assign(DEFAULTS, o); }\nfunction f(o = DEFAULTS) { return ++o.n; }\nsetDefaults({ n: 5 });\nlog(f(), f());',
-      before: '6 7',
-      after: '6 6',
-    },
+
     'odd keys': {
       code: twice('const DEFAULTS = { "it\'s $&`": [] };\nfunction f(o = DEFAULTS) { return o["it\'s $&`"].push(1); }'),
       ...counts,
     },
-    'ES5 array': {
-      ecma: 5,
-      code: twice('var EMPTY = [];\nfunction f(xs) { xs = xs || EMPTY; return xs.push(1); }'),
-      has: 'EMPTY.slice()',
-      ...counts,
-    },
+
     'parameter property': {
       lang: 'ts',
       code: twice(
@@ -230,13 +196,7 @@ testRule('no-mutable-default-state', {
       ),
       ...counts,
     },
-    'optional property': {
-      lang: 'ts',
-      code: twice(
-        'interface O { tags?: number[] }\nconst DEFAULTS: O = { tags: [] };\nfunction f(o: O = DEFAULTS) { return o.tags!.push(1); }',
-      ),
-      ...counts,
-    },
+
     casts: {
       lang: 'ts',
       code: twice(
@@ -252,11 +212,51 @@ testRule('no-mutable-default-state', {
       code: "const { assign } = require('lodash'); const defaults = { a: 1 }; const f = (o) => assign(defaults, o);",
       has: 'assign({}, defaults, o)',
     },
+  },
+  suggested: {
     exported: {
       code: 'export const DEFAULTS = { n: 0 }; module.exports.DEFAULTS = DEFAULTS; export function f(o = DEFAULTS) { delete o.n; }',
     },
-  },
-  suggested: {
+    'ES5 array': {
+      ecma: 5,
+      code: twice('var EMPTY = [];\nfunction f(xs) { xs = xs || EMPTY; return xs.push(1); }'),
+      has: 'EMPTY.slice()',
+      ...counts,
+    },
+    'setter is still honoured': {
+      code: 'const DEFAULTS = { n: 0 };\nfunction setDefaults(o) { Object.assign(DEFAULTS, o); }\nfunction f(o = DEFAULTS) { return ++o.n; }\nsetDefaults({ n: 5 });\nlog(f(), f());',
+      before: '6 7',
+      after: '6 6',
+    },
+    'elements of a copied array': {
+      code: twice(
+        'const DEFAULT_ROWS = [{ n: 0 }];\nfunction f() { const rows = [...DEFAULT_ROWS]; return ++rows[0].n; }',
+      ),
+      ...counts,
+    },
+    'copy in a class field': {
+      code: twice(
+        'const INITIAL = { tags: [] };\nclass C { state = { ...INITIAL }; add() { return this.state.tags.push(1); } }\nconst f = () => new C().add();',
+      ),
+      ...counts,
+    },
+
+    'outer function': {
+      code: twice('const f = (() => { const base = { n: 0 }; return (o = base) => ++o.n; })();'),
+      ...counts,
+    },
+    map: {
+      code: twice('const INITIAL = new Map();\nfunction f(m = INITIAL) { return m.set(m.size, 1).size; }'),
+      has: 'new Map(INITIAL)',
+      ...counts,
+    },
+    'path into the defaults': {
+      code: twice(
+        'const config = { defaults: { tags: [] } };\nfunction f(o = {}) { const tags = o.tags ?? config.defaults.tags; return tags.push(1); }',
+      ),
+      has: '[...config.defaults.tags]',
+      ...counts,
+    },
     'no template by name': {
       code: twice('const settings = { n: 0 };\nfunction f(o = settings) { return ++o.n; }'),
       ...counts,
@@ -278,17 +278,31 @@ testRule('no-mutable-default-state', {
       code: "import type { O } from './o.js'; const DEFAULTS: O = { tags: [] }; function f(o = DEFAULTS) { o.tags.push(1); }",
     },
     'ES5 object': { ecma: 5, code: 'var DEFAULTS = { n: 0 }; function f(o) { o = o || DEFAULTS; o.n++; }' },
-    'a tuple by satisfies': {
-      lang: 'ts',
-      code: 'const DEFAULTS = { pair: [1, 2] } satisfies { pair: [number, number] }; export function f(o = DEFAULTS) { o.pair[0]++; }',
+    'a merge that takes one source': {
+      has: 'merge(structuredClone(DEFAULTS), options)',
+      code: `
+        import { merge } from 'es-toolkit/object';
+        const DEFAULTS = { retries: 1 };
+        export const settings = (options) => merge(DEFAULTS, options);`,
     },
+  },
+  reported: {
     'an index signature': {
       lang: 'ts',
       code: 'const DEFAULTS: Record<string, string[]> = { a: [] }; export function f(k: string, o = DEFAULTS) { o.a.push(k); return o[k]; }',
     },
-  },
-  reported: {
+    'a tuple by satisfies': {
+      lang: 'ts',
+      code: 'const DEFAULTS = { pair: [1, 2] } satisfies { pair: [number, number] }; export function f(o = DEFAULTS) { o.pair[0]++; }',
+    },
     'instance of a class': 'class V { n = 0; } const defaultVector = new V(); function f(v = defaultVector) { v.n++; }',
+    'an optional part': {
+      lang: 'ts',
+      code: `
+        interface Options { tags?: number[] }
+        const DEFAULTS: Options = { tags: [] };
+        export const tag = (options = DEFAULTS) => options.tags?.push(1);`,
+    },
   },
   kept: {
     'a second way to one part':
@@ -304,5 +318,24 @@ testRule('no-mutable-default-state', {
       'const DEFAULTS = { a: [] }; function f(c, o = DEFAULTS) { if (c) o.a.push(1); return 1; } DEFAULTS.a = null; log(f(0));',
     'a call ahead of the var':
       'function f(c, o = DEFAULTS) { if (c) o.a.push(1); return 1; } log(f(0)); var DEFAULTS = { a: [] };',
+    'the one default instance': `
+      const defaultBus = { listeners: [] };
+      const subscribe = (listener, bus = defaultBus) => bus.listeners.push(listener);
+      log(subscribe(log), subscribe(log));`,
+    'ids are handed out': `
+      const DEFAULTS = { nextId: 1 };
+      const take = (options = DEFAULTS) => options.nextId++;
+      log(take(), take());`,
+    'a setter and a reader': `
+      const defaultOptions = { locale: 'en' };
+      const localize = (locale) => Object.assign(defaultOptions, { locale });
+      const current = (options) => ({ ...defaultOptions, ...options }).locale;
+      localize('de');
+      log(current());`,
+    'one function is setter and getter': `
+      const DEFAULTS = { level: 1 };
+      const options = (changes) => Object.assign(DEFAULTS, changes);
+      options({ level: 2 });
+      log(options().level);`,
   },
 });

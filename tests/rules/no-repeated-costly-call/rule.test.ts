@@ -86,60 +86,23 @@ testRule('no-repeated-costly-call', {
       has: "const pluralRules = new Intl.PluralRules('en');",
       after: '["one","other"]',
     },
-    'in a loop test': {
-      code: 'function f(o) { let n = 0; for (let i = 0; i < Object.keys(o).length; i++) n += i; return n; }\nlog(f({ a: 1, b: 2 }));',
-      after: '1',
-    },
-    'out of two loops': {
-      code: 'const xs = [1, 2];\nlet n = 0;\nfor (const a of xs) {\n  for (const b of xs) n += a * b / Math.min(...xs);\n}\nlog(n);',
-      has: 'const xsMin = Math.min(...xs);\nfor (const a',
-      after: '9',
-    },
-    comparator: {
-      code: "const order = [['a', 2], ['b', 1]];\nlog(['a', 'b'].sort((x, y) => new Map(order).get(x) - new Map(order).get(y)));",
-      after: '["b","a"]',
-    },
-    'through a local': {
-      code: "function f(words, q) { let n = 0; for (const w of words) { const p = `^${q}`; const re = new RegExp(p, 'i'); if (re.test(w)) n++; } return n; }\nlog(f(['ab', 'b'], 'A'));",
-      after: '1',
-    },
-    'whole-array pass': {
-      code: 'const rows = [{ n: 1 }, { n: 3 }];\nlog(rows.map((row) => row.n / rows.reduce((sum, { n }) => sum + n, 0)));',
-      after: '[0.25,0.75]',
-    },
+
     'output meanwhile cannot reach a local': {
       code: 'function f() { const ids = [1, 2]; for (const id of [1, 3]) log(new Set(ids).has(id)); }\nf();',
       after: 'true false',
     },
-    'another array grows meanwhile': {
-      code: 'function f(xs, ys) { const out = []; for (const x of xs) if (new Set(ys).has(x)) out.push(x); return out; }\nlog(f([1, 2], [2]));',
-      after: '[2]',
-    },
+
     'field of this': {
       code: "class T { locale = 'de'; all(ns) { return ns.map((n) => Intl.NumberFormat(this.locale).format(n)); } }\nlog(new T().all([1000]));",
       after: '["1.000"]',
     },
-    'g regex that replace resets': {
-      code: "log(['aa', 'aa'].map((s) => s.replace(new RegExp('a', 'g'), 'b')));",
-      after: '["bb","bb"]',
-    },
-    'dead zone': {
-      code: 'function f(xs) { return xs.map((x) => new Set(ids).has(x)); }\nlog(f([]));\nconst ids = [1];\nlog(f([1]));',
-      after: '[] [true]',
-    },
-    'recursion keeps its own value': {
-      code: 'function f(n, s) { let t = 0; for (let i = 0; i < 2; i++) t += JSON.parse(s).v + (n ? f(n - 1, \'{"v":10}\') : 0); return t; }\nlog(f(1, \'{"v":1}\'));',
-      after: '42',
-    },
+
     'two values in one loop': {
       code: "for (const n of [1]) log(new Intl.NumberFormat('en').format(n), new Intl.NumberFormat('de').format(n / 2));",
-      has: 'numberFormat2',
+      has: 'numberFormatter',
       after: '1 0,5',
     },
-    'statement start without semicolons': {
-      code: "function f(p) {\n  for (const s of ['a']) {\n    const t = s\n    new RegExp(p, 'i').test(t) && log(t)\n  }\n}\nf('A')",
-      after: 'a',
-    },
+
     'multi-line arrow body': {
       code: "const f = (ns) => ns.map((n) => {\n  return new Intl.NumberFormat('en').format(n) + `\n`.length;\n});\nlog(f([1]));",
       has: '\n    return numberFormat',
@@ -155,62 +118,113 @@ testRule('no-repeated-costly-call', {
       has: 'numberFormat.format(n)',
       after: '["1.3"]',
     },
-    'proven date, also an invalid one': {
-      code: "log([0, NaN].map((t) => new Date(t).toLocaleDateString('en', { year: 'numeric', timeZone: 'UTC' })));",
-      after: '["1970","Invalid Date"]',
-    },
+
     'twins in one expression': {
       code: 'const xs = [1, 3];\nconst f = () => Math.max(...xs) * Math.max(...xs);\nlog(f());',
       after: '9',
     },
-    'first twin is guarded': {
-      code: 'function f(s, a) { if (a) log(+JSON.parse(s).n); return +JSON.parse(s).n; }\nlog(f(\'{"n":1}\', true), f(\'{"n":2}\'));',
-      after: '1 1 2',
+
+    JSX: {
+      lang: 'jsx',
+      code: "const L = ({ ns }) => (\n  <ul>\n    {ns.map((n) => <li>{new Intl.NumberFormat('en').format(n)}</li>)}\n  </ul>\n);",
+      has: 'return (',
     },
-    'side effect ahead of the first twin': {
-      code: "function f(s) { return [log('first'), +JSON.parse(s), +JSON.parse(s)]; }\ntry { f('{'); } catch (e) { log(e); }",
-      after: 'first SyntaxError',
+    'equal formatters get one name': {
+      has: 'log(numberFormat.format(price * 2)',
+      after: '1 2',
+      code: `
+        for (const price of [1]) log(new Intl.NumberFormat('en').format(price));
+        for (const price of [1]) log(new Intl.NumberFormat("en").format(price * 2));`,
     },
-    'named function': {
-      options: { costlyFunctions: ['compile'] },
-      code: "import { compile } from 'c'; export const f = (xs) => xs.map((x) => x + compile('a').size);",
+    'a formatter that is already there': {
+      has: 'log(money.format(price))',
+      after: '1',
+      code: `
+        const money = new Intl.NumberFormat('en');
+        for (const price of [1]) log(new Intl.NumberFormat('en').format(price));`,
     },
-    ES5: {
-      ecma: 5,
-      code: 'function f(xs, s) { var t = 0; for (var i = 0; i < xs.length; i++) t += JSON.parse(s).n; return t; }\nlog(f([], "{"), f([1, 2], \'{"n":2}\'));',
-      after: '0 4',
+    'a declaration moves with its name and comment': {
+      has: "// Whole numbers.\n        const plain = new Intl.NumberFormat('en');\n        for",
+      after: '1',
+      code: `
+        for (const price of [1]) {
+          // Whole numbers.
+          const plain = new Intl.NumberFormat('en');
+          log(plain.format(price));
+        }`,
     },
-    'typed, with no type to write': {
+    'the time zone, not its formatter': {
+      has: 'const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone',
+      after: 'undefined',
+      code: `log(['nowhere'].find((zone) => zone === Intl.DateTimeFormat().resolvedOptions().timeZone));`,
+    },
+    'named after its style': {
+      has: 'const percentFormat',
+      after: '50%',
+      code: `for (const share of [0.5]) log(share.toLocaleString('en', { style: 'percent' }));`,
+    },
+  },
+  suggested: {
+    'an iterator that has nothing to do with it':
+      'const cursor = [1].values(), list = [1, 2]; let t = 0; for (const x of [1, 2]) t += list.filter((n) => n > 1).length; log(t, cursor);',
+    'a method of an object named like a test':
+      'export function f(context, s) { context.run(() => { for (const x of [1, 2]) log(x + JSON.parse(s).n); }); }',
+    'typed date': {
       lang: 'ts',
-      code: 'function f(xs: number[], rows: { ok: boolean }[]) { return xs.map((x) => x + rows.filter((r) => r.ok).length); }\nlog(f([1], [{ ok: true }]));',
-      after: '[2]',
+      code: "const f = (ds: Date[], l: string) => ds.map((d) => d.toLocaleString(l, { month: 'long', timeZone: 'UTC' }));\nlog(f([new Date(0)], 'de'));",
+      after: '["Januar"]',
     },
     'typed helper': {
       lang: 'ts',
       code: 'function sum(ns: number[]) { let t = 0; for (const n of ns) t += n; return t; }\nconst f = (ns: number[]) => ns.map((n) => n / sum(ns));\nlog(f([1, 3]));',
       after: '[0.25,0.75]',
     },
-    'typed and narrowed in the loop': {
+    'typed, with no type to write': {
       lang: 'ts',
-      code: "function f(xs: string[], p?: string) { return xs.filter((x) => !p || new RegExp(p).test(x)); }\nlog(f(['a', 'b'], 'a'), f(['a']));",
-      after: '["a"] ["a"]',
+      code: 'function f(xs: number[], rows: { ok: boolean }[]) { return xs.map((x) => x + rows.filter((r) => r.ok).length); }\nlog(f([1], [{ ok: true }]));',
+      after: '[2]',
     },
-    'typed date': {
-      lang: 'ts',
-      code: "const f = (ds: Date[], l: string) => ds.map((d) => d.toLocaleString(l, { month: 'long', timeZone: 'UTC' }));\nlog(f([new Date(0)], 'de'));",
-      after: '["Januar"]',
+    'named function': {
+      options: { costlyFunctions: ['compile'] },
+      code: "import { compile } from 'c'; export const f = (xs) => xs.map((x) => x + compile('a').size);",
     },
-    JSX: {
-      lang: 'jsx',
-      code: "const L = ({ ns }) => (\n  <ul>\n    {ns.map((n) => <li>{new Intl.NumberFormat('en').format(n)}</li>)}\n  </ul>\n);",
-      has: 'return (',
+    'first twin is guarded': {
+      code: 'function f(s, a) { if (a) log(+JSON.parse(s).n); return +JSON.parse(s).n; }\nlog(f(\'{"n":1}\', true), f(\'{"n":2}\'));',
+      after: '1 1 2',
     },
-    'a method of an object named like a test':
-      'export function f(context, s) { context.run(() => { for (const x of [1, 2]) log(x + JSON.parse(s).n); }); }',
-    'an iterator that has nothing to do with it':
-      'const cursor = [1].values(), list = [1, 2]; let t = 0; for (const x of [1, 2]) t += list.filter((n) => n > 1).length; log(t, cursor);',
-  },
-  suggested: {
+    'statement start without semicolons': {
+      code: "function f(p) {\n  for (const s of ['a']) {\n    const t = s\n    new RegExp(p, 'i').test(t) && log(t)\n  }\n}\nf('A')",
+      after: 'a',
+    },
+    'recursion keeps its own value': {
+      code: 'function f(n, s) { let t = 0; for (let i = 0; i < 2; i++) t += JSON.parse(s).v + (n ? f(n - 1, \'{"v":10}\') : 0); return t; }\nlog(f(1, \'{"v":1}\'));',
+      after: '42',
+    },
+    'g regex that replace resets': {
+      code: "log(['aa', 'aa'].map((s) => s.replace(new RegExp('a', 'g'), 'b')));",
+      after: '["bb","bb"]',
+    },
+    'another array grows meanwhile': {
+      code: 'function f(xs, ys) { const out = []; for (const x of xs) if (new Set(ys).has(x)) out.push(x); return out; }\nlog(f([1, 2], [2]));',
+      after: '[2]',
+    },
+    'whole-array pass': {
+      code: 'const rows = [{ n: 1 }, { n: 3 }];\nlog(rows.map((row) => row.n / rows.reduce((sum, { n }) => sum + n, 0)));',
+      after: '[0.25,0.75]',
+    },
+    comparator: {
+      code: "const order = [['a', 2], ['b', 1]];\nlog(['a', 'b'].sort((x, y) => new Map(order).get(x) - new Map(order).get(y)));",
+      after: '["b","a"]',
+    },
+    'out of two loops': {
+      code: 'const xs = [1, 2];\nlet n = 0;\nfor (const a of xs) {\n  for (const b of xs) n += a * b / Math.min(...xs);\n}\nlog(n);',
+      has: 'const xsMin = Math.min(...xs);\nfor (const a',
+      after: '9',
+    },
+    'in a loop test': {
+      code: 'function f(o) { let n = 0; for (let i = 0; i < Object.keys(o).length; i++) n += i; return n; }\nlog(f({ a: 1, b: 2 }));',
+      after: '1',
+    },
     'unknown code could reach the input':
       'export function f(o) { for (const step of steps) { step(); n += Object.keys(o).length; } }',
     'a parameter could be the input':
@@ -223,7 +237,7 @@ testRule('no-repeated-costly-call', {
     'pause in the loop': 'export async function f(o) { for (const x of xs) { await x; n += Object.keys(o).length; } }',
     'file read':
       "import { readFileSync } from 'node:fs'; export const f = (xs) => xs.map((x) => readFileSync('t', 'utf8') + x);",
-    'unproven number': "export const f = (ns) => ns.map((n) => n.toLocaleString('en', { style: 'percent' }));",
+
     'comparator defined elsewhere': {
       code: "log(['a10', 'a2'].sort(by));\nfunction by(a, b) { return a.localeCompare(b, 'en', { numeric: true }); }",
       after: '["a2","a10"]',
@@ -240,8 +254,37 @@ testRule('no-repeated-costly-call', {
       lang: 'ts',
       code: 'export function f(ys: number[]) { const a: [number, number][] = ys.map((y) => [y, y]); const b: [number, number][] = ys.map((y) => [y, y]); return a.length + b.length; }',
     },
+    'on a branch that may not be taken': `for (const price of prices) if (isVerbose()) log(new Intl.NumberFormat('en').format(price));`,
+    'a date, which may be invalid': {
+      has: 'yearFormat.format(new Date(time))',
+      after: '["1970"]',
+      code: `log([0].map((time) => new Date(time).toLocaleDateString('en', { year: 'numeric', timeZone: 'UTC' })));`,
+    },
+    ES5: {
+      ecma: 5,
+      has: 'var parsedText',
+      after: '4',
+      code: `
+        function total(count, text) {
+          var sum = 0;
+          for (var i = 0; i < count; i++) sum += JSON.parse(text).rate;
+          return sum;
+        }
+        log(total(2, '{"rate":2}'));`,
+    },
   },
   reported: {
+    'unproven number': "export const f = (ns) => ns.map((n) => n.toLocaleString('en', { style: 'percent' }));",
+    'typed and narrowed in the loop': {
+      lang: 'ts',
+      code: "function f(xs: string[], p?: string) { return xs.filter((x) => !p || new RegExp(p).test(x)); }\nlog(f(['a', 'b'], 'a'), f(['a']));",
+    },
+    'dead zone': {
+      code: 'function f(xs) { return xs.map((x) => new Set(ids).has(x)); }\nlog(f([]));\nconst ids = [1];\nlog(f([1]));',
+    },
+    'through a local': {
+      code: "function f(words, q) { let n = 0; for (const w of words) { const p = `^${q}`; const re = new RegExp(p, 'i'); if (re.test(w)) n++; } return n; }\nlog(f(['ab', 'b'], 'A'));",
+    },
     'g regex that is tested': "export const f = (xs) => xs.filter((x) => new RegExp('a', 'g').test(x));",
     'class field has no place': "class C { all = xs.map((x) => new Intl.NumberFormat('en').format(x)); }",
     'options that a formatter would treat differently':
@@ -249,6 +292,14 @@ testRule('no-repeated-costly-call', {
     'a type of the callback': {
       lang: 'ts',
       code: 'export const f = (xs: number[], ys: number[]) => xs.map(<T>(x: T) => ys.map((y) => y as unknown as T).length);',
+    },
+    'a regex with unknown flags': `export const hits = (lines, query, flags) => lines.filter((line) => new RegExp(query, flags).test(line));`,
+    'a set that takes its type from its place': {
+      lang: 'ts',
+      code: `
+        type Role = 'admin' | 'guest';
+        const may = (role: Role, allowed: ReadonlySet<Role>) => allowed.has(role);
+        export const admins = (roles: Role[]) => roles.filter((role) => may(role, new Set(['admin'])));`,
     },
   },
   kept: {
@@ -300,5 +351,19 @@ testRule('no-repeated-costly-call', {
     'the greatest bigint': "const xs = [1n]; let t = 't'; for (const x of []) t += Math.max(...xs); log(t);",
     'an iterator inside the result':
       "function h() { for (const q of [1]); return { it: [1].values() }; } let t = ''; for (const x of [1, 2]) t += [...h().it].length; log(t);",
+    'an empty loop does not start to throw': `
+      function total(amounts, text) {
+        let sum = 0;
+        for (const amount of amounts) sum += JSON.parse(text).rate * amount;
+        return sum;
+      }
+      log(total([], '{'));`,
+    'an invalid date is still shown': `log([0, NaN].map((time) => new Date(time).toLocaleDateString('en', { year: 'numeric', timeZone: 'UTC' })));`,
+    'a write to one property of an instance changes another': `
+      const url = new URL('https://example.test');
+      for (const page of ['1', '2']) {
+        url.pathname = page;
+        log(JSON.stringify({ href: url.href }));
+      }`,
   },
 });

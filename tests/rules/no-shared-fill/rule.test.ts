@@ -34,12 +34,7 @@ testRule('no-shared-fill', {
       before: '[[[1],[1]],[[1],[1]]]',
       after: '[[[1],[]],[[],[]]]',
     },
-    'untyped array in TypeScript': {
-      lang: 'ts',
-      code: "const xs = Array(2).fill([]);\nxs[0].push('a');\nlog(xs);",
-      before: '[["a"],["a"]]',
-      after: '[["a"],[]]',
-    },
+
     'annotated variable': {
       lang: 'ts',
       code: "const xs: string[][] = Array(2).fill([]);\nxs[0].push('a');\nlog(xs);",
@@ -55,6 +50,10 @@ testRule('no-shared-fill', {
     },
   },
   reported: {
+    'untyped array in TypeScript': {
+      lang: 'ts',
+      code: "const xs = Array(2).fill([]);\nxs[0].push('a');\nlog(xs);",
+    },
     'named value': 'const row = []; const xs = Array(3).fill(row); xs[0].push(1);',
     'filled in place': 'const xs = new Array(3); xs.fill([]); xs[0].push(1);',
   },

@@ -27,34 +27,47 @@ testRule('no-shared-prototype-state', {
     'scratch space':
       'function Grid() {} Grid.prototype = { seen: [], search(x) { this.seen.length = 0; this.seen.push(x); } };',
   },
-  fixed: {
-    'prototype literal': {
-      code: `function C() {\n  'use strict';\n  this.n = 0;\n}\nC.prototype = { xs: [/* none */], add() { return this.xs.push(1); } };\n${run}`,
-      ...twice,
-    },
-    'Object.assign and a map': {
-      code: `function C() {}\nObject.assign(C.prototype, { m: new Map(), add() { return this.m.set(this.m.size).size; } });\n${run}`,
-      ...twice,
-    },
-    'nested, by an alias': {
-      code: `var C = function () {};\nvar proto = C.prototype;\nproto.s = { xs: [] };\nproto.add = function () { var xs = this.s.xs; return xs.push(1); };\n${run}`,
+  suggested: {
+    'a list that another method empties':
+      'function Cart() {} Cart.prototype.items = []; Cart.prototype.clear = function () { this.items.length = 0; }; Cart.prototype.add = function (x) { this.items.push(x); };',
+    'after super': {
+      code: `class C extends Object { constructor() { super(); } }\nC.prototype.xs = [];\n${add}${run}`,
       ...twice,
     },
     'after the new guard': {
       code: `function C() {\n  if (!(this instanceof C)) return new C();\n}\nC.prototype.xs = [];\n${add}log(C().add(), C().add());`,
       ...twice,
     },
-    'after super': {
-      code: `class C extends Object { constructor() { super(); } }\nC.prototype.xs = [];\n${add}${run}`,
+    'nested, by an alias': {
+      code: `var C = function () {};\nvar proto = C.prototype;\nproto.s = { xs: [] };\nproto.add = function () { var xs = this.s.xs; return xs.push(1); };\n${run}`,
       ...twice,
     },
-    'a list that another method empties':
-      'function Cart() {} Cart.prototype.items = []; Cart.prototype.clear = function () { this.items.length = 0; }; Cart.prototype.add = function (x) { this.items.push(x); };',
-  },
-  suggested: {
+    'Object.assign and a map': {
+      code: `function C() {}\nObject.assign(C.prototype, { m: new Map(), add() { return this.m.set(this.m.size).size; } });\n${run}`,
+      ...twice,
+    },
+    'prototype literal': {
+      code: `function C() {\n  'use strict';\n  this.n = 0;\n}\nC.prototype = { xs: [/* none */], add() { return this.xs.push(1); } };\n${run}`,
+      ...twice,
+    },
     'a subclass has its own': `function C() {} C.prototype.xs = []; ${add} function D() {} D.prototype = Object.create(C.prototype); D.prototype.xs = Object.freeze([]);`,
     initialize:
       'const List = Backbone.View.extend({ xs: [], initialize: function () { go(); }, add: function () { this.xs.push(1); } });',
+    'a long literal without semicolons': {
+      before: 'b',
+      after: 'a',
+      code: `
+        function Form() {}
+        Form.prototype.hints = {
+          name: function () {
+            var hint = 'a'
+            return hint
+          }
+        }
+        Form.prototype.hint = function (key, text) { this.hints[key] = () => text }
+        new Form().hint('name', 'b')
+        log(new Form().hints.name())`,
+    },
   },
   reported: { 'class without a constructor': `class C {} C.prototype.xs = []; ${add}` },
   kept: {

@@ -72,11 +72,28 @@ testRule('no-uncalled-function', {
       "import fs from 'fs'; for (const e of fs.readdirSync(p, { withFileTypes: true })) if (e.isDirectory) go();",
     'Date.now': 'const took = Date.now - start;',
     'annotated date': { lang: 'ts', code: 'export const f = (d: Date) => `${d.getFullYear}`;' },
+    'an async check is awaited': {
+      before: 'in',
+      after: 'out',
+      code: `
+        async function isMember() {
+          return false;
+        }
+        async function enter() {
+          log(isMember ? 'in' : 'out');
+        }
+        await enter();`,
+    },
   },
   reported: {
     'stored partial application': 'const add = (a) => (b) => a + b; const inc = add(1); log(inc * 2);',
     'needs an argument': 'const isOld = (n) => n > 9; if (isOld) go();',
     'chain as a statement': 'const set = (k) => (v) => log(k, v); set(1);',
     'a question without its arguments': 'class C { hasRole(role) { return role; } go() { if (this.hasRole) log(1); } }',
+    'an async check where nothing can wait': `
+      async function isMember() {
+        return false;
+      }
+      export const door = () => (isMember ? 'in' : 'out');`,
   },
 });

@@ -1,0 +1,85 @@
+// The repeats of a file that are worth a report.
+
+import { isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
+import type { File } from '../../analysis/context/file.js';
+import { nameOf } from '../../analysis/scope/name-words.js';
+import { contains, lastName, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { loopCallOf, runsOnce, servesLoop } from '../../analysis/values/call-frequency.js';
+import { loopAround } from '../../analysis/values/loops.js';
+import { INTL_BUILDER_NAMES } from '../../catalogues/last-names.js';
+import {
+  costlyCallAt,
+  possiblyCostlyCallsOf,
+  reuseOf,
+  takesValueOfPass,
+  type CostlyCall,
+  type Reuse,
+} from './costly-calls.js';
+import { isInsideOneOf, twinsAmong } from './equal-calls.js';
+import { helperBuilding, repeatingLoopOf, repeatsOnOnePath, type LoopRepeat, type PathRepeat } from './repetition.js';
+import { mattersTwice, productOf, type Product } from './waste.js';
+
+interface Options {
+  costlyFunctions: string[];
+  helpers: boolean;
+  smallRepeats: boolean;
+}
+
+/** A costly call that runs again with the same inputs: on the passes of a loop, in a helper, or on one path. */
+export type Repeat = { readonly costly: CostlyCall } & (
+  | { readonly kind: 'loop'; readonly within: LoopRepeat; readonly reuse: Reuse; readonly product: Product | undefined }
+  | { readonly kind: 'helper'; readonly name: string; readonly loopCall: Node | undefined }
+  | { readonly kind: 'path'; readonly run: PathRepeat }
+);
+
+function repeatInLoop(file: File, costly: CostlyCall, { smallRepeats }: Options): Repeat | undefined {
+  const within = repeatingLoopOf(file, costly);
+  const reuse = within && reuseOf(file, costly);
+  if (!within || !reuse || reuse === 'fresh' || reuse === 'returned') return undefined;
+  const isLarge = isLargeEachTime(costly.cost);
+  const product = isLarge ? undefined : productOf(file, costly, within.repeaters);
+  return isLarge || product || smallRepeats ? { kind: 'loop', costly, within, reuse, product } : undefined;
+}
+
+function repeatInHelper(file: File, costly: CostlyCall, { helpers }: Options): Repeat | undefined {
+  const helper = helperBuilding(file, costly);
+  const reuse = helper && reuseOf(file, costly);
+  const name = helper && nameOf(helper);
+  if (!helper || !name || reuse === 'fresh' || reuse === 'returned' || runsOnce(file, helper)) return undefined;
+  const loopCall = loopCallOf(file, helper);
+  return loopCall || (helpers && !servesLoop(file, costly.call))
+    ? { kind: 'helper', costly, name, loopCall }
+    : undefined;
+}
+
+function repeatsAmongTwins(file: File, calls: readonly Call[], options: Options): Repeat[] {
+  const twinned = new Set<Node>();
+  return twinsAmong(file, calls).flatMap((twins) => {
+    const candidates = twins
+      .filter((call) => !isInsideOneOf(twinned, call))
+      .flatMap((call) => costlyCallAt(file, call, options.costlyFunctions) ?? [])
+      .filter((costly) => options.smallRepeats || mattersTwice(costly));
+    return repeatsOnOnePath(file, candidates).map((run): Repeat => {
+      for (const { call } of run.calls) twinned.add(call);
+      return { kind: 'path', costly: run.calls[1] ?? run.calls[0], run };
+    });
+  });
+}
+
+export function repeatsOf(file: File, options: Options): Repeat[] {
+  const repeats: Repeat[] = [];
+  const others: Call[] = [];
+  for (const call of possiblyCostlyCallsOf(file, options.costlyFunctions)) {
+    const last = repeats.at(-1)?.costly;
+    // The repair of a call takes the calls inside it along.
+    if (last && last.cost.kind !== 'locale' && contains(last.call, call)) continue;
+    const loop = loopAround(file, call);
+    const mayBuildIntl = INTL_BUILDER_NAMES.has(lastName(call.callee) ?? '');
+    const mayRepeatAlone = mayBuildIntl || (loop !== undefined && !takesValueOfPass(file, call, loop));
+    const costly = mayRepeatAlone ? costlyCallAt(file, call, options.costlyFunctions) : undefined;
+    const repeat = costly && ((loop && repeatInLoop(file, costly, options)) ?? repeatInHelper(file, costly, options));
+    if (repeat) repeats.push(repeat);
+    else if (!mayRepeatAlone || (costly && costly.cost.kind !== 'locale')) others.push(call);
+  }
+  return [...repeats, ...repeatsAmongTwins(file, others, options)];
+}

@@ -1,0 +1,135 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import {
+  INDEX_MISTAKERS,
+  ITERATION_HELPERS,
+  LIBRARY_FUNCTIONS,
+  LIBRARY_ITERATIONS,
+  MERGES,
+  SCHEDULERS,
+  STATEFUL_WRAPPERS,
+  STOPPING_RESULT,
+} from '../../src/catalogues/index.js';
+import { LODASH_KEEPERS } from '../../src/catalogues/lodash.js';
+import { attempts, EXPORTS, kindOf, named, withFacts } from './real-things.js';
+
+const samples = () => [
+  ['1'],
+  [2],
+  [[[1, 2]]],
+  [[{ a: [1] }]],
+  [{ a: [1] }],
+  [{ a: 1 }, 'a'],
+  ['en', { type: 'region' }],
+  [],
+];
+
+describe('functions that only read', () => {
+  const readers = withFacts(LIBRARY_FUNCTIONS).filter(
+    ({ name, fact }) => fact.effect !== 'output' && !name.startsWith('fs.'),
+  );
+
+  it.each(readers)('$title leaves its arguments alone, and gives what is listed', ({ run, fact }) => {
+    const given = samples();
+    const kinds = attempts(given, (values) => kindOf(run(...values)));
+    expect(given).toEqual(samples());
+    expect(kinds.length).toBeGreaterThan(0);
+    if (fact.returns && fact.returns !== 'primitive') expect(kinds[0]).toBe(fact.returns);
+  });
+});
+
+it.each(withFacts(MERGES))('$title merges as listed', ({ run, fact }) => {
+  const target = { own: 1, part: { own: 1 } };
+  const sources = [{ own: 2, part: { added: 2 } }, ...(fact.takesOneSource && fact.isCustomized ? [] : [{ last: 3 }])];
+  expect(run(target, ...sources, ...(fact.isCustomized ? [() => undefined] : []))).toBe(target);
+  expect({
+    deep: 'own' in target.part && 'added' in target.part,
+    firstWins: target.own === 1,
+    takesOneSource: !('last' in target),
+  }).toEqual({ deep: fact.deep, firstWins: fact.firstWins ?? false, takesOneSource: fact.takesOneSource ?? false });
+});
+
+const placesOf = (callback: unknown) => [
+  [[1, 2], callback],
+  [{ a: 1 }, callback],
+  [2, callback],
+  [[1], [2], callback],
+  [callback],
+  [callback, 1],
+  [[{}, {}], [callback], []],
+];
+
+it.each(
+  named([...LIBRARY_ITERATIONS, ...[...ITERATION_HELPERS].map((name) => `lodash.${name}`)]).filter(
+    ({ name }) => !name.endsWith('Async'),
+  ),
+)('$title calls back at once', ({ run, title }) => {
+  let calls = 0;
+  attempts([...placesOf(() => ++calls), [new Map([[1, 2]]), () => ++calls]], (values) => run(...values));
+  // The `min` and `max` of lodash take no callback at all, where those of underscore do.
+  expect(calls > 0 || /^(?:min|max) of (?!underscore)/.test(title)).toBe(true);
+});
+
+it('lists every function of lodash and its kin that keeps a callback', async () => {
+  const probed = EXPORTS.filter(
+    ({ name }) => name.startsWith('lodash.') && !/noConflict|mixin|Async$|[dD]elay|[tT]imeout$/.test(name),
+  );
+  const keepers = new Set<string>();
+  for (const { name, run } of probed) {
+    let hasReturned = false;
+    const callback = () => void (hasReturned && keepers.add(name));
+    const results = attempts(placesOf(callback), (values) => run(...values));
+    hasReturned = true;
+    for (const result of results) {
+      if (result instanceof Promise) result.catch(() => undefined);
+      if (typeof result === 'function' && result !== callback) attempts([[1], [1]], (values) => result(...values));
+    }
+  }
+  await sleep(20);
+  expect(keepers.size).toBeGreaterThan(20);
+  expect([...keepers].filter((name) => !LODASH_KEEPERS.has(name))).toEqual([]);
+});
+
+// The iterations of underscore and es-toolkit don't stop. They share lodash's names, which can only cost a report.
+it.each(withFacts(STOPPING_RESULT).filter(({ title }) => !/(?:underscore|es-toolkit)$/.test(title)))(
+  '$title stops at $fact',
+  ({ run, fact }) => {
+    let calls = 0;
+    run([1, 2, 3], () => (calls++, fact));
+    expect(calls).toBe(1);
+  },
+);
+
+it.each(withFacts(INDEX_MISTAKERS).filter(({ name }) => !name.startsWith('console.')))(
+  '$title takes an index as $fact',
+  ({ run }) => {
+    const outcomes = (call: (...values: unknown[]) => unknown) =>
+      [
+        ['17', '17', '17'],
+        [1.55, 1.55, 1.55],
+        [-1, -1, -1],
+      ].map((list) => attempts([list], () => list.map(call).map(String)));
+    expect(outcomes(run)).not.toEqual(outcomes((item) => run(item)));
+  },
+);
+
+it.each(named(SCHEDULERS))('$title calls back later', async ({ run, name }) => {
+  let calls = 0;
+  await new Promise((resolve) => {
+    const timer = run(() => resolve(++calls));
+    if (name.endsWith('setInterval')) setTimeout(() => clearInterval(timer as NodeJS.Timeout), 5);
+    expect(calls).toBe(0);
+  });
+  expect(calls).toBe(1);
+});
+
+it.each(withFacts(STATEFUL_WRAPPERS))('$title keeps state between calls', ({ run, fact }) => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  let calls = 0;
+  const wrapper = run(() => ++calls, ...(fact === 'debounce' || fact === 'throttle' ? [1000] : [])) as (
+    value: number,
+  ) => unknown;
+  for (let times = 0; times < 5; times++) wrapper(1);
+  expect(calls).toBe(fact === 'debounce' ? 0 : 1);
+});
