@@ -46,3 +46,13 @@ export const RESULTLESS_OWNERS = names('console');
 export const STARTUP_EVENTS = names(
   'load DOMContentLoaded readystatechange pageshow ready deviceready open connect listening',
 );
+
+/** Properties that an element shares with many a class. */
+export const COMMON_ELEMENT_PROPERTIES = names(
+  'value id name type checked selected disabled hidden title text data href src style width height index children',
+);
+
+/** Events that say that something has changed. Their listener is mostly also run once at the start, to catch up. */
+export const CHANGE_EVENTS =
+  names(`resize scroll change input hashchange popstate orientationchange visibilitychange fullscreenchange
+  languagechange selectionchange online offline storage focus update`);

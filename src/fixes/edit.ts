@@ -20,6 +20,8 @@ export interface Repair {
   readonly moves?: { readonly nodes: readonly Node[]; readonly to: Node };
   /** The code that it puts inside a new function. */
   readonly defers?: readonly Node[];
+  /** Code that it leaves as it is, but whose types it changes. */
+  readonly retypes?: Node;
 }
 
 type Located = Node | TSESTree.Token;

@@ -46,10 +46,11 @@ const directivesOf = perFile((file: File): { comment: TSESTree.Comment; line: nu
 );
 
 /** The directives whose line a repair changes. */
-function directivesTouchedBy(file: File, { edits }: Repair): TSESTree.Comment[] {
+function directivesTouchedBy(file: File, { edits, retypes }: Repair): TSESTree.Comment[] {
+  const ranges = [...edits, ...(retypes ? [retypes] : [])];
   const lineAt = (position: number): number => file.sourceCode.getLocFromIndex(position).line;
   return directivesOf(file)
-    .filter(({ line }) => edits.some(({ range: [start, end] }) => lineAt(start) <= line && line <= lineAt(end)))
+    .filter(({ line }) => ranges.some(({ range: [start, end] }) => lineAt(start) <= line && line <= lineAt(end)))
     .map(({ comment }) => comment);
 }
 
@@ -120,6 +121,17 @@ function leavesGuard(file: File, { moves }: Repair): boolean {
   });
 }
 
+/** Whether an error that the code throws would no longer be caught where it was. */
+function leavesTry(file: File, repair: Repair): boolean {
+  const isTried = (node: Node): boolean => {
+    const unit = unitOf(file, node);
+    for (let outer = node.parent; outer && outer !== unit; outer = outer.parent)
+      if (outer.type === 'TryStatement') return true;
+    return false;
+  };
+  return leftBy(repair).some(({ type }) => type === 'TryStatement') || (repair.defers?.some(isTried) ?? false);
+}
+
 function movesHook(file: File, { moves, defers = [] }: Repair): boolean {
   return [...(moves?.nodes ?? []), ...defers].some((node) =>
     partsOf(file, node).some((part) => isHookCall(part) && unitOf(file, part) === unitOf(file, node)),
@@ -143,9 +155,12 @@ function breaksProgram(file: File, repair: Repair): boolean {
 export function admit(file: File, repair: Repair): 'autofix' | 'suggestion' | undefined {
   if (breaksProgram(file, repair)) return undefined;
   const needsReview =
-    !repair.isSafe ||
-    hasDynamicScope(file) ||
-    escapesDirective(file, repair) ||
-    leftBy(repair).some(({ type }) => type === 'TryStatement');
+    !repair.isSafe || hasDynamicScope(file) || escapesDirective(file, repair) || leavesTry(file, repair);
   return needsReview ? 'suggestion' : 'autofix';
+}
+
+/** Whether code stands where the file's top-level variables are out of reach. */
+export function isSealedOff(file: File, node: Node): boolean {
+  for (let outer = node.parent; outer; outer = outer.parent) if (isSealed(file, outer)) return true;
+  return false;
 }

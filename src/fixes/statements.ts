@@ -127,20 +127,22 @@ function insertInList(file: File, anchor: Node, statements: readonly string[]): 
 }
 
 function wrapBody(file: File, body: Node, statements: readonly string[]): Edit[] {
-  const { eol, semicolon } = styleOf(file);
+  const { eol } = styleOf(file);
   const opener = file.sourceCode.getTokenBefore(body);
-  if (!opener || !body.parent || !startsItsLine(file, body)) {
-    return [insertBefore(body, `{ ${statements.map((text) => `${text}; `).join('')}`), insertAfter(body, ' }')];
-  }
   const last = file.sourceCode.getLastToken(body);
+  // Without semicolons, the body's last token can be the `;` that guards the next line.
+  const beforeGuard =
+    last?.value === ';' && startsItsLine(file, last) ? file.sourceCode.getTokenBefore(last) : undefined;
+  if (!opener || !body.parent || !startsItsLine(file, body)) {
+    return [
+      insertBefore(body, `{ ${statements.map((text) => `${text}; `).join('')}`),
+      insertAfter(beforeGuard ?? body, ' }'),
+    ];
+  }
   const trailing = file.sourceCode
     .getCommentsAfter(body)
     .findLast((comment) => comment.loc.start.line === body.loc.end.line);
-  // Without semicolons, the body's last token can be the `;` that guards the next line.
-  const end =
-    !semicolon && last?.value === ';' && startsItsLine(file, last)
-      ? (file.sourceCode.getTokenBefore(last) ?? body)
-      : (trailing ?? body);
+  const end = beforeGuard ?? trailing ?? body;
   return [
     insertAfter(opener, ' {'),
     ...insertInList(file, body, statements),

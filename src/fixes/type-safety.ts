@@ -8,6 +8,7 @@ import { unitOf, within } from '../analysis/syntax/ancestors.js';
 import {
   callTo,
   callWith,
+  chainFrom,
   contains,
   isFunction,
   isPlainPath,
@@ -21,7 +22,7 @@ import { partsOf } from '../analysis/syntax/children.js';
 import { writerOf } from '../analysis/syntax/property-writes.js';
 import { resultsOf } from '../analysis/syntax/returns.js';
 import { contentsOf } from '../analysis/syntax/unit-steps.js';
-import { finalUseOf, isEquality, isNullTest } from '../analysis/syntax/uses.js';
+import { finalUseOf, isNullTest } from '../analysis/syntax/uses.js';
 import { alternativesOf, declarationOfType } from '../analysis/values/annotations.js';
 import { calleeOf, functionBehind, valueOf } from '../analysis/values/known-values.js';
 import { KIND_OF_CLASS } from '../catalogues/ecmascript.js';
@@ -104,21 +105,29 @@ export function losesNarrowing(file: File, node: Node): boolean {
       return !isOfKnownType && members.some((member) => isSameReference(file, member, part) && narrows(member));
     }
     const variable = variableOf(file, part);
-    if (!variable || isConstant(file, variable)) return false;
-    const isUnion = variable.identifiers[0]?.typeAnnotation?.typeAnnotation.type === 'TSUnionType';
-    return isUnion || within(readsOf(file, variable), before).some(narrows);
+    const definition = variable?.defs[0];
+    const isLoose = definition?.type === 'Variable' && definition.parent.kind !== 'const';
+    if (!variable || (!isLoose && isConstant(file, variable))) return false;
+    return mayBeUnion(variable) || within(readsOf(file, variable), before).some(narrows);
   });
 }
 
+/** Whether a variable's declared type may have several members, of which its value then picks some. */
+function mayBeUnion({ identifiers: [name], defs: [definition] }: Variable): boolean {
+  const type = name?.typeAnnotation?.typeAnnotation.type;
+  const init = definition?.type === 'Variable' ? definition.node.init : undefined;
+  const isOfEnum = init?.type === 'MemberExpression' && /^\p{Lu}/u.test(lastName(init.object) ?? '');
+  return type ? /^TS(?:UnionType|TypeReference|BooleanKeyword|IndexedAccessType)$/.test(type) : isOfEnum;
+}
+
 /** A binding that is assigned once keeps the narrowed type inside functions, where a test for another one stops compiling. */
-export function testsUnionMember(variable: Variable, read: Node): boolean {
-  const [name] = variable.identifiers;
-  const { parent } = read;
+export function testsUnionMember(file: File, variable: Variable, read: Node): boolean {
+  const chain = chainFrom(read);
   const isTested =
-    parent?.type === 'UnaryExpression'
-      ? parent.operator === 'typeof'
-      : parent !== undefined && isEquality(parent) && !isNullTest(parent);
-  return isTested && name?.typeAnnotation?.typeAnnotation.type === 'TSUnionType';
+    chain.parent?.type === 'UnaryExpression'
+      ? chain.parent.operator === 'typeof'
+      : isComparedOrSwitched(chain) && !isNullTest(chain.parent);
+  return file.isTypeScript && isTested && mayBeUnion(variable);
 }
 
 /** A spread makes an array of a tuple, also of one that only `satisfies` has made so. */

@@ -7,7 +7,7 @@ import { unitOf } from '../syntax/ancestors.js';
 import { isBefore, rootOf, unwrap, type Node } from '../syntax/ast.js';
 import { partsOf } from '../syntax/children.js';
 import { effectsOf } from '../values/effects-on-values.js';
-import { isPrimitive } from '../values/kinds.js';
+import { isOfKind, isPrimitive } from '../values/kinds.js';
 import { loopAround, repeatedPartOf } from '../values/loops.js';
 
 /** Whether nothing assigns the variable behind a name once the name has been passed. */
@@ -35,18 +35,27 @@ function keepsBindingAfter(file: File, name: Node): boolean {
   return !isWritableUnseen(file, variable) && writesOf(file, variable).every(isSettled);
 }
 
-function isMutatedInView(file: File, variable: Variable): boolean {
+/** Whether a variable holds a primitive, a function, or a literal that nothing else can change. */
+function keepsContents(file: File, name: Node, variable: Variable): boolean {
+  if (isPrimitive(file, name) || isOfKind(file, name, 'function')) return true;
+  const declarator = variable.defs[0]?.node;
+  const type = declarator?.type === 'VariableDeclarator' && declarator.init ? unwrap(declarator.init).type : undefined;
   const reads = readsOf(file, variable);
+  const mayChange = (read: Node): boolean =>
+    effectsOf(file, read).some(
+      ({ kind }) =>
+        kind === 'mutated' || kind === 'unknown' || (read !== name && (kind === 'handed' || kind === 'stored')),
+    );
   return (
-    reads.length > MAX_USES ||
-    reads.some((read) => effectsOf(file, read).some(({ kind }) => kind === 'mutated' || kind === 'unknown'))
+    (type === 'ArrayExpression' || type === 'ObjectExpression') && reads.length <= MAX_USES && !reads.some(mayChange)
   );
 }
 
 /** Whether an expression gives the same if it is evaluated later, and evaluating it has no effect of its own. */
-export function isSameLater(file: File, outer: Node): boolean {
+export function isSameLater(file: File, outer: Node, depth: 'contents' | 'identity'): boolean {
   const node = unwrap(outer);
-  const all = (nodes: readonly (Node | null)[]): boolean => nodes.every((part) => !part || isSameLater(file, part));
+  const all = (nodes: readonly (Node | null)[]): boolean =>
+    nodes.every((part) => !part || isSameLater(file, part, depth));
   switch (node.type) {
     case 'Literal':
     case 'ThisExpression':
@@ -59,7 +68,7 @@ export function isSameLater(file: File, outer: Node): boolean {
       return (
         variable.defs.length > 0 &&
         keepsBindingAfter(file, node) &&
-        (isPrimitive(file, node) || !isMutatedInView(file, variable))
+        (depth === 'identity' || keepsContents(file, node, variable))
       );
     }
     case 'TemplateLiteral':

@@ -1,6 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../../analysis/context/file.js';
-import { isPlainPath, type Assignment, type Node } from '../../analysis/syntax/ast.js';
+import { isPlainPath, lineOf, type Assignment, type Node } from '../../analysis/syntax/ast.js';
+import { kindsOf } from '../../analysis/values/kinds.js';
 import { insertAfter, insertBefore, replace, textOf, type Edit } from '../../fixes/edit.js';
 import { supports } from '../../fixes/style.js';
 
@@ -32,4 +33,20 @@ export function useNullishDefault(file: File, node: Assignment | TSESTree.Logica
   return inner
     ? [...inner, replace(operator, '??')]
     : [insertBefore(left, '('), insertAfter(left, ')'), replace(operator, '??')];
+}
+
+/** In `number | ''`, TypeScript lets `||` take the odd member out of the type, and `??` does not. */
+export function dropsFalsyType(file: File, subject: Node): boolean {
+  const kinds = file.isTypeScript ? kindsOf(file, subject) : undefined;
+  return new Set(kinds?.filter((kind) => kind !== 'undefined' && kind !== 'null')).size > 1;
+}
+
+/** `flag ||= true` is a way to set a flag, and a comment beside `|| true` may say that it is on for now. */
+export function mayForceOn(file: File, node: Assignment | TSESTree.LogicalExpression): boolean {
+  const isNear = ({ loc }: TSESTree.Comment): boolean =>
+    loc.end.line >= lineOf(node) - 1 && loc.start.line <= node.loc.end.line && loc.start.line === loc.end.line;
+  return (
+    node.type === 'AssignmentExpression' ||
+    file.sourceCode.getAllComments().some((comment) => comment.type === 'Line' && isNear(comment))
+  );
 }

@@ -4,7 +4,7 @@ import { outlineOf } from '../../analysis/syntax/outline.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { callerPassing, defaultedSettingAt, isOptionalSwitch, isTrueASentinel } from './defaulted-parameters.js';
-import { useNullishDefault } from './nullish-default.js';
+import { dropsFalsyType, mayForceOn, useNullishDefault } from './nullish-default.js';
 
 export default createRule({
   name: 'no-falsy-default',
@@ -48,8 +48,12 @@ export default createRule({
       const passed = fallback === true ? undefined : callerPassing(file, setting, fallback ? [0, '', false] : [0, '']);
       if (fallback !== true && !passed && !(options.numbers && typeof fallback === 'number')) return;
 
-      const edits = useNullishDefault(file, node);
-      const isSafe = fallback === true && subject === unwrap(node.left) && isOptionalSwitch(file, subject);
+      const edits = dropsFalsyType(file, subject) ? undefined : useNullishDefault(file, node);
+      const isSafe =
+        fallback === true &&
+        subject === unwrap(node.left) &&
+        isOptionalSwitch(file, subject) &&
+        !mayForceOn(file, node);
       report({
         node: passed && !fallback ? lastNameNode(subject) : node.right,
         messageId: fallback === true ? 'alwaysOn' : passed ? 'passed' : 'zero',

@@ -2,6 +2,8 @@ import type { File } from '../../analysis/context/file.js';
 import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
 import { wrapped, type Node } from '../../analysis/syntax/ast.js';
 import { isNeverOfKind } from '../../analysis/values/kinds.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { definitionOf } from '../../analysis/values/object-shapes.js';
 import {
   insertAfter,
   insertBefore,
@@ -44,9 +46,29 @@ function editsFor(file: File, memo: Memo, tested: Node): Edit[] | undefined {
   // `??` would still miss a remembered `null`.
   if (supports(file, 2020) && memo.values.every((value) => isNeverOfKind(file, value, 'null')))
     return [replace(operator, parent.type === 'LogicalExpression' ? '??' : '??=')];
-  return parent.type === 'LogicalExpression' && file.sourceCode.getCommentsInside(outer).length === 0
+  return parent.type === 'LogicalExpression' &&
+    !file.isTypeScript &&
+    file.sourceCode.getCommentsInside(outer).length === 0
     ? [replace(operator, `!== undefined ? ${textOf(file, outer)} :`)]
     : undefined;
+}
+
+/** The old test also took `null` and `false` out of an entry's type, so that type must be seen to have neither. */
+function mayNarrowLess(file: File, { cache }: Memo): boolean {
+  const declaration =
+    variableOf(file, cache)?.defs[0]?.node ?? definitionOf(file, cache)?.parent ?? valueOf(file, cache).parent;
+  const words =
+    file.isTypeScript && declaration
+      ? textOf(file, declaration)
+          .replace(/^[^:=]*|\[\w+:/g, '')
+          .match(/\w+/g)
+      : [];
+  return (
+    words?.some(
+      (word) =>
+        !/^(?:new|(?:Weak)?Map|Record|Array|Object|create|number|string|boolean|object|undefined|any)$/.test(word),
+    ) ?? false
+  );
 }
 
 /** Makes a memo's hit test ask whether there is an entry, not whether it is truthy. */
@@ -54,9 +76,5 @@ export function testHitExactly(file: File, memo: Memo, tested: Node): Repair | u
   const edits = editsFor(file, memo, tested);
   const holder = variableOf(file, memo.cache);
   const isPrivate = holder !== undefined && !isPublic(file, holder) && isOnlyWriter(file, memo, readsOf(file, holder));
-  // A type that allows `null` was narrowed by the old test, and would not be by the new one.
-  const declaration = holder?.defs[0]?.node;
-  const mayHoldNull =
-    file.isTypeScript && declaration !== undefined && /\|\s*null\b|\bnull\s*\|/.test(textOf(file, declaration));
-  return edits && !mayHoldNull ? { edits, isSafe: isPrivate && isRepeatable(file, memo) } : undefined;
+  return edits && !mayNarrowLess(file, memo) ? { edits, isSafe: isPrivate && isRepeatable(file, memo) } : undefined;
 }

@@ -2,12 +2,13 @@ import { activityIn, activityOf, regionOf } from '../../analysis/behaviour/side-
 import type { File } from '../../analysis/context/file.js';
 import { MAX_PARTS } from '../../analysis/context/limits.js';
 import { canFollow } from '../../analysis/flow/order.js';
-import { libraryName } from '../../analysis/scope/library-names.js';
+import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
 import { hasWord, isClassName, nameOf } from '../../analysis/scope/name-words.js';
 import {
   isConstant,
   isDeclaredIn,
   isParameter,
+  isSameReference,
   readsOf,
   statementWriting,
   variableOf,
@@ -36,12 +37,13 @@ import {
 import { partsOf } from '../../analysis/syntax/children.js';
 import { invocationOf, useOf } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf } from '../../analysis/values/callers.js';
-import { isOfKind, isOfKindIfPresent, kindOfOrigin, kindsOfOrigins } from '../../analysis/values/kinds.js';
+import { isOfKind, isOfKindIfPresent, isPrimitive, kindOfOrigin, kindsOfOrigins } from '../../analysis/values/kinds.js';
 import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
 import { boundaryOf } from '../../analysis/values/loops.js';
 import type { Origin } from '../../analysis/values/origin-sets.js';
 import { originsOf } from '../../analysis/values/origins.js';
-import { PRIMITIVE_PROPERTIES, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { PRIMITIVE_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, MAKERS, WRAPPED_NAMES } from '../../catalogues/words.js';
 import { assignedValuesOf, type Memo } from './hand-written-caches.js';
 
@@ -298,12 +300,14 @@ export function isRepeatable(file: File, memo: Memo): boolean {
   // A falsy result may mean "not yet", for an object that is changed later.
   const readsRecord = [...parameterReadsBehind(file, [memo.stored], memo.fn).values()].flat().some((read) => {
     const use = useOf(read);
-    return (
-      use.kind === 'member' &&
-      !use.member.computed &&
-      !callTo(use.member) &&
-      !PRIMITIVE_PROPERTIES.has(keyOf(use.member))
-    );
+    if (isPrimitive(file, read)) return false;
+    const isOfText = use.kind === 'member' && PRIMITIVE_METHODS.has(keyOf(use.member));
+    const isConverted =
+      use.kind === 'operand' ||
+      (use.kind === 'argument' && libraryFact(file, use.call, LIBRARY_FUNCTIONS)?.reach === 'value');
+    // What serves as a property's key is a text or a number.
+    const isKey = !memo.isMap && isSameReference(file, read, memo.key);
+    return !isOfText && !isConverted && !isKey;
   });
   const kinds = memo.values.flatMap((value) => kindsOfOrigins(file, originsOf(file, value)) ?? ['undefined']);
   return (

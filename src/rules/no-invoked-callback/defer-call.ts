@@ -1,14 +1,31 @@
 import { isSameCalleeLater, isSameLater, isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
+import { activityOf } from '../../analysis/behaviour/side-effects.js';
 import type { File } from '../../analysis/context/file.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
-import { callTo, isCall, lastName, methodCallOf, wrapped, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { libraryFact } from '../../analysis/scope/library-names.js';
+import { readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  isCall,
+  keyOf,
+  lastName,
+  methodCallOf,
+  wrapped,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { takerOf, type Slot } from '../../analysis/values/callback-slots.js';
 import { isHookCall } from '../../analysis/values/components.js';
 import { constantOf } from '../../analysis/values/constants.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
+import { calleeOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
-import { STARTUP_EVENTS } from '../../catalogues/dom.js';
+import { CHANGE_EVENTS, STARTUP_EVENTS } from '../../catalogues/dom.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { wrapInLambda } from '../../fixes/lambdas.js';
 import { freshName, prefixed } from '../../fixes/names.js';
@@ -54,19 +71,47 @@ function withPresentValues(
   return withStatements(file, place, declarations, [...edits, ...uses]);
 }
 
-/** Whether the event may be over when its listener is added. The call on the spot is then all that makes the program work. */
-function mayHaveFired(file: File, call: Call, slot: Slot): boolean {
-  const [event] = slot.kind === 'listener' ? slot.call.arguments : [];
+/** Whether the code that follows reads a variable or a field that the call sets. */
+function setsUpLaterCode(file: File, call: Call): boolean {
+  const fn = calleeOf(file, call);
+  if (!fn) return false;
+  const { writes, mutations } = activityOf(file, fn);
+  const unit = unitOf(file, call);
+  const rest = [call.range[1], unit.range[1]] as const;
+  const keys = new Set([...mutations].map(({ key, object }) => key ?? lastName(object)));
+  const isRead = (variable: Variable): boolean =>
+    within(readsOf(file, variable), rest).some((read) => unitOf(file, read) === unit);
+  const changed = [...writes, ...[...mutations].flatMap(({ object }) => variableOf(file, object) ?? [])];
+  return changed.some(isRead) || within(contentsOf(file, unit).members, rest).some((member) => keys.has(keyOf(member)));
+}
+
+/** Whether the program may need the call that happens on the spot, though it was meant for later as well. */
+function mayNeedCallNow(file: File, call: Call, slot: Slot): boolean {
+  if (setsUpLaterCode(file, call)) return true;
+  if (slot.kind === 'timer') return lastName(slot.call.callee) === 'setInterval';
+  if (slot.kind === 'then' || slot.kind === 'finally') return !isPlainSequel(file, call, slot.call);
+  if (slot.kind !== 'listener' && slot.kind !== 'property') return false;
+  const [event] = slot.call?.arguments ?? [];
   const name = event ? constantOf(file, event)?.value : takerOf(file, slot, call).replace(/^on/, '');
+  return typeof name !== 'string' || STARTUP_EVENTS.has(name) || CHANGE_EVENTS.has(name);
+}
+
+/** Whether a call only ends a chain. One that starts work runs beside the chain today, and any runs if the chain fails. */
+function isPlainSequel(file: File, call: Call, link: Call): boolean {
+  if (libraryFact(file, call, LIBRARY_FUNCTIONS)?.effect === 'output' && isOfKind(file, call, 'undefined')) return true;
+  const isSwitch = call.arguments.some((argument) => isOfKind(file, argument, 'boolean'));
   return (
-    (slot.kind === 'listener' || slot.kind === 'property') && (typeof name !== 'string' || STARTUP_EVENTS.has(name))
+    link.parent.type === 'ExpressionStatement' &&
+    link.arguments.length === 1 &&
+    !isSwitch &&
+    !isOfKind(file, call, 'promise')
   );
 }
 
 /** Turns `tick()` into `() => tick()`. */
 export function deferCall(file: File, call: Call, slot: Slot): Repair | undefined {
   const into = supports(file, 2015) ? 'arrow' : 'function';
-  const changing = call.arguments.filter((argument) => !isSameLater(file, argument));
+  const changing = call.arguments.filter((argument) => !isSameLater(file, argument, 'identity'));
   // In a render, each value is that render's own already.
   const isRendered = slot.kind === 'attribute' || slot.kind === 'prop' || slot.kind === 'effect';
   const named = isRendered ? [] : changing;
@@ -86,9 +131,9 @@ export function deferCall(file: File, call: Call, slot: Slot): Repair | undefine
   const edits = named.length > 0 ? withPresentValues(file, call, named, lambda) : lambda;
   const isInChain = slot.kind === 'then' || slot.kind === 'finally';
   const isPlainSlot =
-    slot.kind !== 'catch' && slot.kind !== 'iteration' && slot.kind !== 'effect' && !mayHaveFired(file, call, slot);
+    slot.kind !== 'catch' && slot.kind !== 'iteration' && slot.kind !== 'effect' && !mayNeedCallNow(file, call, slot);
   const isSafe =
-    changing.length === 0 &&
+    call.arguments.every((argument) => isSameLater(file, argument, isRendered ? 'identity' : 'contents')) &&
     isPlainSlot &&
     (!isInChain || isChainValueUnused(slot.call)) &&
     isSameCalleeLater(file, call.callee);

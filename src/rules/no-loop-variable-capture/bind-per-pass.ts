@@ -225,7 +225,7 @@ export function bindPerPass(file: File, groups: readonly (readonly Capture[])[])
       const repair = first && copyRepair(file, first.variable, copy);
       for (const capture of copy.captures) if (repair) repairs.set(capture, repair);
     }
-    if (captures.some(({ variable, read }) => testsUnionMember(variable, read)))
+    if (captures.some(({ variable, read }) => testsUnionMember(file, variable, read)))
       for (const capture of captures) repairs.delete(capture);
   }
   // One repair may serve several functions, and is safe only if it is so for all of them.

@@ -5,16 +5,32 @@ import { conditionsOf, isComputedOnFirstUse } from '../../analysis/flow/conditio
 import {
   isDeclaredIn,
   isSameReference,
+  readsOf,
   statementWriting,
   variableOf,
   writesOf,
 } from '../../analysis/scope/variables.js';
-import { within } from '../../analysis/syntax/ancestors.js';
-import { callTo, contains, isBefore, isLoopStatement, keyOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
+import { functionOf, within } from '../../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  chainFrom,
+  contains,
+  isBefore,
+  isLoopStatement,
+  keyOf,
+  lastName,
+  methodCallOf,
+  rootOf,
+  unwrap,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
-import { isInPass, loopAround, repeatedPartOf } from '../../analysis/values/loops.js';
+import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
+import { finalUseOf } from '../../analysis/syntax/uses.js';
+import { callersOf } from '../../analysis/values/callers.js';
+import { isInPass, loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
 import { passesReaching, passWaits } from '../../analysis/values/passes.js';
+import { PRIMITIVE_PROPERTIES, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { isInHeader, type Capture } from './captures.js';
 
 /** Whether the variable is the loop's counter or item, or a `var` of its body. Any other has a life outside the loop. */
@@ -68,12 +84,49 @@ function readsCopyToo(file: File, { variable, lateUnit, loop }: Capture): boolea
   });
 }
 
+/** Whether the loop itself uses what it has stored the function in, so that a later pass may call it and be its subject. */
+function isRunByLaterPass(file: File, { lateUnit, loop }: Capture): boolean {
+  let use = finalUseOf(lateUnit);
+  while (use.kind === 'contained') use = finalUseOf(use.container);
+  const place =
+    use.kind === 'bound' ? use.target : use.kind === 'argument' ? methodCallOf(use.call)?.receiver : undefined;
+  const holder = place && variableOf(file, rootOf(place));
+  if (!holder || isDeclaredIn(holder, repeatedPartOf(loop)) || holder.defs.some(({ node }) => isInPass(loop, node)))
+    return false;
+  const mayRunIt = (read: Node): boolean => {
+    const chain = unwrap(chainFrom(read));
+    const name = lastName(chain) ?? '';
+    if (
+      contains(place, read) ||
+      writerOf(chain) ||
+      PRIMITIVE_PROPERTIES.has(name) ||
+      (STORING_METHODS.has(name) && name !== 'splice')
+    )
+      return false;
+    const isSameCall = use.kind === 'argument' && name === lastName(use.call.callee);
+    return !isSameCall && !contains(lateUnit, read);
+  };
+  return readsOf(file, holder).some((read) =>
+    isInPass(loop, read) ? mayRunIt(read) : isRunByHelper(file, read, loop),
+  );
+}
+
+function isRunByHelper(file: File, read: Node, loop: Loop): boolean {
+  const helper = functionOf(file, read);
+  return (
+    helper !== undefined &&
+    !contains(helper, loop.node) &&
+    callersOf(file, helper).calls.some((call) => isInPass(loop, call))
+  );
+}
+
 export function mayWantLiveValue(file: File, capture: Capture): boolean {
   return (
     !isLoopsOwn(file, capture) ||
     passWaits(file, capture.loop) ||
     isMadeOnce(file, capture) ||
     isSetAfterwards(file, capture) ||
+    isRunByLaterPass(file, capture) ||
     readsCopyToo(file, capture)
   );
 }

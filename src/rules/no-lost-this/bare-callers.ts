@@ -10,6 +10,7 @@ import {
   callTo,
   callWith,
   isFunction,
+  isPlainPath,
   keyOf,
   lastName,
   methodCallOf,
@@ -30,9 +31,9 @@ import { parameterFor, readsOfParameter } from '../../analysis/values/callers.js
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import type { ClassModel } from '../../analysis/values/class-model.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
-import { declaredValueOf, modelOf } from '../../analysis/values/known-values.js';
+import { declaredValueOf, modelOf, valueOf } from '../../analysis/values/known-values.js';
 import { hasKey, needsThis, selfMembersOf, thisBehind } from '../../analysis/values/self-uses.js';
-import { ELEMENT_PROPERTIES } from '../../catalogues/dom.js';
+import { COMMON_ELEMENT_PROPERTIES, ELEMENT_PROPERTIES } from '../../catalogues/dom.js';
 import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { INHERITED_MEMBERS } from '../../catalogues/index.js';
 import { TIMER_METHODS } from '../../catalogues/node.js';
@@ -140,6 +141,15 @@ export function detachedFunctionsOf(file: File): Set<Member | TSESTree.FunctionE
   return found;
 }
 
+/** Whether a `map` or `filter` may be that of jQuery, d3 or their like, which supply an element as `this`. */
+function mayBeOfElements(file: File, fn: FunctionNode, receiver: Node): boolean {
+  return (
+    !isPlainPath(valueOf(file, receiver)) ||
+    usesOneOf(file, fn, COMMON_ELEMENT_PROPERTIES) ||
+    receiversOf(file, fn).some((self) => useOf(self).kind !== 'member')
+  );
+}
+
 function inPromise(
   file: File,
   call: Call,
@@ -174,7 +184,7 @@ export function bareCallerOf(
       // jQuery's `map` and `filter` set `this` to the element, and a library's own take the collection first.
       const isOther =
         thisBehind(file, slot.receiver) !== undefined ||
-        (name !== 'forEach' && expectsElement(file, fn, model)) ||
+        (name !== 'forEach' && (expectsElement(file, fn, model) || (isInline && fn.params.length === 0))) ||
         isNeverOfKind(file, slot.receiver, 'array', 'map', 'set') ||
         libraryName(file, slot.receiver) === 'jquery' ||
         /^(?:\$|jQuery\b)|\.\$\w*$/.test(file.sourceCode.getText(slot.receiver).slice(0, 80));
@@ -182,7 +192,11 @@ export function bareCallerOf(
         !slot.hasThisArgument &&
         (isArray || (!isOther && (!isInline || name === 'forEach' || usesKeysOf(file, fn, model))));
       return isLost
-        ? { name, keepsIdentity: false, isProven: isArray || !isInline || usesKeysOf(file, fn, model) }
+        ? {
+            name,
+            keepsIdentity: false,
+            isProven: isArray || !isInline || name === 'forEach' || !mayBeOfElements(file, fn, slot.receiver),
+          }
         : undefined;
     }
     case 'listener':

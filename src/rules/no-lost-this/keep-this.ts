@@ -2,18 +2,22 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { parametersBehind } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
-import { argumentsReadsOf } from '../../analysis/scope/variables.js';
+import { argumentsReadsOf, declaredBy } from '../../analysis/scope/variables.js';
+import { isField } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
+  isBefore,
+  isFunction,
   isPlainPath,
   keyOf,
   lastName,
   parametersOf,
+  wrapped,
   type FunctionNode,
   type Member,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { receiversIn } from '../../analysis/syntax/unit-steps.js';
+import { receiversIn, receiversOf } from '../../analysis/syntax/unit-steps.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
@@ -21,7 +25,7 @@ import { modelOf } from '../../analysis/values/known-values.js';
 import { accessesOf } from '../../analysis/values/self-uses.js';
 import { REMOVE_LISTENER } from '../../catalogues/index.js';
 import { INDEX_WORDS } from '../../catalogues/words.js';
-import { insertAfter, replaceBetween, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { commentsBetween, insertAfter, replaceBetween, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { passOnlyElement } from '../../fixes/lambdas.js';
 import { prependStatement } from '../../fixes/statements.js';
 import { styleOf, supports } from '../../fixes/style.js';
@@ -41,7 +45,10 @@ function bindInPlace(file: File, method: Member): Edit[] | undefined {
 function canBeArrow(file: File, fn: TSESTree.FunctionExpression): boolean {
   const hasOwnContext =
     argumentsReadsOf(file, fn).length > 0 || receiversIn(file, fn).some(({ type }) => type !== 'ThisExpression');
-  return supports(file, 2015) && !fn.generator && !fn.id && !fn.typeParameters && !hasOwnContext;
+  const isNameUsed = declaredBy(file, fn).some(
+    ({ defs, references }) => defs[0]?.type === 'FunctionName' && references.length > 0,
+  );
+  return supports(file, 2015) && !fn.generator && !isNameUsed && !fn.typeParameters && !hasOwnContext;
 }
 
 /** Gives a `function` the `this` of the code around it: as an arrow where that changes nothing else, or by binding. */
@@ -50,7 +57,9 @@ export function keepOuterThis(file: File, fn: FunctionNode): Edit[] | undefined 
   const open = keyword && file.sourceCode.getTokenAfter(keyword, ({ value }) => value === '(');
   const beforeBody = file.sourceCode.getTokenBefore(fn.body);
   if (fn.type !== 'FunctionExpression' || !keyword || !open || !beforeBody) return undefined;
-  if (!canBeArrow(file, fn)) return [insertAfter(fn, '.bind(this)')];
+  if (wrapped(fn) !== fn) return undefined;
+  const hasCommentInHead = commentsBetween(file, fn, fn.range[0], open.range[0]).includes('\n');
+  if (!canBeArrow(file, fn) || hasCommentInHead) return [insertAfter(fn, '.bind(this)')];
   return [replaceBetween(file, fn, keyword.range[0], open.range[0], ''), insertAfter(beforeBody, ' =>')];
 }
 
@@ -75,12 +84,16 @@ function bindPerInstance(file: File, fn: FunctionNode): Edit[] | undefined {
   const keyword = fn.async ? file.sourceCode.getTokenBefore(definition.key) : undefined;
   const canBeField =
     supports(file, 2022) && fn.type === 'FunctionExpression' && canBeArrow(file, fn) && model.children.length === 0;
-  if (!head || !canBeField || parametersOf(fn).length < fn.params.length) return undefined;
+  const runsMethodEarlier = model.units.some(
+    (unit) => isField(unit) && isBefore(unit, fn) && !isFunction(unit.value) && receiversOf(file, unit).length > 0,
+  );
+  const isLastOnLine = file.sourceCode.getTokenAfter(definition)?.loc.start.line !== definition.loc.end.line;
+  if (!head || !canBeField || runsMethodEarlier || parametersOf(fn).length < fn.params.length) return undefined;
   return [
     ...(keyword ? [replaceBetween(file, definition, keyword.range[0], definition.key.range[0], '')] : []),
     insertAfter(definition.key, fn.async ? ' = async ' : ' = '),
     insertAfter(head, ' =>'),
-    insertAfter(definition, styleOf(file).semicolon),
+    insertAfter(definition, isLastOnLine ? styleOf(file).semicolon : ';'),
   ];
 }
 
@@ -109,6 +122,8 @@ export function keepReceiver(file: File, method: Member, fn: FunctionNode, keeps
     const edits = passOnlyElement(file, method, indexAt);
     return edits && { edits, isSafe: false, label: 'callFromArrow', defers: [method] };
   }
+  // `bind` loses the type parameters of a method that declares its `this`.
+  if (fn.typeParameters && parametersOf(fn).length < fn.params.length) return undefined;
   const isShared = keepsIdentity && isNamedElsewhere(file, method);
   const edits = isShared ? bindPerInstance(file, fn) : bindInPlace(file, method);
   return edits && { edits, isSafe: !keepsIdentity, label: isShared ? 'bindPerInstance' : 'bind' };

@@ -51,6 +51,7 @@ export default createRule({
           edits,
           isSafe: caller.isProven && (usesKeysOf(file, fn, model) || usesOneOf(file, fn, INHERITED_MEMBERS)),
           label: 'useOuterThis',
+          retypes: fn,
         },
       });
     }

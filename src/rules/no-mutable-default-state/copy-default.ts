@@ -14,9 +14,11 @@ import {
   wrapped,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { alternativesOf, isType } from '../../analysis/values/annotations.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
-import { kindOfOrigin } from '../../analysis/values/kinds.js';
+import { isPrimitive, kindOfOrigin } from '../../analysis/values/kinds.js';
+import { functionBehind } from '../../analysis/values/known-values.js';
 import { definitionOf, partsAt, shapeOf, type Shape } from '../../analysis/values/object-shapes.js';
 import { isAbsence, type Origin, type Origins } from '../../analysis/values/origin-sets.js';
 import { propertyOrigins } from '../../analysis/values/part-origins.js';
@@ -209,16 +211,23 @@ function copyText(file: File, source: string, plan: Plan): string {
   return `Object.assign({}, ${source}${own && `, { ${own} }`})`;
 }
 
-function editsFor(file: File, { node, role }: SharedDefault, plan: Plan): Edit[] {
+function editsFor(file: File, { node, role }: SharedDefault, plan: Plan): Edit[] | undefined {
   const source = textOf(file, node);
   const outer = wrapped(node);
   if (outer.parent?.type === 'SpreadElement' && outer.parent.parent.type === 'ObjectExpression')
     return [insertAfter(outer.parent, `, ${overrides(file, source, plan)}`)];
   const merge = role.kind === 'target' ? role.merge : undefined;
-  const takesNewTarget = merge && !merge.takesOneSource && !callWith(node)?.typeArguments;
+  const call = callWith(node);
+  // TypeScript's declarations give up on the result's type past three sources.
+  const hasFixedTypes = file.isTypeScript && (call?.typeArguments !== undefined || (merge?.sources.length ?? 0) >= 3);
+  const takesNewTarget = merge && !merge.takesOneSource && !hasFixedTypes;
   if (takesNewTarget && plan.kind === 'object' && (plan.children.size === 0 || merge.isDeep))
     return [insertBefore(merge.target, '{}, ')];
-  const copy = merge?.isDeep ? `structuredClone(${source})` : copyText(file, source, plan);
+  if (merge?.isDeep)
+    return call && merge.takesOneSource && !merge.isCustomized
+      ? [replace(node, `${textOf(file, call.callee)}({}, ${source})`)]
+      : undefined;
+  const copy = copyText(file, source, plan);
   return [outer === node ? replaceExpression(file, node, copy) : replace(node, copy)];
 }
 
@@ -239,6 +248,7 @@ export function copyDefault(file: File, found: SharedDefault): Repair | undefine
   );
   if (!plan || (role.kind === 'source' && plan.children.size === 0)) return undefined;
   const edits = editsFor(file, found, plan);
+  if (!edits) return undefined;
   const isShadowed = ['Object', 'Map', 'Set', 'Date'].some(
     (name) => variableNamed(file, name, node) && edits.some(({ text }) => text.includes(name)),
   );
@@ -248,9 +258,15 @@ export function copyDefault(file: File, found: SharedDefault): Repair | undefine
     plan.children.size === 0 &&
     found.shape !== undefined &&
     isSpreadable(found.shape);
-  // A customizer would now see the defaults too, and `structuredClone` throws on a function.
+  // A customizer would now see the defaults too, and a deep merge would copy an object that has a name of its own.
+  const isNamedObject = (part: Node): boolean =>
+    part.type === 'Property' &&
+    isPlainPath(part.value) &&
+    !isPrimitive(file, part.value) &&
+    !functionBehind(file, part.value);
   const isPlainMerge =
-    role.kind !== 'target' || !(role.merge.isCustomized || (role.merge.isDeep && role.merge.takesOneSource));
+    role.kind !== 'target' ||
+    !(role.merge.isCustomized || (isDeepTarget && partsOf(file, found.shape?.node ?? node).some(isNamedObject)));
   return isShadowed
     ? undefined
     : { edits, isSafe: (planning.isSafe || needsNoSpread) && isPlainMerge && isPrivateStart(file, found) };

@@ -1,7 +1,7 @@
 // Whether a program could count on its default being one and the same object.
 
 import type { File } from '../../analysis/context/file.js';
-import { MAX_USES } from '../../analysis/context/limits.js';
+import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { hasWord, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
 import { isPublic, isSameReference, outlives, variableOf } from '../../analysis/scope/variables.js';
@@ -11,6 +11,7 @@ import {
   isBefore,
   isCall,
   isFunction,
+  isPlainPath,
   lastName,
   mayStartWith,
   rootOf,
@@ -21,15 +22,18 @@ import { partsOf } from '../../analysis/syntax/children.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { finalUseOf, isUnused } from '../../analysis/syntax/uses.js';
+import { runsOnce } from '../../analysis/values/call-frequency.js';
 import { callersOf } from '../../analysis/values/callers.js';
+import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { isInComponent } from '../../analysis/values/components.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
 import { isExported } from '../../analysis/values/exported-classes.js';
-import { modelOf } from '../../analysis/values/known-values.js';
+import { calleeOf, modelOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { definitionOf } from '../../analysis/values/object-shapes.js';
+import { thisBehind } from '../../analysis/values/self-uses.js';
 import { TAKING_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { SEQUENCE_WORDS, SETTER_VERBS, SETTINGS_WORDS, TEMPLATE_WORDS } from '../../catalogues/words.js';
+import { INITIALIZERS, SEQUENCE_WORDS, SETTER_VERBS, SETTINGS_WORDS, TEMPLATE_WORDS } from '../../catalogues/words.js';
 import { otherUsesOf, overlaps, type Access } from './read-backs.js';
 import type { SharedDefault } from './shared-defaults.js';
 
@@ -57,14 +61,17 @@ function isKnownToOtherFiles(file: File, node: Node): boolean {
   return isPublic(file, variable) && !(variable.scope.type === 'global' && isLexical);
 }
 
-/** Whether a write hands out a number or sets something up on first use, which later calls then build on. */
+/** Whether a write hands out a number, uses up a budget or sets something up on first use, which later calls then build on. */
 function keepsState(file: File, { node, key, method }: Effect): boolean {
   const writer = node.type === 'MemberExpression' ? writerOf(node) : undefined;
   const isSetUpOnce =
     writer?.type === 'AssignmentExpression' &&
     isComputedOnFirstUse(file, writer.right) &&
     partsOf(file, writer.right).some(isCall);
-  return isSetUpOnce || (method !== undefined && TAKING_METHODS.has(method)) || hasWord(key, SEQUENCE_WORDS);
+  const isCountdown = writer !== undefined && 'operator' in writer && writer.operator.startsWith('-');
+  return (
+    isSetUpOnce || isCountdown || (method !== undefined && TAKING_METHODS.has(method)) || hasWord(key, SEQUENCE_WORDS)
+  );
 }
 
 /** Whether a function that gives back its merge is also called for the merge alone, or for the result alone. */
@@ -76,8 +83,22 @@ function servesAsAccessor(file: File, { node, unit, role, effects }: SharedDefau
   )
     return false;
   const isOnlyMerging = contentsOf(file, unit).steps.every((step) => contains(step, node));
+  return isOnlyMerging && callersOf(file, unit).calls.some((call) => isUnused(call) || call.arguments.length === 0);
+}
+
+/** Whether the outcome becomes the program's or an instance's current settings, to which each call may be meant to add. */
+function keepsCurrentSettings(file: File, { node, unit, effects }: SharedDefault): boolean {
+  const isConstructor = modelOfUnit(file, unit)?.construct === unit;
+  const isKept = ({ kind, path, node: place }: Effect): boolean => {
+    if (kind !== 'stored' || path.length > 0 || !isPlainPath(place)) return false;
+    const holder = variableOf(file, rootOf(place));
+    return holder && !thisBehind(file, rootOf(place)) ? outlives(file, holder, node) : !isConstructor;
+  };
   const [verb = ''] = wordsOf(nameOf(unit) ?? '');
-  return isOnlyMerging && (SETTER_VERBS.has(verb) || callersOf(file, unit).calls.some(isUnused));
+  // What a factory declares is the state of one thing that it makes.
+  const home = variableOf(file, rootOf(node))?.scope.variableScope.block;
+  if (isFunction(home) && !runsOnce(file, home)) return true;
+  return effects.some(isKept) || (!isConstructor && (SETTER_VERBS.has(verb) || INITIALIZERS.test(verb)));
 }
 
 /** In `(this.list || EMPTY).push(x)` the default is where the data lives, and a copy would lose it. */
@@ -96,7 +117,13 @@ function isReachedTwiceOrEarly(file: File, { node, unit, role }: SharedDefault):
   const definition = variableOf(file, rootOf(node))?.defs[0];
   const isEarly = (call: Call): boolean =>
     definition !== undefined && isBefore(call, definition.node) && unitOf(file, call) === unitOf(file, definition.node);
-  return isFunction(unit) && callersOf(file, unit).calls.some((call) => contains(unit, call) || isEarly(call));
+  if (!isFunction(unit)) return false;
+  const name = nameOf(unit);
+  const namesItself = (code: Node): boolean =>
+    partsOf(file, code).some((part) => part.type === 'Identifier' && part.name === name);
+  const callees = contentsOf(file, unit).steps.flatMap((step) => (isCall(step) ? (calleeOf(file, step) ?? []) : []));
+  const runsAgain = [unit, ...callees.slice(0, MAX_RIVALS)].some(({ body }) => namesItself(body));
+  return runsAgain || callersOf(file, unit).calls.some(isEarly);
 }
 
 function isUsedElsewhere(file: File, { node, mutations }: SharedDefault): boolean {
@@ -117,6 +144,11 @@ export function isPrivateStart(file: File, found: SharedDefault): boolean {
   );
   if (!isNamedAsStart(node) || isWatched || isInComponent(file, node)) return false;
   if (isKnownToOtherFiles(file, node) || isUsedElsewhere(file, found)) return false;
-  if (mutations.some((mutation) => keepsState(file, mutation)) || servesAsAccessor(file, found)) return false;
+  if (
+    mutations.some((mutation) => keepsState(file, mutation)) ||
+    servesAsAccessor(file, found) ||
+    keepsCurrentSettings(file, found)
+  )
+    return false;
   return !holdsTheData(file, found) && !isReachedTwiceOrEarly(file, found);
 }

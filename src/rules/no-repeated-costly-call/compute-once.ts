@@ -5,11 +5,13 @@ import { isReadableAt } from '../../analysis/behaviour/throwing.js';
 import { addTo, perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
-import { isConstant, variableHolding, variableNamed, type Variable } from '../../analysis/scope/variables.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { isConstant, readsOf, variableHolding, variableNamed, type Variable } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import { contains, isBefore, isCall, statementsOf, type Identifier, type Node } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
-import { commentsBetween, replaceExpression, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { commentsBetween, replaceExpression, type Edit, type Repair } from '../../fixes/edit.js';
+import { isSealedOff } from '../../fixes/gate.js';
 import { claimOwnName, freshName } from '../../fixes/names.js';
 import {
   constantKeyword,
@@ -21,20 +23,26 @@ import {
 } from '../../fixes/statements.js';
 import { indentationAt } from '../../fixes/style.js';
 import { takesTypeFromPlace } from '../../fixes/type-safety.js';
+import { reuseOf } from './costly-calls.js';
 import { hoistFor, type Computation, type Hoist } from './hoisting.js';
 import type { Repeat } from './repeats.js';
 import { namesTheSame } from './repetition.js';
 import { namesFor } from './value-names.js';
 
-function sourceTextOf(file: File, { formatter, value }: Computation): string {
-  return formatter?.construction('') ?? textOf(file, value);
+/** Equal for two spellings of one value, whatever their quotes, spaces and last commas. */
+function fingerprintOf(file: File, callee: string, parts: readonly Node[]): string {
+  const tokens = parts.flatMap((part) => file.sourceCode.getTokens(part));
+  const isLastComma = (index: number): boolean =>
+    tokens[index]?.value === ',' && /^[)}\]]$/.test(tokens[index + 1]?.value ?? '');
+  const texts = tokens.flatMap(({ type, value }, index) =>
+    isLastComma(index) ? [] : type === 'String' ? `'${value.slice(1, -1)}'` : value,
+  );
+  return JSON.stringify([callee, ...texts]);
 }
 
-/** Equal for two spellings of one value. */
-function fingerprintOf(text: string): string {
-  return text.replace(/^new |(['"`])(.*?)\1|,(?=\s*[)}\]])|\s+/g, (_all, _quote, inner: string | undefined) =>
-    inner === undefined ? '' : `'${inner}'`,
-  );
+function keyOfValue(file: File, { costly: { call, cost }, intlClass, value }: Computation): string {
+  if (!intlClass || value !== call) return fingerprintOf(file, '', [value]);
+  return fingerprintOf(file, intlClass, cost.kind === 'locale' ? cost.settings : call.arguments);
 }
 
 function useName(file: File, { formatter, value }: Computation, name: string, isMoved: boolean): Edit {
@@ -47,15 +55,16 @@ const constantsOf = perFile((file: File): Map<string, Identifier[]> => {
   const byValue = new Map<string, Identifier[]>();
   for (const { id, init, parent } of outlineOf(file).declarators)
     if (parent.kind === 'const' && id.type === 'Identifier' && isCall(init) && costlyNameOf(file, init))
-      addTo(byValue, fingerprintOf(textOf(file, init)), id);
+      addTo(byValue, fingerprintOf(file, libraryName(file, init.callee) ?? '', init.arguments), id);
   return byValue;
 });
 
 /** A constant that already holds the value, and can be read at the place. */
 function existingName(file: File, { place, computations }: Hoist): string | undefined {
   const [first] = computations;
-  const candidates =
-    first.isConstant && first.intlClass ? constantsOf(file).get(fingerprintOf(sourceTextOf(file, first))) : undefined;
+  const isShareable =
+    first.isConstant && first.intlClass && !computations.some(({ value }) => isSealedOff(file, value));
+  const candidates = isShareable ? constantsOf(file).get(keyOfValue(file, first)) : undefined;
   const meansTheSame = (id: Identifier): boolean =>
     [id, ...first.costly.inputs.names].every((name) =>
       computations.every(
@@ -76,6 +85,11 @@ function ownDeclarationOf(
   const isAlone =
     statement?.type === 'VariableDeclaration' && statement.declarations.length === 1 && statementsOf(statement.parent);
   return variable && statement && isAlone && isConstant(file, variable) ? { statement, variable } : undefined;
+}
+
+/** Whether code beyond its block can see a `var`, and so whether it has been set. */
+function isUsedBeyond(file: File, { statement, variable }: { statement: Node; variable: Variable }): boolean {
+  return readsOf(file, variable).some((read) => !statement.parent || !contains(statement.parent, read));
 }
 
 function moveDeclaration(
@@ -127,8 +141,13 @@ function repairFor(file: File, hoist: Hoist): Repair | undefined {
   const label = labelOf(first);
   const existing = existingName(file, hoist);
   const own = ownDeclarationOf(file, first);
-  if (existing !== undefined)
-    return { edits: computations.map((each) => useName(file, each, existing, false)), isSafe: isSafe && !own, label };
+  if (existing !== undefined) {
+    // The object is built in any case, so nothing becomes eager.
+    const isSame = ({ costly, formatter }: Computation): boolean =>
+      formatter?.isEquivalent ?? reuseOf(file, costly) === 'fine';
+    const uses = computations.map((each) => useName(file, each, existing, false));
+    return { edits: uses, isSafe: computations.every(isSame) && !own, label };
+  }
   const edits = own ? moveDeclaration(file, hoist, own.statement, own.variable) : declare(file, hoist);
   const { cost } = first.costly;
   // A comment at the end of the line would stay behind.
@@ -136,7 +155,14 @@ function repairFor(file: File, hoist: Hoist): Repair | undefined {
     own !== undefined &&
     file.sourceCode.getCommentsAfter(own.statement).some(({ loc }) => loc.start.line === own.statement.loc.end.line);
   const nodes = cost.kind === 'locale' ? cost.settings : [first.value];
-  return edits && { edits, isSafe: isSafe && !leavesComment, label, moves: { nodes, to: place.anchor } };
+  return (
+    edits && {
+      edits,
+      isSafe: isSafe && !leavesComment && !(own && isUsedBeyond(file, own)),
+      label,
+      moves: { nodes, to: place.anchor },
+    }
+  );
 }
 
 /** Whether the constant of one hoist can serve a later one too. */
@@ -165,7 +191,7 @@ export function computeOnce(file: File, repeats: readonly Repeat[]): Map<Repeat,
   for (const repeat of repeats) {
     const hoist = hoistFor(file, repeat);
     if (!hoist) continue;
-    const key = fingerprintOf(sourceTextOf(file, hoist.computations[0]));
+    const key = keyOfValue(file, hoist.computations[0]);
     const earlier = byValue
       .get(key)
       ?.slice(-2)

@@ -6,10 +6,10 @@ import type { File } from '../../analysis/context/file.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { sideOf, unitOf } from '../../analysis/syntax/ancestors.js';
-import { callTo, contains, keyOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { callTo, contains, keyOf, lineOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { loopAround, type Loop } from '../../analysis/values/loops.js';
-import { rangeOf } from '../../analysis/values/passes.js';
+import { headOf, rangeOf } from '../../analysis/values/passes.js';
 import { placeAtTopLevel, placeBefore, wouldBeGlobal, type Place } from '../../fixes/statements.js';
 import type { CostlyCall } from './costly-calls.js';
 import { stabilityOf } from './input-stability.js';
@@ -35,6 +35,9 @@ export interface Hoist {
 
 /** Turning a longer arrow body into a block makes a diff in which the repair is hard to find. */
 const LONGEST_ARROW_BODY = 5;
+
+/** A constant that stands more lines than this above its use is better placed by hand. */
+const FURTHEST_USE = 25;
 
 /** What `Intl.DateTimeFormat().resolvedOptions().timeZone` is after is the time zone, not the formatter. */
 function valueAround(call: Call): Node {
@@ -64,8 +67,9 @@ function isMovable(file: File, { inputs }: CostlyCall, place: Place): boolean {
   return inputs.names.every((name) => isReadableAt(file, name, place.anchor));
 }
 
-function isTidy(file: File, place: Place): boolean {
+function isTidy(file: File, place: Place, use: Node): boolean {
   const { form, anchor } = place;
+  if (lineOf(use) - lineOf(anchor) > FURTHEST_USE) return false;
   return (
     !wouldBeGlobal(file, place) &&
     (form !== 'arrow' || anchor.loc.end.line - anchor.loc.start.line < LONGEST_ARROW_BODY)
@@ -108,7 +112,7 @@ function outOfLoop(file: File, computation: Computation, repeat: Extract<Repeat,
     (formatter?.isEquivalent ?? true) &&
     (intlClass ? isConstant : isCertain && isUnnoticed()) &&
     runsOnEveryPass(file, costly.call, place.anchor) &&
-    isTidy(file, place);
+    isTidy(file, place, headOf(loop));
   return { place, computations: [computation], isSafe };
 }
 
@@ -125,7 +129,7 @@ function atFirstCall(file: File, { calls, isCertain }: PathRepeat): Hoist | unde
     isCertain &&
     (first.intlClass ? first.isConstant : cannotThrow(file, call) && isFirstToAct(file, call, place.anchor)) &&
     isCertainIn(file, call, place.anchor) &&
-    isTidy(file, place);
+    isTidy(file, place, last);
   return { place, computations: [first, ...others], isSafe };
 }
 

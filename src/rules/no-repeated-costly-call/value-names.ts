@@ -19,6 +19,7 @@ import { valueOf } from '../../analysis/values/known-values.js';
 import { sourceOf } from '../../analysis/values/sizes.js';
 import { COSTLY_FUNCTIONS } from '../../catalogues/index.js';
 import { DATE_FIELDS, TIME_FIELDS } from '../../catalogues/intl.js';
+import { textOf } from '../../fixes/edit.js';
 import { camelCase, prefixed } from '../../fixes/names.js';
 import type { CostlyCall } from './costly-calls.js';
 
@@ -50,6 +51,7 @@ function intlNames(file: File, noun: string, options: Node | undefined, operand:
   return [
     ...(style ? [camelCase(style, last)] : []),
     noun,
+    ...(options && /\bnumeric\b/.test(textOf(file, options)) && last === 'collator' ? ['numericCollator'] : []),
     ...(subject ? [camelCase(subject, last)] : []),
     last === 'format' ? `${noun}ter` : camelCase('text', noun),
     camelCase('local', noun),
@@ -58,7 +60,7 @@ function intlNames(file: File, noun: string, options: Node | undefined, operand:
 
 /** Names for the value, best first. `value` is the call, or a property of its result. */
 export function namesFor(file: File, { call, cost }: CostlyCall, value: Node, intlClass: string | undefined): string[] {
-  if (value !== call) return prefixed(['', 'local', 'resolved'], lastName(value) ?? 'options');
+  if (value !== call) return prefixed(['local', 'resolved'], lastName(value) ?? 'options');
   const [first, second] = call.arguments;
   const noun = COSTLY_FUNCTIONS.get(intlClass ?? '')?.noun;
   if (noun && cost.kind === 'locale') return intlNames(file, noun, cost.settings[1], cost.receiver);

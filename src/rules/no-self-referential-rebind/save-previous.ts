@@ -1,87 +1,82 @@
+import { isSameCalleeLater } from '../../analysis/behaviour/deferral.js';
+import { isStub } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
-import { callTo, isPlainPath, lastName, unwrap, type Assignment, type Node } from '../../analysis/syntax/ast.js';
+import { isUnconditionalIn } from '../../analysis/flow/order.js';
+import { isSameReference, variableOf } from '../../analysis/scope/variables.js';
+import {
+  callTo,
+  isFunction,
+  isPlainPath,
+  lastName,
+  pathOf,
+  rootOf,
+  unwrap,
+  type Assignment,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { callWithReceiver } from '../../fixes/calls.js';
-import { commentsBetween, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { freshName, prefixed } from '../../fixes/names.js';
 import { constantKeyword, placeBefore, withStatements, wouldBeGlobal } from '../../fixes/statements.js';
 import { supports } from '../../fixes/style.js';
 import type { SelfCall } from './self-calls.js';
 
-function callPrevious(file: File, reference: Node, name: string): Edit[] {
-  const renamed = replace(reference, commentsBetween(file, reference, ...reference.range) + name);
-  if (reference.type !== 'MemberExpression') return [renamed];
-  return [
-    renamed,
-    ...callWithReceiver(
-      file,
-      reference,
-      file.sourceCode
-        .getTokens(reference.object)
-        .map(({ value }) => value)
-        .join(''),
-    ),
-  ];
+function callPrevious(file: File, reference: Node, name: string, isBound: boolean): Edit[] {
+  const renamed = replace(reference, name);
+  if (reference.type !== 'MemberExpression' || isBound) return [renamed];
+  return [renamed, ...callWithReceiver(file, reference, textOf(file, reference.object))];
+}
+
+/** The object to bind the old method to, if every call is on that one. Unlike `call`, `bind` keeps generics and overloads. */
+function fixedReceiverOf(file: File, target: Node, { fn, references }: SelfCall): Node | undefined {
+  if (
+    target.type !== 'MemberExpression' ||
+    !isSameCalleeLater(file, target.object) ||
+    pathOf(target.object).keys.length > 0
+  )
+    return undefined;
+  const isOnIt = (reference: Node): boolean =>
+    callTo(reference) !== undefined &&
+    isSameReference(file, reference, target) &&
+    (fn.type === 'ArrowFunctionExpression' || rootOf(reference).type !== 'ThisExpression');
+  return references.every(isOnIt) ? target.object : undefined;
+}
+
+/** A further call with other arguments may be recursion on purpose, and so may any call if the old function is a no-op. */
+function mayBeRecursion(file: File, target: Node, { fn, references: [, ...others] }: SelfCall): boolean {
+  const definition = variableOf(file, target)?.defs[0];
+  const old = definition?.type === 'Variable' ? definition.node.init : undefined;
+  return (isFunction(old) && isStub(file, old)) || others.some((reference) => !isUnconditionalIn(reference, fn.body));
 }
 
 /** Saves the function that an assignment replaces, and calls that one from the new function. */
 export function savePrevious(
   file: File,
   assignment: Assignment,
-  { references }: SelfCall,
+  selfCall: SelfCall,
   isKnown: boolean,
 ): Repair | undefined {
+  const { references } = selfCall;
   const place = placeBefore(file, assignment);
   const target = unwrap(assignment.left);
-  const isStatement = place?.anchor === assignment.parent || place?.anchor === assignment;
-  const isSimple = (node: Node): boolean =>
-    isPlainPath(node) || (node.type === 'MemberExpression' && isPlainPath(node.object) && isPlainPath(node.property));
+  const isSimple =
+    isPlainPath(target) ||
+    (target.type === 'MemberExpression' && isPlainPath(target.object) && isPlainPath(target.property));
+  if (!place || !isSimple || (place.anchor !== assignment.parent && place.anchor !== assignment)) return undefined;
   // Without block scope, all passes of a loop would share the saved function.
-  if (
-    !place ||
-    !isStatement ||
-    !isSimple(target) ||
-    (!supports(file, 2015) && loopAround(file, assignment)) ||
-    file.sourceCode.getCommentsInside(target).length > 0
-  )
-    return undefined;
+  if (!supports(file, 2015) && loopAround(file, assignment)) return undefined;
+  if ([target, ...references].some((node) => file.sourceCode.getCommentsInside(node).length > 0)) return undefined;
   const name = freshName(file, prefixed(['previous', 'original', 'inner'], lastName(target)), place.scope);
   if (!name) return undefined;
-  const edits = withStatements(
-    file,
-    place,
-    [`${constantKeyword(file)} ${name} = ${textOf(file, target)}`],
-    references.flatMap((reference) => callPrevious(file, reference, name)),
-  );
-  // `.call` loses the type parameters and overloads of a method.
-  const mayLoseTypes =
-    file.isTypeScript &&
-    target.type === 'MemberExpression' &&
-    (!isKnown || references.some((reference) => callTo(reference)?.typeArguments));
-  return {
-    edits,
-    isSafe:
-      !wouldBeGlobal(file, place) &&
-      !mayLoseTypes &&
-      references.every((reference) => references[0] === reference || !isConditionalRecursion(reference, references)),
-  };
-}
 
-/** A further call with other arguments may be recursion on purpose. */
-function isConditionalRecursion(reference: Node, [first]: readonly Node[]): boolean {
-  let statement: Node | undefined = reference;
-  while (
-    statement &&
-    !statement.type.endsWith('Statement') &&
-    statement.type !== 'ArrowFunctionExpression' &&
-    statement.type !== 'ConditionalExpression'
-  )
-    statement = statement.parent;
-  return (
-    first !== undefined &&
-    statement !== undefined &&
-    (statement.type === 'ConditionalExpression' ||
-      statement.parent?.type === 'IfStatement' ||
-      statement.parent?.parent?.type === 'IfStatement')
-  );
+  const receiver = isKnown ? fixedReceiverOf(file, target, selfCall) : undefined;
+  const saved = textOf(file, target) + (receiver ? `.bind(${textOf(file, receiver)})` : '');
+  const calls = references.flatMap((reference) => callPrevious(file, reference, name, receiver !== undefined));
+  const mayLoseTypes = file.isTypeScript && target.type === 'MemberExpression' && !receiver;
+  if (mayLoseTypes && selfCall.fn.typeParameters) return undefined;
+  return {
+    edits: withStatements(file, place, [`${constantKeyword(file)} ${name} = ${saved}`], calls),
+    isSafe: !wouldBeGlobal(file, place) && !mayLoseTypes && !mayBeRecursion(file, target, selfCall),
+  };
 }

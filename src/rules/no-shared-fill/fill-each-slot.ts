@@ -4,7 +4,7 @@ import { inputsOf } from '../../analysis/behaviour/inputs.js';
 import type { File } from '../../analysis/context/file.js';
 import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
-import { isCall, isPlainPath, methodCallOf, unwrap, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { isCall, isPlainPath, methodCallOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { insertAfter, insertBefore, replaceBetween, textOf, type Repair } from '../../fixes/edit.js';
 import { supports } from '../../fixes/style.js';
@@ -19,18 +19,12 @@ function isRepeatable(file: File, value: Node): boolean {
   return inputsOf(file, [inner], 'value')?.isAssumed === false;
 }
 
-/** Whether the code around a call states its type, which then reaches the function that makes the slots. */
-function isInTypedPlace(file: File, call: Node): boolean {
+/** The type that the code around a call states for it. */
+function declaredTypeAt(file: File, call: Node): Node | undefined {
   const use = useOf(call);
-  if (wrapped(call).type === 'TSAsExpression') return true;
-  if (use.kind === 'returned') return functionOf(file, call)?.returnType !== undefined;
-  const declared =
-    use.kind === 'field'
-      ? use.field
-      : use.kind === 'bound'
-        ? (variableOf(file, use.target)?.identifiers[0] ?? use.target)
-        : undefined;
-  return declared !== undefined && 'typeAnnotation' in declared && declared.typeAnnotation !== undefined;
+  if (use.kind === 'returned') return functionOf(file, call)?.returnType;
+  if (use.kind === 'field') return use.field.typeAnnotation;
+  return use.kind === 'bound' ? variableOf(file, use.target)?.identifiers[0]?.typeAnnotation : undefined;
 }
 
 /** The annotation that keeps the element type. A bare `Array(n)` holds `any`, for which only its author can name a type. */
@@ -40,11 +34,12 @@ function returnTypeOf(file: File, call: Node, array: Node, value: Node): string 
   if (argument)
     return `: ${/=>/.test(textOf(file, argument)) ? `(${textOf(file, argument)})` : textOf(file, argument)}`;
   const row = methodCallOf(value)?.name === 'fill' ? methodCallOf(value)?.receiver : undefined;
-  const hasOwnType =
-    value.type === 'TSAsExpression' ||
-    (value.type === 'NewExpression' && value.typeArguments !== undefined) ||
-    (row !== undefined && lengthGivenTo(file, row) !== undefined);
-  return hasOwnType || isInTypedPlace(file, call) ? '' : undefined;
+  // An empty or untyped row fits any list of lists. Any other value would now be checked, and may not fit.
+  const isPlainRow = row
+    ? /^(?:new )?Array\(/.test(textOf(file, row)) && isCall(row) && row.arguments.length === 1
+    : value.type === 'ArrayExpression' && value.elements.length === 0;
+  const declared = declaredTypeAt(file, call);
+  return isPlainRow && declared && textOf(file, declared).endsWith('[][]') ? '' : undefined;
 }
 
 /** Turns `Array(n).fill([])` into `Array.from(Array(n), () => [])`, which keeps the error for a bad length. */

@@ -38,12 +38,7 @@ testRule('no-falsy-default', {
       before: 'true true',
       after: 'false true',
     },
-    '||=': {
-      lang: 'ts',
-      code: 'function f(on?: boolean) { on ||= true; return on; }\nlog(f(false), f());',
-      before: 'true true',
-      after: 'false true',
-    },
+
     'destructured from an interface': {
       lang: 'ts',
       code: 'interface O { on?: boolean }\nconst f = ({ on }: O) => on || true;\nlog(f({ on: false }));',
@@ -64,6 +59,12 @@ testRule('no-falsy-default', {
     },
   },
   suggested: {
+    '||=': {
+      lang: 'ts',
+      code: 'function f(on?: boolean) { on ||= true; return on; }\nlog(f(false), f());',
+      before: 'true true',
+      after: 'false true',
+    },
     'default from another value': {
       code: 'const f = (n, xs) => n || xs.length;\nlog(f(0, [1]));',
       before: '1',
@@ -93,6 +94,13 @@ testRule('no-falsy-default', {
     'a required switch is forced on': {
       lang: 'ts',
       code: `export const isOn = (options: { beta: boolean }) => options.beta || true;`,
+    },
+  },
+  reported: {
+    'the default also takes an empty text out of the type': {
+      lang: 'ts',
+      options: { numbers: true },
+      code: `export const size = (options: { limit?: number | '' }) => (options.limit || 20).toFixed();`,
     },
   },
 });

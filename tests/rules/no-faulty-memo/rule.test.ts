@@ -105,5 +105,15 @@ testRule('no-faulty-memo', {
   kept: {
     'a record that changes':
       'const c = {}; function m(o) { const k = o.id; if (c[k]) return c[k]; return (c[k] = o.n > 0); } const o = { id: 1, n: 0 }; log(m(o)); o.n = 1; log(m(o));',
+    'the answer for a list that changes': `
+      const seen = new WeakMap();
+      function hasErrors(fields) {
+        if (!seen.get(fields)) seen.set(fields, fields.some((field) => field.error));
+        return seen.get(fields);
+      }
+      const form = [{}];
+      log(hasErrors(form));
+      form[0].error = 'required';
+      log(hasErrors(form));`,
   },
 });

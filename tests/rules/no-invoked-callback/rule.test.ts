@@ -55,11 +55,7 @@ testRule('no-invoked-callback', {
       before: 'poll set',
       after: 'set poll',
     },
-    finally: {
-      code: `${tick}Promise.resolve().finally(tick()).catch(log);\nlog('set');`,
-      before: 'tick set',
-      after: 'set tick',
-    },
+
     listener: `${tick}el.addEventListener('x', tick()); bus.on('x', tick()); el.onclick = tick();`,
     ES5: {
       ecma: 5,
@@ -73,6 +69,11 @@ testRule('no-invoked-callback', {
     },
   },
   suggested: {
+    finally: {
+      code: `${tick}Promise.resolve().finally(tick()).catch(log);\nlog('set');`,
+      before: 'tick set',
+      after: 'set tick',
+    },
     'shared counter': {
       code: `${tick}for (var i = 0; i < 2; i++) setTimeout(tick(i));\nlog('set');`,
       before: '0 1 set',
@@ -104,5 +105,39 @@ testRule('no-invoked-callback', {
         log('started');
       }
       window.addEventListener('load', start());`,
+  },
+  kept: {
+    'the call is the only first run': `
+      const layOut = () => void log('laid out');
+      new EventTarget().addEventListener('resize', layOut());`,
+    'the call also runs when the chain fails': `
+      function hideSpinner() {
+        log('hidden');
+      }
+      Promise.reject(new Error()).then(hideSpinner()).catch(() => log('failed'));`,
+    'the call stands in a try': `
+      function restore(text) {
+        log(JSON.parse(text));
+      }
+      try {
+        setTimeout(restore('{'));
+      } catch {
+        log('ignored');
+      }`,
+    'the argument is emptied under another name': `
+      function send(batch) {
+        log(batch.length);
+      }
+      const queue = { events: [1, 2] };
+      const batch = queue.events;
+      setTimeout(send(batch));
+      queue.events.length = 0;`,
+    'the next line needs what the call sets up': `
+      let chart;
+      function create() {
+        chart = { size: 1 };
+      }
+      setTimeout(create());
+      log(chart.size);`,
   },
 });

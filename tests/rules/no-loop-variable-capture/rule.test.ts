@@ -296,6 +296,15 @@ testRule('no-loop-variable-capture', {
       ecma: 5,
       code: "var async = require('async'); for (var k in o) async.each(xs, function () { log(k); });",
     },
+    'a named union that the function tests': {
+      lang: 'ts',
+      code: `
+        type Status = 'ok' | 'slow' | 'down';
+        for (const time of [1, 900]) {
+          var status: Status = time > 500 ? 'slow' : 'ok';
+          later(() => log(status === 'down'));
+        }`,
+    },
   },
   kept: {
     'scheduled once, behind a flag': `
@@ -316,6 +325,12 @@ testRule('no-loop-variable-capture', {
       for (var page = 0; page < 2; page++) {
         const own = page + 1;
         later(() => log(own, page));
+      }`,
+    'a later pass calls it, and is its subject': `
+      const open = [];
+      for (var at = 0; at < 3; at++) {
+        if ('(a)'[at] === '(') open.push(() => log('closed at', at));
+        if ('(a)'[at] === ')') open.pop()();
       }`,
   },
 });

@@ -191,9 +191,34 @@ testRule('no-lost-this', {
         log(new Api().urls(['a', 'b']));`,
     },
   },
-  reported: { destructured: inClass('go() { const { m } = this; m(); }') },
+  reported: {
+    destructured: inClass('go() { const { m } = this; m(); }'),
+    'a type error is expected inside': {
+      lang: 'ts',
+      code: `
+        export class Clock {
+          ticks = 1;
+          start() {
+            setTimeout(function () {
+              // @ts-expect-error
+              log(this.ticks);
+            });
+          }
+        }`,
+    },
+  },
   kept: {
     'a callback that is also constructed':
       'const make = (F) => [F(), new F()]; class A { n = 1; go() { make(function () { try { this.n = 2; } catch {} }); log(this.n); } } new A().go();',
+    'a selection supplies the element': `
+      class Picker {
+        value = '';
+        read(inputs) {
+          return inputs.map(function (index) {
+            return index + this.value;
+          });
+        }
+      }
+      log(new Picker().read(Function('return { map: (fn) => fn.call({ value: "red" }, 0) }')()));`,
   },
 });

@@ -83,6 +83,13 @@ testRule('no-mutable-default-state', {
       }`,
   },
   fixed: {
+    'a merge that takes one source': {
+      has: 'merge(merge({}, DEFAULTS), options)',
+      code: `
+        import { merge } from 'es-toolkit/object';
+        const DEFAULTS = { retries: 1 };
+        export const settings = (options) => merge(DEFAULTS, options);`,
+    },
     'assigned static': {
       code: twice('function W() {}\nW.DEFAULTS = { n: 0 };\nfunction f(o = W.DEFAULTS) { return ++o.n; }'),
       ...counts,
@@ -278,13 +285,6 @@ testRule('no-mutable-default-state', {
       code: "import type { O } from './o.js'; const DEFAULTS: O = { tags: [] }; function f(o = DEFAULTS) { o.tags.push(1); }",
     },
     'ES5 object': { ecma: 5, code: 'var DEFAULTS = { n: 0 }; function f(o) { o = o || DEFAULTS; o.n++; }' },
-    'a merge that takes one source': {
-      has: 'merge(structuredClone(DEFAULTS), options)',
-      code: `
-        import { merge } from 'es-toolkit/object';
-        const DEFAULTS = { retries: 1 };
-        export const settings = (options) => merge(DEFAULTS, options);`,
-    },
   },
   reported: {
     'an index signature': {
@@ -337,5 +337,27 @@ testRule('no-mutable-default-state', {
       const options = (changes) => Object.assign(DEFAULTS, changes);
       options({ level: 2 });
       log(options().level);`,
+    'a budget of retries': `
+      const defaultOptions = { retries: 2 };
+      function connect(options = defaultOptions) {
+        log('try');
+        if (options.retries-- > 0) setTimeout(connect);
+      }
+      connect();`,
+    'the current settings add up': `
+      const defaultSettings = { lang: 'en', theme: 'light' };
+      let settings;
+      const choose = (patch) => (settings = Object.assign(defaultSettings, patch));
+      choose({ lang: 'de' });
+      choose({ theme: 'dark' });
+      log(settings);`,
+    'the state of what a factory makes': `
+      function table() {
+        const defaultParams = { page: 1, sort: 'id' };
+        return (changes) => log(Object.assign(defaultParams, changes));
+      }
+      const reload = table();
+      reload({ sort: 'name' });
+      reload({ page: 2 });`,
   },
 });

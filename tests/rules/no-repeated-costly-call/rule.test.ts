@@ -154,7 +154,7 @@ testRule('no-repeated-costly-call', {
         }`,
     },
     'the time zone, not its formatter': {
-      has: 'const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone',
+      has: 'const localTimeZone = Intl.DateTimeFormat().resolvedOptions().timeZone',
       after: 'undefined',
       code: `log(['nowhere'].find((zone) => zone === Intl.DateTimeFormat().resolvedOptions().timeZone));`,
     },

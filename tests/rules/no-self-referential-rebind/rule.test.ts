@@ -54,6 +54,20 @@ testRule('no-self-referential-rebind', {
       after: '3',
     },
     global: 'console.log = (...values) => console.log("app", ...values);',
+    'a generic method behind a cast': {
+      lang: 'ts',
+      before: 'throws:RangeError',
+      after: '1',
+      code: `
+        class Store {
+          get<Value>(value: Value): Value {
+            return value;
+          }
+        }
+        const store = new Store();
+        store.get = <Value,>(value: Value): Value => (store as Store).get(value);
+        log(store.get(1));`,
+    },
   },
   reported: { 'ES5 loop': { ecma: 5, code: 'var f = g; while (more()) f = function () { return f(); };' } },
 });

@@ -56,5 +56,11 @@ testRule('no-shared-fill', {
     },
     'named value': 'const row = []; const xs = Array(3).fill(row); xs[0].push(1);',
     'filled in place': 'const xs = new Array(3); xs.fill([]); xs[0].push(1);',
+    'a partial placeholder in a typed list': {
+      lang: 'ts',
+      code: `
+        const seats: { row: number; isTaken: boolean }[] = Array(3).fill({});
+        seats[0].isTaken = true;`,
+    },
   },
 });
