@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Linter } from 'eslint';
 import { expect, it } from 'vitest';
 import plugin from '../src/index.js';
@@ -35,3 +36,9 @@ it.each(examplesOfPages())(
       expect([endLine, endColumn - column <= 24]).toEqual([line, true]);
   },
 );
+
+it('the page on repairs lists just the rules that have an autofix', () => {
+  const page = readFileSync(new URL('../docs/repairs.md', import.meta.url), 'utf8');
+  const withAutofix = Object.keys(plugin.rules).filter((rule) => 'hasAutofix' in (plugin.rules[rule].meta?.docs ?? {}));
+  expect(page.match(/(?<=^\| \[)no-[\w-]+/gm)?.sort()).toEqual(withAutofix.sort());
+});

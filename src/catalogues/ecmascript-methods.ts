@@ -114,5 +114,5 @@ export const MATCHING_METHODS = names('test exec match search');
 /** The methods of an iterator that give another one, and call back only when that is read. */
 export const LAZY_ITERATOR_HELPERS = names('map filter flatMap take drop');
 
-/** Methods that take an element out, as from a pool or a rotation. */
-export const TAKING_METHODS = names('pop shift');
+/** Methods that take elements out, as from a pool, a rotation or a batch. */
+export const TAKING_METHODS = names('pop shift splice clear delete');

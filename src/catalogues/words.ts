@@ -98,9 +98,6 @@ export const RESTORERS = /restore|reset|init|load|patch|setup/i;
 /** Calls that make an object with an identity of its own. */
 export const MAKERS = /^(?:create|make|new|open|connect|init|register)/;
 
-/** Names of things whose `map` and `filter` call back later. */
-const LAZY_SOURCES = /\$$|stream|observable|subject|signal/i;
-
 /** Last words that make a helper's name an iteration, as in `arrayForEach` or `baseSome`. `each` does so anywhere. */
 export const ITERATION_WORDS = names('each some every filter reduce');
 
@@ -162,3 +159,6 @@ export const SETTINGS_WORDS = names(
 
 /** Words in the key of a number that is handed out, and so must go on from call to call. */
 export const SEQUENCE_WORDS = names('id uid next seq sequence serial counter nonce cursor index port');
+
+/** Other verbs of functions whose change may be meant to last. */
+export const LASTING_VERBS = names('apply use install save remember enable disable login');

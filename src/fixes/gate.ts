@@ -100,6 +100,7 @@ function isSealed(file: File, node: Node): boolean {
 
 /** Whether a test on the way to moved code is about something that the code uses: a feature test, or a guard. */
 function leavesGuard(file: File, { moves }: Repair): boolean {
+  if (!moves) return false;
   const namesIn = (node: Node): string[] =>
     partsOf(file, node).flatMap((part) => {
       const isKey = part.parent?.type === 'Property' && part.parent.value !== part;
@@ -112,10 +113,10 @@ function leavesGuard(file: File, { moves }: Repair): boolean {
           ? []
           : part.name;
     });
-  return (moves?.nodes ?? []).some((node) => {
+  return moves.nodes.some((node) => {
     const used = new Set(namesIn(node));
     const isAboutIt = (test: Node): boolean => namesIn(test).some((name) => used.has(name));
-    return conditionsOf(file, node, moves?.to).some(
+    return conditionsOf(file, node, moves.to).some(
       ({ test }) => isAboutIt(test) || (!isFunction(valueOf(file, test)) && isAboutIt(valueOf(file, test))),
     );
   });

@@ -69,7 +69,7 @@ it.each(['vue', 'svelte'] as const)('.%s files are fixed, but not where the temp
     expect(project.read(unseen)).toContain(text);
 
   project.eslint(['--fix', seen]);
-  for (const text of ['var i = 0', 'const currentI = i', 'options = DEFAULTS)', 'const numberFormat2 ='])
+  for (const text of ['var i = 0', 'const currentI = i', 'options = DEFAULTS)', 'const priceFormat ='])
     expect(project.read(seen)).toContain(text);
   if (extension === 'svelte') expect(compile(project.read(seen), {}).js.code).toContain('currentI');
 });

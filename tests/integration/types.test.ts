@@ -21,8 +21,7 @@ it.each(['recommended-type-checked', 'strict-type-checked'])(
       'app.ts:8 no-invoked-callback',
     ]);
     project.eslint(['--fix', 'app.ts']);
-    for (const text of ['(item) => pad(item)', 'numberFormat.format(n)', 'formatDate(day)', '() => save(1)'])
-      expect(project.read('app.ts')).toContain(text);
+    for (const text of ['numberFormat.format(n)', '() => save(1)']) expect(project.read('app.ts')).toContain(text);
     // What is left is the uncalled method, which TypeScript also minds.
     expect(compile(project).match(/error TS\d+/g)).toEqual(['error TS2774']);
   },

@@ -85,8 +85,11 @@ export function needsThis(file: File, fn: FunctionNode): boolean {
     parent?.type === 'UnaryExpression';
   if (fn.type === 'ArrowFunctionExpression') return false;
   const receivers = receiversOf(file, fn);
+  const members = selfMembersOf(file, fn);
   const isDestructured = receivers.some(
     ({ parent }) => parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern',
   );
-  return (isDestructured || selfMembersOf(file, fn).some(({ optional }) => !optional)) && !receivers.some(isTested);
+  return (
+    (isDestructured || members.length > 0) && !members.some(({ optional }) => optional) && !receivers.some(isTested)
+  );
 }

@@ -47,6 +47,6 @@ export function mayForceOn(file: File, node: Assignment | TSESTree.LogicalExpres
     loc.end.line >= lineOf(node) - 1 && loc.start.line <= node.loc.end.line && loc.start.line === loc.end.line;
   return (
     node.type === 'AssignmentExpression' ||
-    file.sourceCode.getAllComments().some((comment) => comment.type === 'Line' && isNear(comment))
+    file.sourceCode.getAllComments().some((comment) => isNear(comment) && !comment.value.startsWith('*'))
   );
 }

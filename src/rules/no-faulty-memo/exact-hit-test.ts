@@ -1,6 +1,8 @@
 import type { File } from '../../analysis/context/file.js';
+import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { contains, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { resultsOf } from '../../analysis/syntax/returns.js';
 import { isNeverOfKind } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { definitionOf } from '../../analysis/values/object-shapes.js';
@@ -14,7 +16,7 @@ import {
   type Repair,
 } from '../../fixes/edit.js';
 import { supports } from '../../fixes/style.js';
-import { isOnlyWriter, type Memo } from './hand-written-caches.js';
+import { isEntry, isOnlyWriter, type Memo } from './hand-written-caches.js';
 import { isRepeatable } from './memo-faults.js';
 
 function editsFor(file: File, memo: Memo, tested: Node): Edit[] | undefined {
@@ -73,6 +75,10 @@ function mayNarrowLess(file: File, { cache }: Memo): boolean {
 
 /** Makes a memo's hit test ask whether there is an entry, not whether it is truthy. */
 export function testHitExactly(file: File, memo: Memo, tested: Node): Repair | undefined {
+  // In `if (cache.get(n)) return true`, only a truthy entry is a hit.
+  const answersHit = (result: Node): boolean =>
+    conditionsOf(file, result).some(({ test, holds }) => holds && contains(test, tested));
+  if (resultsOf(file, memo.fn).some((result) => answersHit(result) && !isEntry(file, result, memo))) return undefined;
   const edits = editsFor(file, memo, tested);
   const holder = variableOf(file, memo.cache);
   const isPrivate = holder !== undefined && !isPublic(file, holder) && isOnlyWriter(file, memo, readsOf(file, holder));

@@ -24,7 +24,7 @@ import {
 import { completionOf } from '../../analysis/syntax/completion.js';
 import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
 import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
-import { isPlainOrLogical, useOf } from '../../analysis/syntax/uses.js';
+import { isPlainOrLogical } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 
@@ -114,14 +114,15 @@ function storeAt(node: Node): (Lookup & { value: Node }) | undefined {
   return method?.name === 'set' && key && value ? { cache: method.receiver, key, value, isMap: true } : undefined;
 }
 
-function returnsEntry(file: File, fn: FunctionNode, store: Node, entry: Lookup, value: Node): boolean {
-  const isEntry = (result: Node): boolean =>
-    contains(result, store) ||
-    isSameLookup(file, result, entry) ||
-    (variableOf(file, result) !== undefined &&
-      (isSameReference(file, result, value) ||
-        assignedValuesOf(file, result).some((each) => isSameLookup(file, each, entry))));
-  return resultsOf(file, fn).some((result) => isEntry(unwrap(result)) && useOf(result).kind === 'returned');
+/** Whether a result of the function is the cache's entry, or the value that is stored there. */
+export function isEntry(file: File, outer: Node, entry: Lookup & { store: Node; stored: Node }): boolean {
+  const result = unwrap(outer);
+  if (contains(result, entry.store) || isSameLookup(file, result, entry)) return true;
+  return (
+    variableOf(file, result) !== undefined &&
+    (isSameReference(file, result, entry.stored) ||
+      assignedValuesOf(file, result).some((each) => isSameLookup(file, each, entry)))
+  );
 }
 
 /** Reads an assignment or a call of `set` as the storing step of a memo. */
@@ -152,7 +153,8 @@ function memoAt(file: File, store: Node): Memo | undefined {
             .map((condition) => missIn(file, condition, entry))
             .find(Boolean);
   const computed = isOwnFallback ? value.right : value;
-  if (!miss || !returnsEntry(file, fn, store, entry, computed)) return undefined;
+  if (!miss || !resultsOf(file, fn).some((result) => isEntry(file, result, { ...entry, store, stored: computed })))
+    return undefined;
   const values = assignedValuesOf(file, computed).filter((each) => !isSameLookup(file, each, entry));
   return { ...entry, fn, store, stored: computed, values, looseTest: miss === 'exact' ? undefined : miss };
 }

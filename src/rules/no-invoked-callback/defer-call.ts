@@ -2,25 +2,27 @@ import { isSameCalleeLater, isSameLater, isTiedToItsFunction } from '../../analy
 import { activityOf } from '../../analysis/behaviour/side-effects.js';
 import type { File } from '../../analysis/context/file.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
-import { libraryFact } from '../../analysis/scope/library-names.js';
-import { readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
+import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
+import { freeReferencesOf, isConstant, readsOf, type Reference } from '../../analysis/scope/variables.js';
 import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
+  chainFrom,
   isCall,
-  keyOf,
+  isNullish,
   lastName,
   methodCallOf,
   wrapped,
   type Call,
+  type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { contentsOf, receiversIn } from '../../analysis/syntax/unit-steps.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { takerOf, type Slot } from '../../analysis/values/callback-slots.js';
 import { isHookCall } from '../../analysis/values/components.js';
 import { constantOf } from '../../analysis/values/constants.js';
-import { isOfKind } from '../../analysis/values/kinds.js';
+import { isOfKind, isPrimitive } from '../../analysis/values/kinds.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { CHANGE_EVENTS, STARTUP_EVENTS } from '../../catalogues/dom.js';
@@ -71,23 +73,38 @@ function withPresentValues(
   return withStatements(file, place, declarations, [...edits, ...uses]);
 }
 
-/** Whether the code that follows reads a variable or a field that the call sets. */
-function setsUpLaterCode(file: File, call: Call): boolean {
+/** Whether a function uses nothing but its arguments, constants, and functions from elsewhere. */
+function isStateless(file: File, fn: FunctionNode): boolean {
+  const isInert = ({ identifier, resolved }: Reference): boolean => {
+    if (resolved?.defs.length && resolved.defs[0]?.type !== 'ImportBinding')
+      return isConstant(file, resolved) && isPrimitive(file, identifier);
+    return (
+      callTo(identifier) !== undefined ||
+      isNullish(identifier) ||
+      LIBRARY_FUNCTIONS.has(libraryName(file, chainFrom(identifier)) ?? '')
+    );
+  };
+  return receiversIn(file, fn).length === 0 && freeReferencesOf(file, fn).every(isInert);
+}
+
+/** Whether the call would change places with code that follows it, which may need or change the state that it uses. */
+function racesWithLaterCode(file: File, call: Call): boolean {
   const fn = calleeOf(file, call);
-  if (!fn) return false;
-  const { writes, mutations } = activityOf(file, fn);
+  if (!fn || isStateless(file, fn)) return false;
   const unit = unitOf(file, call);
-  const rest = [call.range[1], unit.range[1]] as const;
-  const keys = new Set([...mutations].map(({ key, object }) => key ?? lastName(object)));
-  const isRead = (variable: Variable): boolean =>
-    within(readsOf(file, variable), rest).some((read) => unitOf(file, read) === unit);
-  const changed = [...writes, ...[...mutations].flatMap(({ object }) => variableOf(file, object) ?? [])];
-  return changed.some(isRead) || within(contentsOf(file, unit).members, rest).some((member) => keys.has(keyOf(member)));
+  const statement = placeBefore(file, call)?.anchor ?? call;
+  const { steps, members } = contentsOf(file, unit);
+  const rest = [statement.range[1], unit.range[1]] as const;
+  return (
+    loopAround(file, call) !== undefined ||
+    [steps, members].some((nodes) => within(nodes, rest, 1).length > 0) ||
+    [...activityOf(file, fn).writes].some((variable) => within(readsOf(file, variable), rest, 1).length > 0)
+  );
 }
 
 /** Whether the program may need the call that happens on the spot, though it was meant for later as well. */
 function mayNeedCallNow(file: File, call: Call, slot: Slot): boolean {
-  if (setsUpLaterCode(file, call)) return true;
+  if (racesWithLaterCode(file, call)) return true;
   if (slot.kind === 'timer') return lastName(slot.call.callee) === 'setInterval';
   if (slot.kind === 'then' || slot.kind === 'finally') return !isPlainSequel(file, call, slot.call);
   if (slot.kind !== 'listener' && slot.kind !== 'property') return false;

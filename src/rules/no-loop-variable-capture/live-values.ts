@@ -36,7 +36,9 @@ import { isInHeader, type Capture } from './captures.js';
 /** Whether the variable is the loop's counter or item, or a `var` of its body. Any other has a life outside the loop. */
 function isLoopsOwn(file: File, { variable, loop }: Capture): boolean {
   const isDeclaredInPass = variable.defs.some(({ type, node }) => type === 'Variable' && isInPass(loop, node));
-  return isDeclaredInPass || writesOf(file, variable).some((write) => isInHeader(loop.node, write));
+  // With `let` at hand, a counter is declared ahead of its loop for a reason.
+  const isVar = variable.defs.every((definition) => definition.type === 'Variable' && definition.parent.kind === 'var');
+  return isDeclaredInPass || (isVar && writesOf(file, variable).some((write) => isInHeader(loop.node, write)));
 }
 
 /** Whether a flag or a test lets only one pass make the function, as for a save that is scheduled once. */

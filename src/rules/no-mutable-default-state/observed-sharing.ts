@@ -1,12 +1,13 @@
 // Whether a program could count on its default being one and the same object.
 
 import type { File } from '../../analysis/context/file.js';
-import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
+import { MAX_RIVALS, MAX_STEPS, MAX_USES } from '../../analysis/context/limits.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { hasWord, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
-import { isPublic, isSameReference, outlives, variableOf } from '../../analysis/scope/variables.js';
-import { unitOf } from '../../analysis/syntax/ancestors.js';
+import { isPublic, isSameReference, outlives, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
+  chainFrom,
   contains,
   isBefore,
   isCall,
@@ -14,14 +15,16 @@ import {
   isPlainPath,
   lastName,
   mayStartWith,
+  methodCallOf,
   rootOf,
+  unwrap,
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
-import { finalUseOf, isUnused } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { runsOnce } from '../../analysis/values/call-frequency.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
@@ -32,8 +35,15 @@ import { calleeOf, modelOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { definitionOf } from '../../analysis/values/object-shapes.js';
 import { thisBehind } from '../../analysis/values/self-uses.js';
-import { TAKING_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { INITIALIZERS, SEQUENCE_WORDS, SETTER_VERBS, SETTINGS_WORDS, TEMPLATE_WORDS } from '../../catalogues/words.js';
+import { MUTATING_METHODS, TAKING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import {
+  INITIALIZERS,
+  LASTING_VERBS,
+  SEQUENCE_WORDS,
+  SETTER_VERBS,
+  SETTINGS_WORDS,
+  TEMPLATE_WORDS,
+} from '../../catalogues/words.js';
 import { otherUsesOf, overlaps, type Access } from './read-backs.js';
 import type { SharedDefault } from './shared-defaults.js';
 
@@ -61,14 +71,36 @@ function isKnownToOtherFiles(file: File, node: Node): boolean {
   return isPublic(file, variable) && !(variable.scope.type === 'global' && isLexical);
 }
 
-/** Whether a write hands out a number, uses up a budget or sets something up on first use, which later calls then build on. */
-function keepsState(file: File, { node, key, method }: Effect): boolean {
+/** Whether a function looks at what an earlier call has left, before it writes there, as for a timer or a "warn once". */
+function isReadFirst(file: File, { node }: Effect): boolean {
+  const target = methodCallOf(node)?.receiver ?? node;
+  const unit = unitOf(file, node);
+  const before = [unit.range[0], (writerOf(node) ?? node).range[1]] as const;
+  const variable = variableOf(file, target);
+  const uses = variable ? readsOf(file, variable) : contentsOf(file, unit).members;
+  const isLook = (use: Node): boolean => {
+    const chain = chainFrom(use);
+    const isWrite = writerOf(unwrap(chain)) !== undefined || MUTATING_METHODS.has(lastName(chain) ?? '');
+    return (
+      !contains(target, use) &&
+      !isWrite &&
+      (!variable || useOf(use).kind === 'member') &&
+      isSameReference(file, use, target)
+    );
+  };
+  return within(uses, before, MAX_STEPS).some(isLook);
+}
+
+/** Whether a write follows a look, hands out a number, uses up a budget or sets something up on first use, which later calls then build on. */
+function keepsState(file: File, mutation: Effect): boolean {
+  const { node, key, method } = mutation;
+  if (key === 'length' || isReadFirst(file, mutation)) return true;
   const writer = node.type === 'MemberExpression' ? writerOf(node) : undefined;
   const isSetUpOnce =
     writer?.type === 'AssignmentExpression' &&
     isComputedOnFirstUse(file, writer.right) &&
     partsOf(file, writer.right).some(isCall);
-  const isCountdown = writer !== undefined && 'operator' in writer && writer.operator.startsWith('-');
+  const isCountdown = writer !== undefined && 'operator' in writer && /^[-*/]/.test(writer.operator);
   return (
     isSetUpOnce || isCountdown || (method !== undefined && TAKING_METHODS.has(method)) || hasWord(key, SEQUENCE_WORDS)
   );
@@ -98,7 +130,10 @@ function keepsCurrentSettings(file: File, { node, unit, effects }: SharedDefault
   // What a factory declares is the state of one thing that it makes.
   const home = variableOf(file, rootOf(node))?.scope.variableScope.block;
   if (isFunction(home) && !runsOnce(file, home)) return true;
-  return effects.some(isKept) || (!isConstructor && (SETTER_VERBS.has(verb) || INITIALIZERS.test(verb)));
+  return (
+    effects.some(isKept) ||
+    (!isConstructor && (SETTER_VERBS.has(verb) || LASTING_VERBS.has(verb) || INITIALIZERS.test(verb)))
+  );
 }
 
 /** In `(this.list || EMPTY).push(x)` the default is where the data lives, and a copy would lose it. */

@@ -10,7 +10,7 @@ import { isConstant, readsOf, variableHolding, variableNamed, type Variable } fr
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import { contains, isBefore, isCall, statementsOf, type Identifier, type Node } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
-import { commentsBetween, replaceExpression, type Edit, type Repair } from '../../fixes/edit.js';
+import { replaceExpression, type Edit, type Repair } from '../../fixes/edit.js';
 import { isSealedOff } from '../../fixes/gate.js';
 import { claimOwnName, freshName } from '../../fixes/names.js';
 import {
@@ -24,7 +24,7 @@ import {
 import { indentationAt } from '../../fixes/style.js';
 import { takesTypeFromPlace } from '../../fixes/type-safety.js';
 import { reuseOf } from './costly-calls.js';
-import { hoistFor, type Computation, type Hoist } from './hoisting.js';
+import { hoistFor, holdsComment, type Computation, type Hoist } from './hoisting.js';
 import type { Repeat } from './repeats.js';
 import { namesTheSame } from './repetition.js';
 import { namesFor } from './value-names.js';
@@ -46,8 +46,7 @@ function keyOfValue(file: File, { costly: { call, cost }, intlClass, value }: Co
 }
 
 function useName(file: File, { formatter, value }: Computation, name: string, isMoved: boolean): Edit {
-  if (formatter) return formatter.use(name, isMoved);
-  return replaceExpression(file, value, isMoved ? name : commentsBetween(file, value, ...value.range) + name);
+  return formatter ? formatter.use(name, isMoved) : replaceExpression(file, value, name);
 }
 
 /** The file's constants, by the fingerprint of the call that gives them their value. */
@@ -63,7 +62,9 @@ const constantsOf = perFile((file: File): Map<string, Identifier[]> => {
 function existingName(file: File, { place, computations }: Hoist): string | undefined {
   const [first] = computations;
   const isShareable =
-    first.isConstant && first.intlClass && !computations.some(({ value }) => isSealedOff(file, value));
+    first.isConstant &&
+    first.intlClass &&
+    !computations.some((each) => isSealedOff(file, each.value) || holdsComment(file, each));
   const candidates = isShareable ? constantsOf(file).get(keyOfValue(file, first)) : undefined;
   const meansTheSame = (id: Identifier): boolean =>
     [id, ...first.costly.inputs.names].every((name) =>
@@ -169,6 +170,7 @@ function repairFor(file: File, hoist: Hoist): Repair | undefined {
 function canServe(file: File, earlier: Hoist, later: Hoist): boolean {
   const [[first], [second]] = [earlier.computations, later.computations];
   const [from, to] = [earlier.place.anchor, later.place.anchor];
+  if (holdsComment(file, second)) return false;
   if (
     earlier.isSafe !== later.isSafe ||
     !namesTheSame(file, first.costly, second.costly) ||

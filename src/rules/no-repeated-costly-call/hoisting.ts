@@ -63,6 +63,11 @@ function computationOf(file: File, costly: CostlyCall): Computation | undefined 
   return { costly, formatter, intlClass, isConstant, value: intlClass ? valueAround(call) : call };
 }
 
+/** A comment in a value can go along with it, but has no place beside a bare name. */
+export function holdsComment(file: File, { value, formatter }: Computation): boolean {
+  return !formatter && file.sourceCode.getCommentsInside(value).length > 0;
+}
+
 function isMovable(file: File, { inputs }: CostlyCall, place: Place): boolean {
   return inputs.names.every((name) => isReadableAt(file, name, place.anchor));
 }
@@ -81,7 +86,8 @@ function runsOnEveryPass(file: File, call: Node, statement: Node): boolean {
   let node = call;
   for (let loop = loopAround(file, node); loop && contains(statement, loop.node); loop = loopAround(file, node)) {
     const { body } = loop.callback ?? loop.node;
-    if (!isCertainIn(file, node, contains(body, node) ? body : loop.node)) return false;
+    const mayBeSkipped = loop.node.parent.type === 'ChainExpression';
+    if (mayBeSkipped || !isCertainIn(file, node, contains(body, node) ? body : loop.node)) return false;
     node = loop.node;
   }
   return isCertainIn(file, node, statement);
@@ -120,6 +126,7 @@ function atFirstCall(file: File, { calls, isCertain }: PathRepeat): Hoist | unde
   const [first, ...others] = calls.map((costly) => computationOf(file, costly));
   const last = calls.at(-1)?.call;
   if (!first || !last || !others.every((each) => each !== undefined)) return undefined;
+  if (others.some((each) => holdsComment(file, each))) return undefined;
   const { call } = first.costly;
   const place = placeBefore(file, sideOf(call, last));
   if (!place || !contains(place.scope, last) || !isMovable(file, first.costly, place)) return undefined;

@@ -1,10 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { costOf } from '../../analysis/behaviour/call-costs.js';
 import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import { inputsOf } from '../../analysis/behaviour/inputs.js';
 import type { File } from '../../analysis/context/file.js';
 import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { isCall, isPlainPath, methodCallOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { insertAfter, insertBefore, replaceBetween, textOf, type Repair } from '../../fixes/edit.js';
 import { supports } from '../../fixes/style.js';
@@ -16,7 +18,8 @@ function isRepeatable(file: File, value: Node): boolean {
   const method = methodCallOf(inner);
   if (method?.name === 'fill' && isCall(inner))
     return [method.receiver, ...inner.arguments].every((part) => isRepeatable(file, part));
-  return inputsOf(file, [inner], 'value')?.isAssumed === false;
+  const isWork = (part: Node): boolean => part.type === 'CallExpression' && costOf(file, part, []) !== undefined;
+  return inputsOf(file, [inner], 'value')?.isAssumed === false && !partsOf(file, inner).some(isWork);
 }
 
 /** The type that the code around a call states for it. */

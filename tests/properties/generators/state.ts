@@ -57,7 +57,7 @@ main(${size}, 5);`;
 });
 
 const SWITCHES = {
-  parameter: (operator: string) => [`(on) => on ${operator} /* default */ true`, (value: string) => value],
+  parameter: (operator: string) => [`(on) => on ${operator} /** default */ true`, (value: string) => value],
   option: (operator: string) => [
     `(options) => ({ on: options.on ${operator} true })`,
     (value: string) => `{ on: ${value} }`,

@@ -101,6 +101,14 @@ testRule('no-faulty-memo', {
           return value;
         }`,
     },
+    'a hit is answered with a constant': `
+      const known = new Map();
+      export function isEven(n) {
+        if (known.get(n)) return true;
+        const answer = n % 2 === 0;
+        known.set(n, answer);
+        return answer;
+      }`,
   },
   kept: {
     'a record that changes':

@@ -139,5 +139,12 @@ testRule('no-invoked-callback', {
       }
       setTimeout(create());
       log(chart.size);`,
+    'the state changes right after': `
+      const input = { value: 'hi' };
+      function send() {
+        log(input.value);
+      }
+      setTimeout(send());
+      input.value = '';`,
   },
 });

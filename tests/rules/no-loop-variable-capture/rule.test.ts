@@ -144,22 +144,6 @@ testRule('no-loop-variable-capture', {
       after: '[0,1]',
     },
 
-    'no semicolons': {
-      code: 'let i\nfor (i = 0; i < 2; i++) {\n  log(i)\n  ;[1].forEach(() => later(() => log(i)))\n}',
-      before: '0 1 2 2',
-      after: '0 1 0 1',
-    },
-    'directive stays with its line': {
-      code: 'let i;\nfor (i = 0; i < 2; i++) {\n  // about the timer\n  later(() => log(i));\n}',
-      has: 'const currentI = i;\n  // about the timer',
-      before: '2 2',
-      after: '0 1',
-    },
-    'shorthand __proto__': {
-      code: 'let __proto__;\nfor (__proto__ of [1, 2]) later(() => log(Object.values({ __proto__ })));',
-      before: '[2] [2]',
-      after: '[1] [2]',
-    },
     casts: {
       lang: 'ts',
       code: 'for (var i = 0; i < 2; i++) later!((() => log(i as number)) satisfies () => void);',
@@ -200,6 +184,22 @@ testRule('no-loop-variable-capture', {
     'a listener that is bound in a chain': "for (var i = 0; i < 2; i++) $(el).bind('click', () => log(i)).show();",
   },
   suggested: {
+    'shorthand __proto__': {
+      code: 'let __proto__;\nfor (__proto__ of [1, 2]) later(() => log(Object.values({ __proto__ })));',
+      before: '[2] [2]',
+      after: '[1] [2]',
+    },
+    'directive stays with its line': {
+      code: 'let i;\nfor (i = 0; i < 2; i++) {\n  // about the timer\n  later(() => log(i));\n}',
+      has: 'const currentI = i;\n  // about the timer',
+      before: '2 2',
+      after: '0 1',
+    },
+    'no semicolons': {
+      code: 'let i\nfor (i = 0; i < 2; i++) {\n  log(i)\n  ;[1].forEach(() => later(() => log(i)))\n}',
+      before: '0 1 2 2',
+      after: '0 1 0 1',
+    },
     "a module's variable in a jQuery iteration":
       "let current; export function f() { $('a').each(function () { current = this; setTimeout(() => log(current)); }); }",
     "a plugin's own variable":
@@ -332,5 +332,8 @@ testRule('no-loop-variable-capture', {
         if ('(a)'[at] === '(') open.push(() => log('closed at', at));
         if ('(a)'[at] === ')') open.pop()();
       }`,
+    'a counter that is declared ahead, and read as the total': `
+      let count;
+      for (count = 0; count < 2; count++) later(() => log(count));`,
   },
 });

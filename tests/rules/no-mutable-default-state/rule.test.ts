@@ -359,5 +359,13 @@ testRule('no-mutable-default-state', {
       const reload = table();
       reload({ sort: 'name' });
       reload({ page: 2 });`,
+    'a timer that the next call clears': `
+      const DEFAULTS = { isWaiting: false };
+      function search(query, options = DEFAULTS) {
+        if (!options.isWaiting) log(query);
+        options.isWaiting = true;
+      }
+      search('a');
+      search('ab');`,
   },
 });

@@ -365,5 +365,14 @@ testRule('no-repeated-costly-call', {
         url.pathname = page;
         log(JSON.stringify({ href: url.href }));
       }`,
+    'a comment in the second of two equal calls': `
+      const labels = [[1, 2]].map(([low, high]) => {
+        log(new Intl.NumberFormat('en', { style: 'percent' }).format(low));
+        return new Intl.NumberFormat('en', {
+          // of the budget
+          style: 'percent',
+        }).format(high);
+      });
+      log(labels);`,
   },
 });
