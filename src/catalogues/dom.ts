@@ -5,9 +5,10 @@ import { names } from './table.js';
 
 export const DOM: Catalogue = {
   globalObjects: 'window self',
-  statelessGlobals: 'structuredClone',
+  statelessGlobals: 'structuredClone URL',
   functions: [
     ['structuredClone', { reach: 'everything' }],
+    ['URL', { reach: 'value', returns: 'instance' }],
     ['performance.now', { reach: 'value', returns: 'number', effect: 'volatile' }],
     ['crypto.randomUUID', { reach: 'value', returns: 'primitive', effect: 'volatile' }],
     [
@@ -26,13 +27,25 @@ export const DOM: Catalogue = {
   schedulers: 'setTimeout setInterval queueMicrotask requestAnimationFrame requestIdleCallback',
   addsListener: 'addEventListener',
   removesListener: 'removeEventListener',
-  indexMistakers: [['log info warn error', '...values', 'console.']],
+  indexMistakers: [
+    ['structuredClone', 'options'],
+    ['log info warn error', '...values', 'console.'],
+  ],
   valueLikeFunctions: 'performance.now',
 };
 
+/** The events for which DOM objects have a property `on…`, alone or in families. */
+const EVENTS =
+  names(`abort auxclick blur cancel canplay canplaythrough change click close complete connect contextmenu copy cut dataavailable
+  datachannel dblclick drag drop emptied end ended error focus icecandidate input invalid load loadeddata loadedmetadata message
+  messageerror negotiationneeded offline online open paste pause play playing popstate progress rejectionhandled reset resize result
+  scroll search seeked seeking select stalled start stop storage submit success suspend timeout timeupdate toggle track
+  unhandledrejection unload upgradeneeded waiting wheel blocked
+  (?:key|mouse|pointer|touch|drag|animation|transition|before|after|page|device|composition|focus|fullscreen)[a-z]+
+  [a-z]+(?:change|changed|start|end)`);
+
 /** Properties of DOM objects that hold an event's handler. */
-export const HANDLER_PROPERTY =
-  /^on(?:(?:dbl)?click|(?:un)?load(?:end)?|error|message|open|close|change|input|submit|resize|scroll|focus|blur|abort|progress|timeout|ended|success|readystatechange|(?:key|mouse|pointer|touch|drag)[a-z]+)$/;
+export const HANDLER_PROPERTY = new RegExp(`^on(?:${[...EVENTS].join('|')})$`);
 
 /** Properties that only a DOM element is likely to have. */
 export const ELEMENT_PROPERTIES =

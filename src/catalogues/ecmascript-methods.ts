@@ -16,24 +16,28 @@ interface ReadingMethod {
 export const READING_METHODS = table<ReadingMethod>([
   [
     `toString toFixed toPrecision toUpperCase toLowerCase toLocaleUpperCase toLocaleLowerCase toLocaleString toLocaleDateString
-    toLocaleTimeString toISOString toDateString trim trimStart trimEnd padStart padEnd charAt substring substr`,
+    toLocaleTimeString toISOString toDateString toUTCString toWellFormed trim trimStart trimEnd padStart padEnd charAt substring substr`,
     { returns: 'string', distinctive: true },
   ],
   ['join replace replaceAll repeat normalize format', { returns: 'string' }],
   [
-    'localeCompare charCodeAt getTime getFullYear getMonth getDate getDay getHours getMinutes getSeconds',
+    `localeCompare charCodeAt getTime getFullYear getMonth getDate getDay getHours getMinutes getSeconds getMilliseconds
+getTimezoneOffset getUTCFullYear getUTCMonth getUTCDate getUTCDay getUTCHours getUTCMinutes getUTCSeconds`,
     { returns: 'number', distinctive: true },
   ],
   ['findIndex findLastIndex search compare codePointAt', { returns: 'number' }],
   ['indexOf lastIndexOf', { returns: 'number', comparesIdentity: true }],
   ['includes has', { returns: 'boolean', comparesIdentity: true }],
-  ['startsWith endsWith hasOwnProperty', { returns: 'boolean', distinctive: true }],
+  [
+    'startsWith endsWith hasOwnProperty isWellFormed isSubsetOf isSupersetOf isDisjointFrom',
+    { returns: 'boolean', distinctive: true },
+  ],
   ['some every test', { returns: 'boolean' }],
   ['split', { returns: 'array', distinctive: true }],
   ['map flatMap', { returns: 'array' }],
   ['filter flat toSorted toReversed toSpliced with', { returns: 'array', shares: 'elements' }],
   ['slice concat', { returns: 'receiver', shares: 'elements' }],
-  ['values keys', { shares: 'elements' }],
+  ['values keys union intersection difference symmetricDifference', { shares: 'elements' }],
   ['entries', { shares: 'pairs' }],
   ['at find findLast', { shares: 'element' }],
   ['get', { shares: 'element', comparesIdentity: true }],
@@ -55,7 +59,8 @@ export const MUTATING_METHODS = table<MutatingMethod>([
   ['add', { of: ['set'], returns: 'receiver' }],
   ['delete clear', { of: ['map', 'set'] }],
   [
-    'setTime setFullYear setMonth setDate setHours setMinutes setSeconds setMilliseconds',
+    `setTime setFullYear setMonth setDate setHours setMinutes setSeconds setMilliseconds setUTCFullYear setUTCMonth setUTCDate
+setUTCHours setUTCMinutes setUTCSeconds setUTCMilliseconds`,
     { of: ['date'], returns: 'number' },
   ],
 ]);
@@ -116,3 +121,9 @@ export const LAZY_ITERATOR_HELPERS = names('map filter flatMap take drop');
 
 /** Methods that take elements out, as from a pool, a rotation or a batch. */
 export const TAKING_METHODS = names('pop shift splice clear delete');
+
+/** Array methods that want an answer from their callback at once. */
+export const ASKING_METHODS = names('filter find findIndex findLast findLastIndex some every sort toSorted');
+
+/** Array methods that go through the elements until one matches. */
+export const SEARCHING_METHODS = names('includes indexOf find findIndex some');

@@ -1,7 +1,7 @@
 // The functions and globals of the language. Its methods are in `ecmascript-methods.ts`.
 
 import type { Catalogue, Kind } from './facts.js';
-import { names, table } from './table.js';
+import { membersOf, names, table } from './table.js';
 
 export const ECMASCRIPT: Catalogue = {
   globalObjects: 'globalThis',
@@ -16,7 +16,7 @@ export const ECMASCRIPT: Catalogue = {
       { reach: 'value', returns: 'number' },
     ],
     [
-      `abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround hypot imul log log10
+      `abs f16round sumPrecise acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround hypot imul log log10
       log1p log2 max min pow round sign sin sinh sqrt tan tanh trunc`,
       { reach: 'value', returns: 'number' },
       'Math.',
@@ -37,6 +37,7 @@ export const ECMASCRIPT: Catalogue = {
     ['Object.keys Object.getOwnPropertyNames', { reach: 'entries', returns: 'array' }],
     ['Object.values Array.from', { reach: 'entries', returns: 'array', shares: 'elements' }],
     ['Object.entries', { reach: 'entries', returns: 'array', shares: 'pairs' }],
+    ['Object.fromEntries', { reach: 'everything', returns: 'object', keeps: true }],
     ['Object.freeze Object.seal', { reach: 'value', shares: 'itself' }],
     ['Set WeakSet', { reach: 'entries', returns: 'set', shares: 'elements' }],
     ['Map WeakMap', { reach: 'everything', returns: 'map', shares: 'elements' }],
@@ -54,10 +55,12 @@ export const ECMASCRIPT: Catalogue = {
     ['Object.keys', { noun: 'keys', needs: 'argument' }],
     ['Object.values', { noun: 'values', needs: 'argument' }],
     ['Object.entries', { noun: 'entries', needs: 'argument' }],
+    ['Object.fromEntries', { noun: 'table', needs: 'argument' }],
     ['Math.max', { noun: 'max', needs: 'spread' }],
     ['Math.min', { noun: 'min', needs: 'spread' }],
   ],
-  iterationFunctions: 'Array.from Array.fromAsync Object.groupBy Map.groupBy',
+  iterationFunctions: 'Array.from Object.groupBy Map.groupBy',
+  indexedIterations: 'Array.from Object.groupBy Map.groupBy',
   stoppingResults: [
     ['some find findIndex findLast findLastIndex', true],
     ['every', false],
@@ -65,6 +68,8 @@ export const ECMASCRIPT: Catalogue = {
   synchronousFunctions: 'Promise Promise.try JSON.parse JSON.stringify Reflect.apply',
   indexMistakers: [
     ['parseInt Number.parseInt', 'radix'],
+    ['RegExp', 'flags'],
+    ['Array.of', '...items'],
     ['Math.max Math.min Math.hypot String.fromCharCode String.fromCodePoint', '...values'],
   ],
   valueLikeFunctions: 'Date.now Math.random',
@@ -109,3 +114,6 @@ export const KIND_OF_CLASS = table<Kind>([
 
 /** The keys of a data property's descriptor, and the `key` that Babel adds to it. */
 export const DESCRIPTOR_KEYS = names('key value writable enumerable configurable');
+
+/** Static functions that need their class as `this`. */
+export const RECEIVER_STATICS = names(membersOf('Promise', 'all allSettled any race resolve reject try withResolvers'));

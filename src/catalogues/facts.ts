@@ -77,6 +77,14 @@ export interface Catalogue {
   readonly functions?: Rows<LibraryFunction>;
   /** Functions that write their other arguments into the first. */
   readonly merges?: Rows<MergeFunction>;
+  /** Other functions that change their first argument: at the `path` in their second, or as this `method` of an array does. */
+  readonly mutators?: Rows<{ readonly path: true } | { readonly method: string }>;
+  /** Functions whose result holds their first argument under a key, or stands for it if the key is empty. */
+  readonly holders?: Rows<string>;
+  /** Memoizers that go by the first argument alone, unless they are given a second one. */
+  readonly firstArgumentMemoizers?: string;
+  /** Functions that take a collection and then a callback, to which they pass each element and its index. */
+  readonly indexedIterations?: string;
   /** Functions that make a shallow copy. */
   readonly copiers?: string;
   /** Each has a benchmark in `tests/bench/costs.ts`, in which computing it once is at least twice as fast. */

@@ -1,11 +1,13 @@
 // The last names by which the calls of each kind can be found, so that most calls are dismissed at a glance.
 
 import { COPYING_METHODS, ITERATION_METHODS, PROMISE_METHODS, WHOLE_ARRAY_PASSES } from './ecmascript-methods.js';
+import { RECEIVER_STATICS } from './ecmascript.js';
 import {
   ADD_LISTENER,
   COPIERS,
   COSTLY_FUNCTIONS,
   ITERATION_HELPERS,
+  LIBRARY_FUNCTIONS,
   LIBRARY_ITERATIONS,
   METHODS_OF_KIND,
   SCHEDULERS,
@@ -29,15 +31,27 @@ export const CALLBACK_TAKERS = lastPartsOf(
   PROMISE_METHODS,
   ADD_LISTENER,
   EFFECT_HOOKS,
-  names('from setState'),
+  names('from setState groupBy each'),
 );
 
-/** The last names of the calls that build an `Intl` object. */
-export const INTL_BUILDER_NAMES = lastPartsOf(
-  new Set([...COSTLY_FUNCTIONS.keys()].filter((name) => name.startsWith('Intl.'))),
+/** The last names of the calls that are large each time. */
+export const LARGE_CALL_NAMES = lastPartsOf(
+  new Map([...COSTLY_FUNCTIONS].filter(([, { isLarge }]) => isLarge)),
   LOCALE_METHODS,
 );
 
 export const COPYING_NAMES = lastPartsOf(COPIERS, COPYING_METHODS);
 
 export const KNOWN_METHOD_NAMES = new Set([...METHODS_OF_KIND.values()].flatMap((methods) => [...methods]));
+
+export const RECEIVER_STATIC_NAMES = lastPartsOf(RECEIVER_STATICS);
+
+/** The last names of the built-ins that give nothing, and of `apply`, which may run a function that does not. */
+export const VOID_CALL_NAMES = lastPartsOf(
+  names('forEach apply'),
+  names(
+    [...LIBRARY_FUNCTIONS]
+      .flatMap(([name, { returns }]) => (returns === 'undefined' && name.startsWith('console.') ? name : []))
+      .join(' '),
+  ),
+);

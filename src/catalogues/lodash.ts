@@ -17,6 +17,7 @@ export const LODASH: Catalogue = {
       'lodash.',
     ],
     ['lodash.cloneDeep', { reach: 'everything' }],
+    ['lodash.pick lodash.omit', { reach: 'entries', returns: 'object', shares: 'entries' }],
     ['lodash.isEqual', { reach: 'everything', returns: 'boolean' }],
     ['lodash.isEmpty', { reach: 'entries', returns: 'boolean' }],
     ['lodash.keys', { reach: 'entries', returns: 'array' }],
@@ -24,7 +25,7 @@ export const LODASH: Catalogue = {
     ['lodash.clone', { reach: 'entries', shares: 'entries' }],
   ],
   merges: [
-    ['lodash.assign lodash.assignIn lodash.extend', { deep: false }],
+    ['lodash.assign lodash.assignIn lodash.extend lodash.extendOwn', { deep: false }],
     ['lodash.defaults', { deep: false, firstWins: true }],
     ['lodash.merge', { deep: true }],
     ['lodash.mergeWith', { deep: true, isCustomized: true }],
@@ -33,6 +34,12 @@ export const LODASH: Catalogue = {
     ['lodash.defaultsDeep', { deep: true, firstWins: true }],
   ],
   copiers: 'lodash.clone',
+  mutators: [
+    ['set setWith unset update updateWith', { path: true }, 'lodash.'],
+    ['pull pullAll pullAllBy pullAllWith pullAt remove', { method: 'splice' }, 'lodash.'],
+  ],
+  firstArgumentMemoizers: 'lodash.memoize',
+  indexedIterations: membersOf('lodash', 'map flatMap forEach each filter find findIndex some every'),
   iterationMethods: `each eachRight forEachRight forOwn forIn times mapValues mapKeys mapObject groupBy keyBy indexBy
     countBy sortBy orderBy partition reject pickBy omitBy sumBy minBy maxBy meanBy uniqBy findKey takeWhile dropWhile
     flatMapDeep`,
@@ -58,9 +65,8 @@ export const LODASH: Catalogue = {
 /** lodash's one-function packages are named in lower case. */
 export const LODASH_CASING = new Map(
   [
-    ...names(
-      'escapeRegExp cloneDeep assignIn mergeWith defaultsDeep isEqual isEmpty forEach forOwn sortBy groupBy mapValues',
-    ),
+    ...names(`escapeRegExp cloneDeep assignIn mergeWith defaultsDeep isEqual isEmpty forEach forOwn forIn sortBy groupBy keyBy orderBy
+    mapValues mapKeys flatMap findIndex setWith pullAll pullAt uniqBy uniqWith sumBy minBy maxBy pickBy omitBy partialRight`),
   ].map((name) => [name.toLowerCase(), name]),
 );
 

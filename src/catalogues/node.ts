@@ -9,7 +9,9 @@ export const NODE: Catalogue = {
   globalObjects: 'global',
   functions: [
     ['join normalize dirname basename extname', { reach: 'value', returns: 'string' }, 'path.'],
-    ['fs.readFileSync fs.existsSync', { reach: 'value', effect: 'volatile' }],
+    ['fs.readFileSync fs.readdirSync fs.existsSync', { reach: 'value', effect: 'volatile' }],
+    ['path.resolve url.fileURLToPath', { reach: 'value', returns: 'string' }],
+    ['fs.promises.readFile fs.promises.readdir', { reach: 'value', returns: 'promise', effect: 'volatile' }],
     ['process.exit', { reach: 'value', returns: 'undefined', effect: 'output' }],
     [
       'writeFileSync appendFileSync unlinkSync rmSync renameSync copyFileSync',
@@ -18,7 +20,10 @@ export const NODE: Catalogue = {
     ],
   ],
   merges: [['util._extend', { deep: false, takesOneSource: true }]],
-  costlyFunctions: [['fs.readFileSync', { noun: 'contents', needs: 'argument', readsFile: true, isLarge: true }]],
+  costlyFunctions: [
+    ['fs.readFileSync fs.promises.readFile', { noun: 'contents', needs: 'argument', readsFile: true, isLarge: true }],
+    ['fs.readdirSync fs.promises.readdir', { noun: 'entries', needs: 'argument', readsFile: true, isLarge: true }],
+  ],
   synchronousFunctions: 'assert.throws assert.doesNotThrow assert.strict.throws',
   schedulers: 'setImmediate process.nextTick timers.setTimeout timers.setInterval timers.setImmediate',
   addsListener: 'addListener on once prependListener prependOnceListener',
@@ -40,7 +45,14 @@ export const STATS_FUNCTIONS = names(
 );
 
 /** With `withFileTypes`, these give entries that have the same tests. */
-export const DIRECTORY_READERS = names('fs.readdirSync fs.promises.readdir');
+export const DIRECTORY_READERS = names('fs.readdir fs.readdirSync fs.promises.readdir');
+
+/** These give such entries in any case. */
+export const DIRECTORY_OPENERS = names('fs.opendirSync fs.promises.opendir');
+
+export const FILE_WRITERS =
+  names(`writeFile writeFileSync appendFile appendFileSync createWriteStream outputFile outputFileSync writeJson
+writeJsonSync copyFile copyFileSync rename renameSync`);
 
 /** What the `this` of a Node.js timer's callback has. */
 export const TIMER_METHODS = names('ref unref refresh close hasRef');

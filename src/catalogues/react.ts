@@ -5,6 +5,10 @@ export const REACT: Catalogue = {
   packageAliases: [['preact/hooks preact/compat', 'react']],
   conventionalNames: [['React', 'react']],
   iterationFunctions: 'react.Children.map react.Children.forEach',
+  holders: [
+    ['react.useState', '*'],
+    ['react.useRef', 'current'],
+  ],
   inheritedMembers: 'setState forceUpdate props state',
 };
 
@@ -24,3 +28,9 @@ export const STABLE_HOOK_RESULTS = table<number>([
 export const SELF_BINDING_KEYS = names(
   'getInitialState getDefaultProps componentWillMount componentDidMount componentWillUnmount mixins',
 );
+
+/** Calls that run their function once, or again only when its inputs change. */
+export const CACHING_CALLS = names('useMemo useState computed memoize memoizeOne once lazy createMemo cache');
+
+/** Hooks that give a value and the function that sets it for the next render. */
+export const STATE_HOOKS = names('useState');

@@ -5,7 +5,11 @@ import { names } from './table.js';
 
 export const SMALL_PACKAGES: Catalogue = {
   functions: [['escape-string-regexp escape-regexp regexp.escape', { reach: 'value', returns: 'string' }]],
-  merges: [['object-assign extend', { deep: false }]],
+  merges: [
+    ['object-assign extend just-merge just-extend', { deep: false }],
+    ['deep-extend assign-deep mixin-deep', { deep: true }],
+  ],
+  firstArgumentMemoizers: 'memoize mem p-memoize',
   statefulWrappers: [
     [
       'debounce p-debounce just-debounce-it throttle-debounce.debounce debounce-fn perfect-debounce.debounce',
@@ -19,3 +23,12 @@ export const SMALL_PACKAGES: Catalogue = {
 
 /** Libraries whose `each` and `map` hand over a continuation, and so are not done when they return. */
 export const ASYNCHRONOUS_LIBRARIES = names('async neo-async bluebird');
+
+/** The keys under which tables, lists and charts take a function that they call for every item. */
+export const PER_ITEM_KEYS =
+  names(`cell Cell renderCell cellRenderer renderItem renderRow rowRenderer itemContent customRender accessor accessorFn
+  valueGetter formatter valueFormatter tickFormatter labelFormatter tickFormat comparator compare sorter sortFunc sortFn
+  sortingFn sortType sortComparator`);
+
+/** Packages whose `debounce` and `throttle` are operators or effects, which hold no state when they are made. */
+export const OPERATOR_PACKAGES = names('rxjs redux-saga');

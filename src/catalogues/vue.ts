@@ -3,7 +3,15 @@ import { names } from './table.js';
 
 const INSTANCE_MEMBERS = '$nextTick $emit $refs $set $watch $parent $props $slots $attrs $store $router $createElement';
 
-export const VUE: Catalogue = { inheritedMembers: INSTANCE_MEMBERS };
+export const VUE: Catalogue = {
+  holders: [
+    ['ref shallowRef', 'value', 'vue.'],
+    ['reactive shallowReactive', '', 'vue.'],
+  ],
+  addsListener: '$on $once',
+  removesListener: '$off',
+  inheritedMembers: INSTANCE_MEMBERS,
+};
 
 /** What a Vue instance has. Vue binds the methods of an object that it is given. */
 export const VUE_MEMBERS = names(INSTANCE_MEMBERS);

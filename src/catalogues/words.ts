@@ -7,7 +7,7 @@ import { names, table } from './table.js';
 export const SHARED_WORDS = names('cache cached registry registries pool store queue shared global tmp temp scratch');
 
 /** Words in a name which say that an object is a template for others. */
-export const TEMPLATE_WORDS = names('default initial empty base template');
+export const TEMPLATE_WORDS = names('default initial empty blank base template');
 
 /** A function changes the defaults on purpose if its name has one of these verbs and one of these nouns. */
 export const SETTER_VERBS = names('set update change override extend register reset patch');
@@ -22,10 +22,12 @@ export const INDEX_WORDS = names(
 /** Functions whose result nobody reads: callbacks, handlers and hooks. */
 export const HANDLER_WORDS =
   names(`on handle handler callback cb listener done next resolve reject complete success failure hook init initialize setup destroy
-  dispose mount unmount mounted did will before after log warn error debug info trace effect action task job`);
+  dispose mount unmount mounted did will before after log warn error debug info trace effect`);
 
 /** Names that a decorator gives to the function which it wraps. */
-export const WRAPPED_NAMES = names('fn func f method original originalMethod wrapped target inner operation');
+export const WRAPPED_NAMES = names(
+  'fn func f method original originalMethod wrapped target inner operation task job action',
+);
 
 export const OPTION_WORDS = names('option opt config cfg conf setting prop param arg');
 export const CACHE_WORDS = names('cache cached memo memoized');
@@ -125,7 +127,7 @@ export const WRAPPER_NAMES = table<WrapperKind>([
 export const AUTO_BINDERS = /^(?:auto_?bind\w*|bind_?(?:all|methods)\w*|makeAutoObservable|makeObservable)$/i;
 
 /** Last words in the names of collections that a programmer writes out, and that so stay short. */
-export const BAG_WORDS = names(`option opt config configuration setting preference pref prop param parameter arg default
+export const BAG_WORDS = names(`option opt config configuration setting prop param parameter arg default
   style theme attribute attr header flag env schema filter column field`);
 
 /** Keys whose value tells one record from all the others. */
@@ -162,3 +164,33 @@ export const SEQUENCE_WORDS = names('id uid next seq sequence serial counter non
 
 /** Other verbs of functions whose change may be meant to last. */
 export const LASTING_VERBS = names('apply use install save remember enable disable login');
+
+/** Words for what sets one formatter apart from another, and has few values. */
+export const LOCALE_WORDS = names('locale lang language i18n zone timezone tz currency option opt format');
+
+/** First parts of import paths that a project's own config maps to its folders. */
+export const PROJECT_ALIAS = /^(?:\.|[@~#$]\/|[#~]|[@$]?(?:src|app|lib|libs|utils?|helpers?|shared|common|hooks)\/)/;
+
+/** First words of a switch's name. */
+export const SWITCH_VERBS = names(
+  'is has can should show hide use allow enable disable log ignore include skip keep throw emit send',
+);
+
+export const CALLBACK_NAMES = names('handler callback cb listener');
+
+/** Words which say that an object is a template, even where no operator makes the object a default. */
+export const START_WORDS = names('default initial empty blank');
+
+/** Globals that only show something. */
+export const PRINTERS = names('console alert log print');
+
+/** Last words in the name of a list that are no plurals. */
+export const LIST_WORDS = names(
+  'list array arr children data selection selected queue whitelist blacklist allowlist denylist',
+);
+
+/** Plurals that mostly name a text. */
+export const TEXT_WORDS = names('contents chars letters details notes alias css js class');
+
+/** Words in the name of something whose `forEach` and `filter` may wait for their callback. */
+export const STREAM_WORDS = names('stream readable cursor observable iterator iterable');

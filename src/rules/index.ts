@@ -12,10 +12,13 @@ import noLostThis from './no-lost-this/rule.js';
 import noMutableDefaultState from './no-mutable-default-state/rule.js';
 import noPrematureOverrideCall from './no-premature-override-call/rule.js';
 import noRepeatedCostlyCall from './no-repeated-costly-call/rule.js';
+import noRepeatedSearch from './no-repeated-search/rule.js';
 import noSelfReferentialRebind from './no-self-referential-rebind/rule.js';
 import noSharedFill from './no-shared-fill/rule.js';
 import noSharedPrototypeState from './no-shared-prototype-state/rule.js';
+import noStaleState from './no-stale-state/rule.js';
 import noThrowawayWrapper from './no-throwaway-wrapper/rule.js';
+import noUnawaitedCallback from './no-unawaited-callback/rule.js';
 import noUncalledFunction from './no-uncalled-function/rule.js';
 import noUnremovableListener from './no-unremovable-listener/rule.js';
 import noVoidResult from './no-void-result/rule.js';
@@ -34,10 +37,13 @@ export const RULES: readonly Rule[] = [
   noMutableDefaultState,
   noPrematureOverrideCall,
   noRepeatedCostlyCall,
+  noRepeatedSearch,
   noSelfReferentialRebind,
   noSharedFill,
   noSharedPrototypeState,
+  noStaleState,
   noThrowawayWrapper,
+  noUnawaitedCallback,
   noUncalledFunction,
   noUnremovableListener,
   noVoidResult,

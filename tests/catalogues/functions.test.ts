@@ -21,6 +21,7 @@ const samples = () => [
   [{ a: [1] }],
   [{ a: 1 }, 'a'],
   ['en', { type: 'region' }],
+  ['file:///a'],
   [],
 ];
 

@@ -21,9 +21,9 @@ it.each(['recommended-type-checked', 'strict-type-checked'])(
       'app.ts:8 no-invoked-callback',
     ]);
     project.eslint(['--fix', 'app.ts']);
-    for (const text of ['numberFormat.format(n)', '() => save(1)']) expect(project.read('app.ts')).toContain(text);
-    // What is left is the uncalled method, which TypeScript also minds.
-    expect(compile(project).match(/error TS\d+/g)).toEqual(['error TS2774']);
+    expect(project.read('app.ts')).toContain('percentFormat.format(n)');
+    // What is left has only suggestions, and TypeScript minds two of those faults too.
+    expect(compile(project).match(/app\.ts\(\d+/g)).toEqual(['app.ts(4', 'app.ts(8']);
   },
 );
 

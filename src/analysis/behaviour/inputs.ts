@@ -237,6 +237,7 @@ function add(search: Search, outer: Node, reach: Reach): boolean {
   if (search.budget-- <= 0) return false;
   switch (node.type) {
     case 'Literal':
+    case 'MetaProperty':
       return true;
     case 'Identifier':
     case 'ThisExpression':

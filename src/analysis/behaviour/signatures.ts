@@ -1,9 +1,11 @@
 // What a function takes, and whether it gives a value.
 
+import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { VOID_CALL_NAMES } from '../../catalogues/last-names.js';
 import { STABLE_HOOK_RESULTS } from '../../catalogues/react.js';
 import type { File } from '../context/file.js';
 import { conditionsOf, presenceIn } from '../flow/conditions.js';
-import { libraryName } from '../scope/library-names.js';
+import { libraryFact, libraryName } from '../scope/library-names.js';
 import { patternKeysOf, variableOf, writesOf } from '../scope/variables.js';
 import {
   bindingOf,
@@ -15,6 +17,7 @@ import {
   lastName,
   methodCallOf,
   parametersOf,
+  rootOf,
   unwrap,
   type Call,
   type FunctionNode,
@@ -24,7 +27,7 @@ import { completionOf } from '../syntax/completion.js';
 import { outlineOf } from '../syntax/outline.js';
 import { hasResult, resultsOf } from '../syntax/returns.js';
 import { useOf } from '../syntax/uses.js';
-import { callsNamed, ownCallsOf } from '../values/call-index.js';
+import { callsAmong, ownCallsOf } from '../values/call-index.js';
 import { readsOfParameter } from '../values/callers.js';
 import { modelOfThis } from '../values/class-index.js';
 import { isExported } from '../values/exported-classes.js';
@@ -126,10 +129,16 @@ export function isOpenToOverride(file: File, call: Call): boolean {
 
 /** Whether a call provably gives no value: at once, or when its promise is awaited. */
 export function voidnessOf(file: File, call: Call): 'awaited' | 'plain' | undefined {
-  const candidates = possibleCalleesOf(file, call);
+  if (
+    libraryFact(file, call, LIBRARY_FUNCTIONS)?.returns === 'undefined' &&
+    lastName(rootOf(call.callee)) === 'console'
+  )
+    return 'plain';
+  const applied = lastName(call.callee) === 'apply' ? functionBehind(file, calledBy(call)) : undefined;
+  const candidates = applied ? [applied] : possibleCalleesOf(file, call);
   if (!file.types && lastName(call.callee) !== 'forEach' && candidates.every((each) => hasResult(file, each)))
     return undefined;
-  const fn = calleeOf(file, call);
+  const fn = applied ?? calleeOf(file, call);
   if (!fn) {
     const method = methodCallOf(call);
     if (method?.name === 'forEach' && isOfKind(file, method.receiver, 'array', 'map', 'set')) return 'plain';
@@ -144,7 +153,9 @@ export function voidnessOf(file: File, call: Call): 'awaited' | 'plain' | undefi
 
 /** The calls for which `voidnessOf` can have an answer. */
 export function possiblyVoidCallsOf(file: File): readonly Call[] {
-  const calls = file.types ? outlineOf(file).calls : new Set([...ownCallsOf(file), ...callsNamed(file, 'forEach')]);
+  const calls = file.types
+    ? outlineOf(file).calls
+    : new Set([...ownCallsOf(file), ...callsAmong(file, VOID_CALL_NAMES)]);
   return [...calls].filter(({ type }) => type === 'CallExpression');
 }
 

@@ -9,6 +9,7 @@ import {
 } from '../../catalogues/index.js';
 import { LODASH_CASING } from '../../catalogues/lodash.js';
 import { lastPartOf } from '../../catalogues/table.js';
+import { PROJECT_ALIAS } from '../../catalogues/words.js';
 import { cached, OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { ANY_KEY, isLiteral, lastName, pathOf, rootOf, type Call, type Node } from '../syntax/ast.js';
@@ -21,6 +22,7 @@ function moduleName(source: string): string {
   const name = source.replace(/^node:/, '');
   const [, single] = /^lodash(?:-es)?[./](\w+)(?:\.js)?$/.exec(name) ?? [];
   if (single) return single === 'fp' ? 'lodash/fp' : `lodash.${LODASH_CASING.get(single) ?? single}`;
+  if (name.startsWith('rxjs/')) return 'rxjs';
   if (/^es-toolkit\/compat\b/.test(name)) return name.replace(/^es-toolkit\/compat\/?/, 'lodash.').replace(/\.$/, '');
   return PACKAGE_ALIASES.get(name) ?? name;
 }
@@ -142,7 +144,7 @@ export function callsListed(file: File, call: Call, listed: readonly string[]): 
 
 /** Whether a full name comes from a package or a global, and not from another file of the project. */
 export function isOfPackage(name: string): boolean {
-  return !/^(?:\.|[@~#$]\/|#)/.test(name);
+  return !PROJECT_ALIAS.test(name);
 }
 
 /** Whether a name stands for a module's functions, like `O` in `O.map(…)`, of a library that the catalogues don't know. */

@@ -1,12 +1,13 @@
 // How often a function runs.
 
+import { PER_ITEM_KEYS } from '../../catalogues/small-packages.js';
 import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../../catalogues/test-runners.js';
 import { ONE_OFF_PATH, TEST_PATH } from '../../catalogues/words.js';
 import { OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { readsOf, variableHolding } from '../scope/variables.js';
 import { functionOf, nearest } from '../syntax/ancestors.js';
-import { callWith, isFunction, keyOf, lastName, rootOf, type FunctionNode, type Node } from '../syntax/ast.js';
+import { callWith, isFunction, keyOf, lastName, rootOf, wrapped, type FunctionNode, type Node } from '../syntax/ast.js';
 import { outlineOf } from '../syntax/outline.js';
 import { invocationOf } from '../syntax/uses.js';
 import { callersOf } from './callers.js';
@@ -19,12 +20,30 @@ export function servesLoop(file: File, value: Node): boolean {
   return variable !== undefined && readsOf(file, variable).some((read) => loopAround(file, read));
 }
 
-/** A place where the file calls a function from a loop, directly or through other functions. */
+/** Whether a function is handed to a table or a chart, to render, format or compare its items. */
+function isPerItemCallback(value: Node): boolean {
+  const { parent } = wrapped(value);
+  if (parent?.type === 'JSXExpressionContainer')
+    return (
+      parent.parent.type === 'JSXAttribute' &&
+      parent.parent.name.type === 'JSXIdentifier' &&
+      PER_ITEM_KEYS.has(parent.parent.name.name)
+    );
+  if (parent?.type !== 'Property' || parent.parent.type !== 'ObjectExpression') return false;
+  // Components and routes have a `render` too. A column is one of a list, and takes its item.
+  const isColumn = parent.parent.parent.type === 'ArrayExpression' && (!isFunction(value) || value.params.length > 0);
+  return PER_ITEM_KEYS.has(keyOf(parent)) || (keyOf(parent) === 'render' && isColumn);
+}
+
+/** A place where the file calls or renders a function for every item, directly or through other functions. */
 export const loopCallOf = recursive((file: File, fn: FunctionNode): Node | undefined => {
   const { calls, mentions } = callersOf(file, fn);
-  const asCallback = mentions.find((mention) => iterationWith(file, mention));
+  const asCallback = [fn, ...mentions].find(
+    (mention) => isPerItemCallback(mention) || (mention !== fn && iterationWith(file, mention)),
+  );
   if (asCallback) return asCallback;
-  for (const call of calls) {
+  const tags = mentions.filter(({ parent }) => parent?.type === 'JSXOpeningElement');
+  for (const call of [...calls, ...tags]) {
     const loop = loopAround(file, call);
     const caller = functionOf(file, call);
     const found = loop && passesReaching(file, call, loop) !== 'one' ? call : caller && loopCallOf(file, caller);

@@ -2,25 +2,15 @@
 
 import { HANDLER_PROPERTY } from '../../catalogues/dom.js';
 import { ITERATION_METHODS, PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { ADD_LISTENER, SCHEDULERS } from '../../catalogues/index.js';
+import { ADD_LISTENER, INDEXED_ITERATIONS, SCHEDULERS } from '../../catalogues/index.js';
 import { CALLBACK_TAKERS } from '../../catalogues/last-names.js';
 import { EFFECT_HOOKS } from '../../catalogues/react.js';
 import { perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { callsOneOf, libraryName } from '../scope/library-names.js';
-import {
-  callWith,
-  isCall,
-  keyOf,
-  lastName,
-  methodCallOf,
-  unwrap,
-  wrapped,
-  type Call,
-  type Node,
-} from '../syntax/ast.js';
+import { variableOf } from '../scope/variables.js';
+import { callWith, isCall, lastName, methodCallOf, unwrap, wrapped, type Call, type Node } from '../syntax/ast.js';
 import { outlineOf } from '../syntax/outline.js';
-import { propertyWritesByKey, writerOf } from '../syntax/property-writes.js';
 import { callsAmong } from './call-index.js';
 import { calleeOf } from './known-values.js';
 import { thisBehind } from './self-uses.js';
@@ -35,6 +25,8 @@ export type Slot =
       readonly receiver: Node;
       readonly indexAt: number | undefined;
       readonly hasThisArgument: boolean;
+      /** It is a library's function, which is known to call back in this way whatever it iterates. */
+      readonly isKnown: boolean;
     }
   /** `onClick={…}` on a DOM element or on a component, and `element.onclick = …`. */
   | { readonly kind: 'attribute' | 'prop' | 'property'; readonly call?: undefined };
@@ -43,6 +35,18 @@ function slotInCall(file: File, call: Call, index: number): Slot | undefined {
   const { receiver, name = '' } = methodCallOf(call) ?? {};
   // A `then` that is called on `this` is the class's own, and may take anything.
   if (receiver && PROMISE_METHODS.has(name) && (thisBehind(file, receiver) ?? calleeOf(file, call))) return undefined;
+  const [first] = call.arguments;
+  if (callsOneOf(file, call, INDEXED_ITERATIONS))
+    return index === 1 && first
+      ? {
+          kind: 'iteration',
+          call,
+          receiver: first,
+          indexAt: 1,
+          hasThisArgument: call.arguments.length > 2,
+          isKnown: true,
+        }
+      : undefined;
   const iteration = ITERATION_METHODS.get(name);
   if (index === 0) {
     if (name === 'then' || name === 'catch' || name === 'finally') return { kind: name, call };
@@ -53,16 +57,15 @@ function slotInCall(file: File, call: Call, index: number): Slot | undefined {
         receiver,
         indexAt: iteration.indexAt,
         hasThisArgument: iteration.indexAt === 1 && call.arguments.length > 1,
+        isKnown: false,
       };
     if (callsOneOf(file, call, SCHEDULERS)) return { kind: 'timer', call };
     return callsOneOf(file, call, EFFECT_HOOKS) ? { kind: 'effect', call } : undefined;
   }
-  const [first] = call.arguments;
-  if (index !== 1 || !first) return undefined;
+  if (index !== 1) return undefined;
   if (name === 'then') return { kind: 'catch', call };
   if (name === 'setState' && receiver && thisBehind(file, receiver)) return { kind: 'timer', call };
-  if (name === 'from' && libraryName(file, call.callee) === 'Array.from')
-    return { kind: 'iteration', call, receiver: first, indexAt: 1, hasThisArgument: call.arguments.length > 2 };
+
   const isListening =
     ADD_LISTENER.has(name) ||
     (call.callee.type === 'Identifier' && libraryName(file, call.callee) === 'addEventListener');
@@ -86,8 +89,8 @@ export function slotOf(file: File, node: Node): Slot | undefined {
     const isHandler =
       parent.right === outer &&
       parent.operator === '=' &&
-      parent.left.type === 'MemberExpression' &&
-      HANDLER_PROPERTY.test(keyOf(parent.left));
+      !variableOf(file, parent.left) &&
+      HANDLER_PROPERTY.test(lastName(parent.left) ?? '');
     return isHandler ? { kind: 'property' } : undefined;
   }
   const attribute = parent?.type === 'JSXExpressionContainer' ? parent.parent : undefined;
@@ -114,12 +117,8 @@ export const slotCandidatesOf = perFile((file: File): readonly Node[] => {
   const found: Node[] = [];
   for (const call of callsAmong(file, CALLBACK_TAKERS))
     for (const argument of call.arguments.slice(0, 2)) found.push(unwrap(argument));
-  for (const [key, targets] of propertyWritesByKey(file)) {
-    for (const target of key.startsWith('on') ? targets : []) {
-      const writer = writerOf(target);
-      if (writer?.type === 'AssignmentExpression') found.push(unwrap(writer.right));
-    }
-  }
+  for (const { left, right } of outlineOf(file).assignments)
+    if (lastName(left)?.startsWith('on')) found.push(unwrap(right));
   for (const { expression, parent } of outlineOf(file).jsxExpressions)
     if (parent.type === 'JSXAttribute') found.push(unwrap(expression));
   return found;

@@ -30,7 +30,7 @@ function isMarkup(node: Node): boolean {
 }
 
 /** Vue and Solid have components and `use…` functions too, but run them once. */
-const rendersAgain = perFile((file: File): boolean => {
+export const rendersAgain = perFile((file: File): boolean => {
   const packages = packagesOf(file);
   return packages.has('react') || !(file.hasTemplate || [...packages].some((name) => RUN_ONCE_FRAMEWORKS.has(name)));
 });

@@ -52,7 +52,10 @@ function replacementAt(use: Node): Replacement[] {
 function effectsAtUses(file: File, from: Node, uses: readonly Node[], replacements: readonly Replacement[]): Effects {
   const unit = unitOf(file, from);
   const later = replacements.filter(
-    ({ node }) => node !== from && !contains(node, from) && (unitOf(file, node) !== unit || isBefore(from, node)),
+    ({ node }) =>
+      node !== from &&
+      !contains(node, from) &&
+      (unitOf(file, node) === unit ? isBefore(from, node) : node.type !== 'VariableDeclarator'),
   );
   return uses.flatMap((use) => {
     const isReachable =

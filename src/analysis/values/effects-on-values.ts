@@ -11,7 +11,7 @@ import {
 } from '../../catalogues/ecmascript-methods.js';
 import { PROPERTY_WRITERS } from '../../catalogues/ecmascript.js';
 import type { LibraryFunction } from '../../catalogues/facts.js';
-import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { HOLDERS, LIBRARY_FUNCTIONS, MUTATORS } from '../../catalogues/index.js';
 import { PURE_HELPER_NAMES } from '../../catalogues/words.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
@@ -145,8 +145,12 @@ function alwaysHas(file: File, source: Node, key: string): boolean {
 function effectsInMerge(file: File, call: Call, merge: Merge, argument: Node): Effects {
   if (argument === merge.target)
     return [{ kind: 'mutated', path: [], node: call, key: ANY_KEY, isDeep: merge.isDeep }, ...effectsOf(file, call)];
-  // A deep merge copies what it takes.
-  if (merge.isDeep) return [];
+  // A deep merge copies the arrays and plain objects that it takes, and no other.
+  if (merge.isDeep)
+    return effectsOf(file, call).filter(
+      ({ kind, path, method = '' }) =>
+        kind === 'mutated' && path.length > 0 && MUTATING_METHODS.get(method)?.of.includes('array') === false,
+    );
   const rivals = [merge.target, ...merge.sources].filter((other) =>
     merge.firstWins ? other.range[0] < argument.range[0] : other.range[0] > argument.range[0],
   );
@@ -190,6 +194,20 @@ function effectsAsMethodArgument(file: File, call: Call, index: number): Effects
   return reading && !ITERATION_METHODS.has(method.name) ? [] : just('handed', call);
 }
 
+/** What `set(object, 'a.b', 1)` or `pull(list, 1)` does to its first argument. */
+function mutationByLibrary(file: File, call: Call): Effect | undefined {
+  const fact = libraryFact(file, call, MUTATORS);
+  if (!fact || 'method' in fact) return fact && { kind: 'mutated', path: [], node: call, method: fact.method };
+  const [, where] = call.arguments;
+  const keys =
+    where?.type === 'Literal'
+      ? String(where.value)
+          .split(/[.[\]]+/)
+          .filter(Boolean)
+      : [ANY_KEY];
+  return { kind: 'mutated', path: keys.slice(0, -1), node: call, key: keys.at(-1) ?? ANY_KEY };
+}
+
 function effectsAsArgument(file: File, call: Call, index: number): Effects {
   const received = parameterFor(file, call, index);
   if (received) {
@@ -203,6 +221,11 @@ function effectsAsArgument(file: File, call: Call, index: number): Effects {
   if (merge && argument) return effectsInMerge(file, call, merge, argument);
   if (index === 0 && callsOneOf(file, call, PROPERTY_WRITERS))
     return [{ kind: 'mutated', path: [], node: call, key: ANY_KEY }];
+  const mutation = index === 0 ? mutationByLibrary(file, call) : undefined;
+  if (mutation) return [mutation];
+  const heldUnder = index === 0 ? libraryFact(file, call, HOLDERS) : undefined;
+  if (heldUnder !== undefined)
+    return [...just('stored', call), ...(heldUnder ? outOf(heldUnder)(effectsOf(file, call)) : effectsOf(file, call))];
   if (lastName(call.callee) === 'is' && call.arguments.length === 2) return just('compared', call);
   const library = libraryFact(file, call, LIBRARY_FUNCTIONS);
   if (library) return effectsByLibrary(file, call, index, library);

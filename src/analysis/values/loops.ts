@@ -1,7 +1,7 @@
 import { ITERATION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { ITERATION_HELPERS, LIBRARY_ITERATIONS, STOPPING_RESULT } from '../../catalogues/index.js';
 import { ITERATION_NAMES } from '../../catalogues/last-names.js';
-import { ASYNCHRONOUS_LIBRARIES } from '../../catalogues/small-packages.js';
+import { ASYNCHRONOUS_LIBRARIES, OPERATOR_PACKAGES } from '../../catalogues/small-packages.js';
 import { ERROR_WORDS } from '../../catalogues/words.js';
 import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
@@ -47,7 +47,11 @@ export function isIteration(file: File, call: Call): boolean {
 
 export function isOfAsynchronousLibrary(file: File, { callee }: Call): boolean {
   const [owner = ''] = libraryName(file, callee)?.split(/[./]/) ?? [];
-  return ASYNCHRONOUS_LIBRARIES.has(owner) || ASYNCHRONOUS_LIBRARIES.has(lastName(rootOf(callee)) ?? '');
+  return (
+    ASYNCHRONOUS_LIBRARIES.has(owner) ||
+    OPERATOR_PACKAGES.has(owner) ||
+    ASYNCHRONOUS_LIBRARIES.has(lastName(rootOf(callee)) ?? '')
+  );
 }
 
 /** A database's `find(query, (error, rows) => …)` calls back once, and later. */

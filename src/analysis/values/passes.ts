@@ -3,16 +3,20 @@
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { IDENTITY_KEYS } from '../../catalogues/words.js';
 import type { File } from '../context/file.js';
+import { MAX_PARTS } from '../context/limits.js';
 import { conditionsOf } from '../flow/conditions.js';
+import { isCertainIn } from '../flow/order.js';
 import { shortNameOf } from '../scope/name-words.js';
-import { variableOf } from '../scope/variables.js';
+import { freeReferencesOf, isConstant, variableOf, writesOf, type Variable } from '../scope/variables.js';
 import { functionOf, unitOf, within } from '../syntax/ancestors.js';
 import {
   callTo,
   chainFrom,
   contains,
+  isFunction,
   isNullish,
   isPlainPath,
+  isWrapper,
   keyOf,
   lastName,
   lastNameNode,
@@ -20,12 +24,14 @@ import {
   rootOf,
   type Node,
 } from '../syntax/ast.js';
+import { childrenOf } from '../syntax/children.js';
 import { completionAfter, isFallenInto } from '../syntax/completion.js';
 import { contentsOf } from '../syntax/unit-steps.js';
 import { isEquality } from '../syntax/uses.js';
+import { isType } from './annotations.js';
 import { isOfKind } from './kinds.js';
 import { valueOf } from './known-values.js';
-import { canRepeatAfter, isInPass, repeatedPartOf, type Loop } from './loops.js';
+import { canRepeatAfter, isInPass, loopAround, repeatedPartOf, type Loop } from './loops.js';
 import { isSmall, sourceOf } from './sizes.js';
 
 /** What a loop goes through: its collection, or the bound of its counter. A `while` has neither. */
@@ -141,4 +147,46 @@ export function describePasses(file: File, loop: Loop): string {
 /** The few tokens that stand for a loop. */
 export function headOf(loop: Loop): Node {
   return loop.callback ? lastNameNode(loop.node.callee) : loop.node;
+}
+
+/** Whether a statement makes the call, unless one of its loops has no pass at all. */
+export function runsOnEveryPass(file: File, call: Node, statement: Node): boolean {
+  let node = call;
+  for (let loop = loopAround(file, node); loop && contains(statement, loop.node); loop = loopAround(file, node)) {
+    const { body } = loop.callback ?? loop.node;
+    const mayBeSkipped = loop.node.parent.type === 'ChainExpression';
+    if (mayBeSkipped || !isCertainIn(file, node, contains(body, node) ? body : loop.node)) return false;
+    node = loop.node;
+  }
+  return isCertainIn(file, node, statement);
+}
+
+/** A quick test of whether an expression holds something that is new on each pass of a loop, such as its item or counter. */
+export function takesValueOfPass(file: File, expression: Node, loop: Loop): boolean {
+  let glances = 0;
+  const isNewEachPass = (variable: Variable | null | undefined): boolean => {
+    const definition = variable?.defs[0];
+    if (!variable || !definition) return false;
+    if (definition.type === 'Parameter' && definition.node === loop.callback) return true;
+    if (
+      definition.type === 'Variable' &&
+      definition.node.init &&
+      isInPass(loop, definition.node) &&
+      isConstant(file, variable)
+    )
+      return isOfPass(definition.node.init);
+    return within(writesOf(file, variable), repeatedPartOf(loop).range, 2).some(
+      (write) => isInPass(loop, write) && unitOf(file, write) === unitOf(file, expression),
+    );
+  };
+  const isOfPass = (node: Node): boolean => {
+    if (glances++ > MAX_PARTS) return false;
+    if (node.type === 'Identifier') return isNewEachPass(variableOf(file, node));
+    if (node.type === 'MemberExpression') return isOfPass(node.object) || (node.computed && isOfPass(node.property));
+    if (node.type === 'Property') return isOfPass(node.value);
+    if (isFunction(node))
+      return freeReferencesOf(file, node).some(({ resolved }) => glances++ <= MAX_PARTS && isNewEachPass(resolved));
+    return isWrapper(node) ? isOfPass(node.expression) : !isType(node) && childrenOf(file, node).some(isOfPass);
+  };
+  return isOfPass(expression);
 }

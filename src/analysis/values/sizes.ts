@@ -57,7 +57,7 @@ function isFilledLater(file: File, value: Node): boolean {
 }
 
 /** The names on a path, without the `value` or `current` of a ref. */
-function namesAlong(node: Node): string[] {
+export function namesAlong(node: Node): string[] {
   const { root, keys } = pathOf(node);
   return [lastName(root) ?? 'this', ...keys.filter((key) => !REF_KEYS.has(key))];
 }

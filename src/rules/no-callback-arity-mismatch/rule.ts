@@ -55,7 +55,7 @@ export default createRule({
       const parameter = parameterHitByIndex(file, callback, slot.indexAt);
       if (!parameter) continue;
       const method = lastName(slot.call.callee) ?? '';
-      const isArray = method === 'from' || isOfKindIfPresent(file, slot.receiver, 'array');
+      const isArray = slot.isKnown || isOfKindIfPresent(file, slot.receiver, 'array');
       if (!isArray && !mayBeArray(file, slot.receiver)) continue;
       const edits = slot.hasThisArgument ? undefined : passOnlyElement(file, callback, slot.indexAt);
       report({

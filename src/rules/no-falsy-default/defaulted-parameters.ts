@@ -32,7 +32,7 @@ import { constantOf, mayBeConstant } from '../../analysis/values/constants.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
-import { DETAIL_WORDS, OPTION_WORDS, TEMPLATE_WORDS, VALUE_WORDS } from '../../catalogues/words.js';
+import { DETAIL_WORDS, OPTION_WORDS, SWITCH_VERBS, TEMPLATE_WORDS, VALUE_WORDS } from '../../catalogues/words.js';
 
 /** A value that a caller sets: a parameter, or a path into one. */
 interface Setting {
@@ -93,6 +93,7 @@ interface DefaultedSetting {
   readonly setting: Setting;
   /** The default, if it is a constant. It is never falsy. */
   readonly fallback: unknown;
+  readonly isNumber: boolean;
 }
 
 function isLogicOrGuard(node: Node): boolean {
@@ -110,6 +111,7 @@ function isLogicOrGuard(node: Node): boolean {
 export function defaultedSettingAt(
   file: File,
   node: Assignment | TSESTree.LogicalExpression,
+  numbers: boolean,
 ): DefaultedSetting | undefined {
   const left = unwrap(node.left);
   const subject = left.type === 'LogicalExpression' && left.operator !== '??' ? unwrap(left.right) : left;
@@ -119,10 +121,15 @@ export function defaultedSettingAt(
   const fallback = constant?.value;
   // `DEBUG` in `verbose || DEBUG` is a switch, not a default.
   const isSwitch = fallback === true && node.right.type !== 'Literal' && !hasWord(lastName(node.right), TEMPLATE_WORDS);
-  const isOtherValue = subject.type === 'Identifier' && node.right.type === 'MemberExpression';
+  const isNumber =
+    numbers &&
+    !constant &&
+    isPlainPath(node.right) &&
+    [subject, node.right].every((side) => isOfKindIfPresent(file, side, 'number'));
+  const isOtherValue = isNumber || (subject.type === 'Identifier' && node.right.type === 'MemberExpression');
   if (constant ? !fallback || typeof fallback === 'object' || isSwitch : !isOtherValue) return undefined;
   const setting = settingBehind(file, subject, [], 0);
-  return setting && { subject, setting, fallback };
+  return setting && { subject, setting, fallback, isNumber: isNumber || typeof fallback === 'number' };
 }
 
 /** Whether `true` in `subject || true` looks like a marker for "no value of its own", and not like a default for a switch. */
@@ -138,7 +145,11 @@ export function isTrueASentinel(file: File, fallback: Node, subject: Node, setti
     )
   )
     return true;
-  if (hasWord(lastName(subject), DETAIL_WORDS) || isNeverOfKind(file, subject, 'boolean', 'undefined')) return true;
+  // Among options, `hideErrors` is a switch, though it ends in such a word.
+  const words = wordsOf(lastName(subject) ?? '');
+  const isDetail =
+    hasWord(words.at(-1), DETAIL_WORDS) && (words.length === 1 || !(isOption || hasWord(words[0], SWITCH_VERBS)));
+  if (isDetail || isNeverOfKind(file, subject, 'boolean', 'undefined')) return true;
   const use = finalUseOf(fallback);
   // `seen[key] = value || true` marks the key as present.
   if (!isOption && use.kind === 'bound' && lastName(use.target) === ANY_KEY) return true;

@@ -1,6 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../../analysis/context/file.js';
+import { packagesOf } from '../../analysis/scope/library-names.js';
 import { isPlainPath, lineOf, type Assignment, type Node } from '../../analysis/syntax/ast.js';
+import { finalUseOf } from '../../analysis/syntax/uses.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { insertAfter, insertBefore, replace, textOf, type Edit } from '../../fixes/edit.js';
 import { supports } from '../../fixes/style.js';
@@ -35,17 +37,23 @@ export function useNullishDefault(file: File, node: Assignment | TSESTree.Logica
     : [insertBefore(left, '('), insertAfter(left, ')'), replace(operator, '??')];
 }
 
-/** In `number | ''`, TypeScript lets `||` take the odd member out of the type, and `??` does not. */
-export function dropsFalsyType(file: File, subject: Node): boolean {
+/** TypeScript lets `||` take `''` out of `number | ''`, and make `true` of a `boolean`. `??` does neither. */
+export function dropsFalsyType(file: File, node: Node, subject: Node): boolean {
+  const use = finalUseOf(node);
+  const isDeclaredTrue = (key: string): boolean => file.sourceCode.text.includes(`${key}: true`);
+  if (file.isTypeScript && use.kind === 'contained' && isDeclaredTrue(use.key)) return true;
   const kinds = file.isTypeScript ? kindsOf(file, subject) : undefined;
   return new Set(kinds?.filter((kind) => kind !== 'undefined' && kind !== 'null')).size > 1;
 }
 
 /** `flag ||= true` is a way to set a flag, and a comment beside `|| true` may say that it is on for now. */
 export function mayForceOn(file: File, node: Assignment | TSESTree.LogicalExpression): boolean {
+  // Vue passes `false` for a boolean prop that is left out.
+  const isInVue = file.hasTemplate || packagesOf(file).has('vue');
   const isNear = ({ loc }: TSESTree.Comment): boolean =>
-    loc.end.line >= lineOf(node) - 1 && loc.start.line <= node.loc.end.line && loc.start.line === loc.end.line;
+    loc.end.line >= lineOf(node) - 1 && loc.start.line <= node.loc.end.line;
   return (
+    isInVue ||
     node.type === 'AssignmentExpression' ||
     file.sourceCode.getAllComments().some((comment) => isNear(comment) && !comment.value.startsWith('*'))
   );

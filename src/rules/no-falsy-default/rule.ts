@@ -40,15 +40,15 @@ export default createRule({
   },
   check({ file, options, report }) {
     function check(node: Assignment | TSESTree.LogicalExpression): void {
-      const found = defaultedSettingAt(file, node);
+      const found = defaultedSettingAt(file, node, options.numbers);
       if (!found) return;
-      const { subject, setting, fallback } = found;
+      const { subject, setting, fallback, isNumber } = found;
       if (fallback === true && isTrueASentinel(file, node, subject, setting)) return;
       // With a default that is not written out, a `false` is more likely boolean logic.
       const passed = fallback === true ? undefined : callerPassing(file, setting, fallback ? [0, '', false] : [0, '']);
-      if (fallback !== true && !passed && !(options.numbers && typeof fallback === 'number')) return;
+      if (fallback !== true && !passed && !(options.numbers && isNumber)) return;
 
-      const edits = dropsFalsyType(file, subject) ? undefined : useNullishDefault(file, node);
+      const edits = dropsFalsyType(file, node, subject) ? undefined : useNullishDefault(file, node);
       const isSafe =
         fallback === true &&
         subject === unwrap(node.left) &&

@@ -1,7 +1,8 @@
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { contains, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { contains, isNullish, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { resultsOf } from '../../analysis/syntax/returns.js';
 import { isNeverOfKind } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
@@ -79,6 +80,10 @@ export function testHitExactly(file: File, memo: Memo, tested: Node): Repair | u
   const answersHit = (result: Node): boolean =>
     conditionsOf(file, result).some(({ test, holds }) => holds && contains(test, tested));
   if (resultsOf(file, memo.fn).some((result) => answersHit(result) && !isEntry(file, result, memo))) return undefined;
+  // Entries that are there from the start may be placeholders.
+  const table = valueOf(file, memo.cache);
+  if ((table.type === 'ObjectExpression' || table.type === 'ArrayExpression') && partsOf(file, table).some(isNullish))
+    return undefined;
   const edits = editsFor(file, memo, tested);
   const holder = variableOf(file, memo.cache);
   const isPrivate = holder !== undefined && !isPublic(file, holder) && isOnlyWriter(file, memo, readsOf(file, holder));

@@ -1,6 +1,7 @@
 import type { File } from '../../analysis/context/file.js';
 import { MAX_WRITES } from '../../analysis/context/limits.js';
 import { conditionsOf, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
 import {
   isParameter,
   isSameReference,
@@ -8,6 +9,7 @@ import {
   statementWriting,
   variableOf,
   writesOf,
+  type Variable,
 } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
@@ -15,6 +17,7 @@ import {
   contains,
   isPlainPath,
   keyOf,
+  lastName,
   methodCallOf,
   rootOf,
   unwrap,
@@ -27,6 +30,7 @@ import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
 import { isPlainOrLogical } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { valueOf } from '../../analysis/values/known-values.js';
+import { CACHE_WORDS, MAKERS } from '../../catalogues/words.js';
 
 /** `cache[key]`, `cache.get(key)`, `cache.has(key)` or `key in cache`. */
 interface Lookup {
@@ -125,6 +129,13 @@ export function isEntry(file: File, outer: Node, entry: Lookup & { store: Node; 
   );
 }
 
+/** Whether a local only names a cache that lives elsewhere, as in `const cache = getCache()`. */
+function isFetched(file: File, { identifiers: [name] }: Variable): boolean {
+  const value = name && valueOf(file, name);
+  if (!value || value === name || !hasWord(name.name, CACHE_WORDS)) return false;
+  return value.type === 'CallExpression' ? !MAKERS.test(lastName(value.callee) ?? '') : isPlainPath(value);
+}
+
 /** Reads an assignment or a call of `set` as the storing step of a memo. */
 function memoAt(file: File, store: Node): Memo | undefined {
   const entry = storeAt(store);
@@ -132,7 +143,7 @@ function memoAt(file: File, store: Node): Memo | undefined {
   // With a key that is written out, it is a lazy property.
   if (!entry || !fn || entry.key.type === 'Literal' || !hasResult(file, fn)) return undefined;
   const holder = variableOf(file, rootOf(entry.cache));
-  if (holder && !outlives(file, holder, store) && !isParameter(holder)) return undefined;
+  if (holder && !outlives(file, holder, store) && !isParameter(holder) && !isFetched(file, holder)) return undefined;
 
   const value = unwrap(entry.value);
   const isOwnFallback =

@@ -66,6 +66,8 @@ function parameterReadsBehind(file: File, nodes: readonly Node[], fn: Node): Map
       if (isParameter(variable)) found.set(variable, [...(found.get(variable) ?? []), part]);
       if (followed.has(variable) || !isDeclaredIn(variable, fn)) continue;
       followed.add(variable);
+      const inner = variable.defs[0]?.node;
+      if (inner?.type === 'FunctionDeclaration' && inner !== fn) pending.push(inner);
       for (const writer of writesOf(file, variable).map(statementWriting))
         if (!isFunction(writer))
           pending.push('right' in writer ? writer.right : writer, ...loopHeaderAround(file, writer));
@@ -95,7 +97,9 @@ function looksLikeComputation(file: File, { values }: Memo, reads: readonly Node
   const takesInput = (value: Node): boolean => {
     const call = value.type === 'AwaitExpression' ? value.argument : value;
     return (
-      isCall(call) && hasWord(lastName(call.callee), COMPUTING_WORDS) && reads.some((read) => contains(call, read))
+      isCall(call) &&
+      hasWord(lastName(call.callee), COMPUTING_WORDS) &&
+      reads.some((read) => contains(call, read) || contains(calleeOf(file, call) ?? call, read))
     );
   };
   const calls = values.flatMap((value) => partsOf(file, value)).filter(isCall);
@@ -134,7 +138,7 @@ export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
   const isKeyedByParameter = [...inKey.keys()].some((variable) => isDeclaredIn(variable, fn));
   // A cache that arrives as a parameter may be a new one for each set of inputs, unless the function passes it to itself.
   const isOwnRecursion = (node: Node): boolean => isCall(node) && calleeOf(file, node) === fn;
-  const isBorrowed = holder !== undefined && isDeclaredIn(holder, fn);
+  const isBorrowed = holder !== undefined && isDeclaredIn(holder, fn) && isParameter(holder);
   const varies = (variable: Variable): boolean =>
     values
       .flatMap((value) => partsOf(file, value))
@@ -278,7 +282,12 @@ export function isCostlyToRepeat(file: File, { values, fn }: Memo): boolean {
 /** Whether the memo can compute a falsy value, which its hit test then takes for a miss. */
 export function canComputeFalsy(file: File, { values, fn, cache }: Memo): boolean {
   // A table that is filled with zeros uses them to mean "not yet".
-  if (methodCallOf(valueOf(file, cache))?.name === 'fill') return false;
+  const table = valueOf(file, cache);
+  if (
+    methodCallOf(table)?.name === 'fill' ||
+    (table.type === 'NewExpression' && /\dArray$/.test(lastName(table.callee) ?? ''))
+  )
+    return false;
 
   // A `null` that is written out clears or reserves the entry, and is no result.
   return values

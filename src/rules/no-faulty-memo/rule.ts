@@ -1,4 +1,7 @@
 import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { callsAmong } from '../../analysis/values/call-index.js';
+import { WRAPPER_CALL_NAMES } from '../../catalogues/last-names.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { testHitExactly } from './exact-hit-test.js';
@@ -10,6 +13,7 @@ import {
   stringifiedObjectOf,
   wrappedFunctionOf,
 } from './memo-faults.js';
+import { keepsRejection, unkeyedParameterOf } from './other-memos.js';
 
 export default createRule({
   name: 'no-faulty-memo',
@@ -19,13 +23,17 @@ export default createRule({
       description: 'Disallow hand-written caches that return wrong entries, or fail to remember some',
       preset: 'recommended',
       hasAutofix: true,
-      strictOptions: { cheapResults: true },
+      strictOptions: { cheapResults: true, rejections: true },
     },
     hasSuggestions: true,
     schema: [
       {
         type: 'object',
         properties: {
+          rejections: {
+            type: 'boolean',
+            description: 'Report a promise that is stored on first use, and is kept even if it fails.',
+          },
           cheapResults: {
             type: 'boolean',
             description:
@@ -35,7 +43,7 @@ export default createRule({
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ cheapResults: false }],
+    defaultOptions: [{ cheapResults: false, rejections: false }],
     messages: {
       omitsInput:
         'The cached value depends on `{{name}}`, but the key does not, so a call with another `{{name}}` gets the first result. Add it to the key.',
@@ -43,12 +51,26 @@ export default createRule({
         '`{{name}}` becomes the text `[object Object]` in this key, so all objects share one entry. Use its id as the key, or a `WeakMap`.',
       sharedCache:
         'Every `{{name}}` that is wrapped here shares `{{cache}}`, so one function gets the results of another. Create the cache inside the wrapper.',
+      firstArgument:
+        '`{{memoizer}}` goes by the first argument alone, so a call with another `{{name}}` gets the first result. Give it a function that makes the key.',
+      keepsRejection:
+        '`{{name}}` keeps its promise even if that fails, so one failure is the answer for ever. Clear it in a `catch`.',
       missesFalsy:
         'This test takes a cached `0`, `false` or `null` for a miss, so those results are computed every time. Test whether the entry exists.',
       repair: 'Test whether the entry exists. Check that a falsy result does not mean "try again".',
     },
   },
   check({ file, options, report }) {
+    for (const call of callsAmong(file, WRAPPER_CALL_NAMES)) {
+      const parameter = unkeyedParameterOf(file, call);
+      const data = { memoizer: lastName(call.callee) ?? 'memoize', name: lastName(parameter ?? call) ?? '' };
+      if (parameter) report({ node: lastNameNode(call.callee), messageId: 'firstArgument', data });
+    }
+    for (const assignment of options.rejections ? outlineOf(file).assignments : []) {
+      const { left } = assignment;
+      if (keepsRejection(file, assignment))
+        report({ node: lastNameNode(left), messageId: 'keepsRejection', data: { name: textOf(file, left) } });
+    }
     for (const memo of memosOf(file)) {
       const { key, cache, looseTest } = memo;
       const wrapped = wrappedFunctionOf(file, memo);

@@ -1,10 +1,10 @@
 import { isSameCalleeLater, isSameLater, isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import { activityOf } from '../../analysis/behaviour/side-effects.js';
+import { isVoidByOrigin } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
-import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
-import { freeReferencesOf, isConstant, readsOf, type Reference } from '../../analysis/scope/variables.js';
-import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { libraryFact } from '../../analysis/scope/library-names.js';
+import { freeReferencesOf, isConstant, variableOf, type Reference } from '../../analysis/scope/variables.js';
 import {
   callTo,
   chainFrom,
@@ -12,12 +12,12 @@ import {
   isNullish,
   lastName,
   methodCallOf,
+  rootOf,
   wrapped,
   type Call,
-  type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { contentsOf, receiversIn } from '../../analysis/syntax/unit-steps.js';
+import { receiversIn } from '../../analysis/syntax/unit-steps.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { takerOf, type Slot } from '../../analysis/values/callback-slots.js';
 import { isHookCall } from '../../analysis/values/components.js';
@@ -27,7 +27,8 @@ import { calleeOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { CHANGE_EVENTS, STARTUP_EVENTS } from '../../catalogues/dom.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { LIBRARY_FUNCTIONS, STATELESS_GLOBALS } from '../../catalogues/index.js';
+import { PRINTERS } from '../../catalogues/words.js';
 import { replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { wrapInLambda } from '../../fixes/lambdas.js';
 import { freshName, prefixed } from '../../fixes/names.js';
@@ -73,38 +74,28 @@ function withPresentValues(
   return withStatements(file, place, declarations, [...edits, ...uses]);
 }
 
-/** Whether a function uses nothing but its arguments, constants, and functions from elsewhere. */
-function isStateless(file: File, fn: FunctionNode): boolean {
-  const isInert = ({ identifier, resolved }: Reference): boolean => {
-    if (resolved?.defs.length && resolved.defs[0]?.type !== 'ImportBinding')
-      return isConstant(file, resolved) && isPrimitive(file, identifier);
-    return (
-      callTo(identifier) !== undefined ||
-      isNullish(identifier) ||
-      LIBRARY_FUNCTIONS.has(libraryName(file, chainFrom(identifier)) ?? '')
-    );
-  };
-  return receiversIn(file, fn).length === 0 && freeReferencesOf(file, fn).every(isInert);
-}
-
-/** Whether the call would change places with code that follows it, which may need or change the state that it uses. */
-function racesWithLaterCode(file: File, call: Call): boolean {
+/** Whether a call uses nothing but its arguments and constants, and only prints. Other code can't count on its turn then. */
+function isStateless(file: File, call: Call): boolean {
+  const prints = (callee: Node): boolean =>
+    !variableOf(file, rootOf(callee)) && PRINTERS.has(lastName(rootOf(callee)) ?? '');
   const fn = calleeOf(file, call);
-  if (!fn || isStateless(file, fn)) return false;
-  const unit = unitOf(file, call);
-  const statement = placeBefore(file, call)?.anchor ?? call;
-  const { steps, members } = contentsOf(file, unit);
-  const rest = [statement.range[1], unit.range[1]] as const;
+  if (!fn) return prints(call.callee) || isVoidByOrigin(file, call.callee);
+  const isInert = ({ identifier, resolved }: Reference): boolean =>
+    resolved?.defs.length
+      ? isConstant(file, resolved) && isPrimitive(file, identifier)
+      : prints(chainFrom(identifier)) || isNullish(identifier) || STATELESS_GLOBALS.has(identifier.name);
   return (
-    loopAround(file, call) !== undefined ||
-    [steps, members].some((nodes) => within(nodes, rest, 1).length > 0) ||
-    [...activityOf(file, fn).writes].some((variable) => within(readsOf(file, variable), rest, 1).length > 0)
+    receiversIn(file, fn).length === 0 &&
+    freeReferencesOf(file, fn).every(isInert) &&
+    !activityOf(file, fn).traits.has('throws')
   );
 }
 
 /** Whether the program may need the call that happens on the spot, though it was meant for later as well. */
 function mayNeedCallNow(file: File, call: Call, slot: Slot): boolean {
-  if (racesWithLaterCode(file, call)) return true;
+  // What a user's action sets off has no turn in the program.
+  const isForUser = slot.kind === 'attribute' || slot.kind === 'prop';
+  if (!isForUser && !isStateless(file, call)) return true;
   if (slot.kind === 'timer') return lastName(slot.call.callee) === 'setInterval';
   if (slot.kind === 'then' || slot.kind === 'finally') return !isPlainSequel(file, call, slot.call);
   if (slot.kind !== 'listener' && slot.kind !== 'property') return false;

@@ -2,7 +2,7 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { MAX_LOOPS, MAX_WRITES } from '../../analysis/context/limits.js';
-import { isUnconditionalIn, shareLoop, somePrecedes } from '../../analysis/flow/order.js';
+import { isCertainIn, isUnconditionalIn, shareLoop, somePrecedes } from '../../analysis/flow/order.js';
 import { isAfterPause } from '../../analysis/flow/pauses.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { scopesOf } from '../../analysis/scope/scopes.js';
@@ -41,6 +41,7 @@ import {
   canRepeatAfter,
   isInPass,
   loopAt,
+  loopOfCallback,
   loopOfNamedCallback,
   mayHaveLoops,
   repeatedPartOf,
@@ -57,7 +58,7 @@ export interface Capture {
   /** The outermost function that may run later. It is the loop's own callback if the read follows an `await` in it. */
   readonly lateUnit: Node;
   readonly overwrite: Node;
-  /** `counter`: the loop steps the variable. `fresh`: the pass assigns it first. `own`: the function is part of that assignment. */
+  /** `counter`: the loop steps the variable. `fresh`: the pass assigns it first. `own`: it does so in or after the function. */
   readonly reason: 'counter' | 'fresh' | 'own';
 }
 
@@ -147,7 +148,12 @@ function isStepped(file: File, variable: Variable, writes: readonly Node[], { no
         (value.type === 'BinaryExpression' && /[=<>]/.test(value.operator) && !/<<|>>/.test(value.operator)))
     );
   };
-  return test !== null && !writes.every(isFlag) && readsOf(file, variable).some((read) => contains(test, read));
+  const isTakenInTest = node.type === 'DoWhileStatement' && writes.some((write) => contains(node.test, write));
+  return (
+    test !== null &&
+    !writes.every(isFlag) &&
+    (isTakenInTest || readsOf(file, variable).some((read) => contains(test, read)))
+  );
 }
 
 /**
@@ -181,18 +187,26 @@ function reasonFor(
     });
   if (somePrecedes(file, afresh, read)) return 'fresh';
   const { body } = loop.callback ?? loop.node;
-  return writes.length === 1 && afresh.some((write) => contains(write, read) && isUnconditionalIn(write, body))
-    ? 'own'
-    : undefined;
+  // A value that the next pass reads first is carried over on purpose.
+  const isCarried = (write: Node): boolean =>
+    readsOf(file, variable).some(
+      (each) => isInPass(loop, each) && unitOf(file, each) === unitOf(file, write) && isBefore(each, write),
+    );
+  const isOwn = (write: Node): boolean =>
+    contains(write, read)
+      ? isUnconditionalIn(write, body)
+      : isBefore(read, write) && isCertainIn(file, write, body) && !isCarried(write);
+  return writes.length === 1 && afresh.some(isOwn) ? 'own' : undefined;
 }
 
 /** Whether a function that may run later writes the variable, which makes it shared state. */
 function isWrittenLater(file: File, variable: Variable, span: Span): boolean {
   const home = variable.scope.variableScope.block;
   return writesOf(file, variable).some((write) => {
-    const unit = unitOf(file, write);
+    let unit = unitOf(file, write);
     if (contains(span.node, write))
       return unit !== span.node && lateUnitOf(file, write, { ...span, waits: true }) !== undefined;
+    while (unit !== home && isFunction(unit) && !unit.async && loopOfCallback(file, unit)) unit = unitOf(file, unit);
     if (unit === home || contains(unit, span.node)) return false;
     // Another function that borrows the variable for a loop of its own passes no state through it.
     const boundary = boundaryOf(file, write);

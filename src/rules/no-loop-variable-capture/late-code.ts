@@ -2,7 +2,7 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { isAfterPause } from '../../analysis/flow/pauses.js';
-import { readsOf, variableHolding } from '../../analysis/scope/variables.js';
+import { declaredBy, readsOf, variableHolding } from '../../analysis/scope/variables.js';
 import { isField, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
@@ -163,6 +163,8 @@ function unitOutlasts(outer: Trail, unit: Node, role: Carrier['role']): boolean 
   // No key can lead to an accessor: reading it runs it on the spot.
   const keys = holder === unit || isConstruction ? [] : [isAccessor || !element ? '' : keyOf(element)];
   const isDeclared = holder.type === 'FunctionDeclaration' || (isClass(holder) && holder.type === 'ClassDeclaration');
+  const ownName = holder.type === 'FunctionExpression' && holder.id ? declaredBy(trail.file, holder)[0] : undefined;
+  if (ownName && readsOf(trail.file, ownName).some((read) => outlasts(trail, read, { keys, role }))) return true;
   if (!isDeclared) return outlasts(trail, holder, { keys, role });
   const variable = variableHolding(trail.file, holder);
   return variableOutlasts(trail, variable, { keys, role });

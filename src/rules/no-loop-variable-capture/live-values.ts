@@ -2,6 +2,7 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf, isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
 import {
   isDeclaredIn,
   isSameReference,
@@ -13,6 +14,7 @@ import {
 import { functionOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
+  callWith,
   chainFrom,
   contains,
   isBefore,
@@ -26,11 +28,16 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
-import { finalUseOf } from '../../analysis/syntax/uses.js';
+import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
 import { callersOf } from '../../analysis/values/callers.js';
+import { effectsOf } from '../../analysis/values/effects-on-values.js';
+import { isIterator } from '../../analysis/values/kinds.js';
 import { isInPass, loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
-import { passesReaching, passWaits } from '../../analysis/values/passes.js';
+import { passesReaching, passWaits, rangeOf } from '../../analysis/values/passes.js';
+import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import { PRIMITIVE_PROPERTIES, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { OPERATOR_PACKAGES } from '../../catalogues/small-packages.js';
 import { isInHeader, type Capture } from './captures.js';
 
 /** Whether the variable is the loop's counter or item, or a `var` of its body. Any other has a life outside the loop. */
@@ -56,7 +63,13 @@ function isMadeOnce(file: File, { lateUnit, loop }: Capture): boolean {
     return writes.length > 0 && !writes.some((write) => isInHeader(loop.node, write));
   };
   const isGuarded = conditionsOf(file, lateUnit, pass).some(({ test }) => partsOf(file, test).some(isState));
-  return isGuarded || isComputedOnFirstUse(file, lateUnit) || passesReaching(file, lateUnit, loop) === 'one';
+  const cancelsEarlier = within(callsNamed(file, 'clearTimeout'), pass.range).some((call) => !contains(lateUnit, call));
+  return (
+    isGuarded ||
+    cancelsEarlier ||
+    isComputedOnFirstUse(file, lateUnit) ||
+    passesReaching(file, lateUnit, loop) === 'one'
+  );
 }
 
 /** Whether the code after the loop gives the variable a value, other than for a loop of its own. */
@@ -88,6 +101,10 @@ function readsCopyToo(file: File, { variable, lateUnit, loop }: Capture): boolea
 
 /** Whether the loop itself uses what it has stored the function in, so that a later pass may call it and be its subject. */
 function isRunByLaterPass(file: File, { lateUnit, loop }: Capture): boolean {
+  // A stream or an iterator calls back whenever it is read, which may be in any pass.
+  const taker = callWith(lateUnit);
+  if (taker && (isIterator(file, taker) || OPERATOR_PACKAGES.has(libraryName(file, taker.callee)?.split('.')[0] ?? '')))
+    return true;
   let use = finalUseOf(lateUnit);
   while (use.kind === 'contained') use = finalUseOf(use.container);
   const place =
@@ -122,6 +139,22 @@ function isRunByHelper(file: File, read: Node, loop: Loop): boolean {
   );
 }
 
+/** Whether the functions work together: they gather results in one list, or count them up to the counter's last value. */
+function isWantedAsTotal(file: File, { variable, read, loop }: Capture): boolean {
+  const isEmptyAtFirst = variable.defs.some(
+    ({ node }) => node.type === 'VariableDeclarator' && node.init && isEmptyContainer(file, node.init),
+  );
+  if (isEmptyAtFirst) return effectsOf(file, read).some(({ kind }) => kind === 'mutated');
+  const use = useOf(read);
+  const other = use.kind === 'compared' ? unwrap(use.other) : undefined;
+  const range = rangeOf(file, loop);
+  return (
+    other?.type === 'MemberExpression' &&
+    PRIMITIVE_PROPERTIES.has(keyOf(other)) &&
+    !(range && isSameReference(file, other.object, range))
+  );
+}
+
 export function mayWantLiveValue(file: File, capture: Capture): boolean {
   return (
     !isLoopsOwn(file, capture) ||
@@ -129,6 +162,7 @@ export function mayWantLiveValue(file: File, capture: Capture): boolean {
     isMadeOnce(file, capture) ||
     isSetAfterwards(file, capture) ||
     isRunByLaterPass(file, capture) ||
+    isWantedAsTotal(file, capture) ||
     readsCopyToo(file, capture)
   );
 }

@@ -6,6 +6,7 @@ import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
   bindingOf,
+  callTo,
   contains,
   isFunction,
   lastName,
@@ -13,9 +14,9 @@ import {
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { isUnused } from '../../analysis/syntax/uses.js';
+import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { parameterFor } from '../../analysis/values/callers.js';
-import { isOfKind } from '../../analysis/values/kinds.js';
+import { isIterator, isOfKind } from '../../analysis/values/kinds.js';
 import { boundaryOf } from '../../analysis/values/loops.js';
 import { STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PROMISE_COMBINATORS } from '../../catalogues/ecmascript.js';
@@ -73,6 +74,7 @@ export function argumentOutlasts(trail: Trail, call: Call, index: number, carrie
   const [first] = call.arguments;
   if (BINDERS.has(lastName(call.callee) ?? '') && !isUnused(call) && first && !isOfKind(file, first, 'string'))
     return outlasts(trail, call, carrier);
+  if (isIterator(file, call)) return !isReadInSpan(trail, call);
   if (isSynchronous(file, call, span.synchronousCallers)) {
     // An iteration drops the promises of an async callback, unless it collects them.
     return (
@@ -85,6 +87,20 @@ export function argumentOutlasts(trail: Trail, call: Call, index: number, carrie
   if (library) return library.shares !== undefined && outlasts(trail, call, carrier);
   return (
     !isAwaited(trail, call) && !(carrier.role === 'function' && (isScopedRun(call) || isDrainedInSpan(trail, call)))
+  );
+}
+
+/** Whether the span reads an iterator on the spot. Only then do the callbacks of its helpers run. */
+function isReadInSpan(trail: Trail, iterator: Node): boolean {
+  const { file, span } = trail;
+  const use = useOf(iterator);
+  const next = use.kind === 'member' ? callTo(use.member) : undefined;
+  if (next) return !isIterator(file, next) || isReadInSpan(trail, next);
+  const holder = variableHolding(file, iterator);
+  if (holder) return readsOf(file, holder).every((read) => contains(span.node, read) && isReadInSpan(trail, read));
+  if (use.kind === 'argument') return !STORING_METHODS.has(lastName(use.call.callee) ?? '');
+  return (
+    use.kind === 'iterated' || use.kind === 'spread' || (use.kind === 'bound' && use.target.type === 'ArrayPattern')
   );
 }
 

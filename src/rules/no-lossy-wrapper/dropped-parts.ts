@@ -1,10 +1,18 @@
 import { returnsValue } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf } from '../../analysis/flow/conditions.js';
-import { argumentsReadsOf, isPublic, readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
+import {
+  argumentsReadsOf,
+  isPublic,
+  readsOf,
+  variableHolding,
+  variableOf,
+  type Variable,
+} from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
+  callTo,
   callWith,
   contains,
   isNullish,
@@ -30,14 +38,14 @@ import {
   passesOwnParameters,
   readsOfParameter,
 } from '../../analysis/values/callers.js';
-import { needsThis } from '../../analysis/values/self-uses.js';
+import { needsThis, thisBehind } from '../../analysis/values/self-uses.js';
 import { RESULT_METHODS, RESULT_VERBS, WRAPPED_NAMES } from '../../catalogues/words.js';
 import { allArgumentsOf, isNeverCalled, wrapsHandler, type Wrapper } from './patches-and-decorators.js';
 
 /** What a wrapper fails to pass on.  */
 export type Loss =
   | { readonly kind: 'call' }
-  | { readonly kind: 'arguments' | 'result' | 'this'; readonly call: Call }
+  | { readonly kind: 'apply' | 'arguments' | 'result' | 'this'; readonly call: Call }
   | { readonly kind: 'spread'; readonly call: Call; readonly list: Node };
 
 /** Whether the originals in view all need something, none does, or that can't be told. */
@@ -53,7 +61,13 @@ export function holderOf({ parent }: Call): Identifier | undefined {
 }
 
 function passesOnWhatItGets(file: File, fn: FunctionNode, call: Call): boolean {
-  return passesOwnParameters(file, fn, [call]) || allArgumentsOf(file, fn).some((read) => contains(call, read));
+  const spreadsList =
+    call.arguments.some(({ type }) => type === 'SpreadElement') && allArgumentsOf(file, fn).length > 0;
+  return (
+    spreadsList ||
+    passesOwnParameters(file, fn, [call]) ||
+    allArgumentsOf(file, fn).some((read) => contains(call, read))
+  );
 }
 
 /** Whether every wrapper that a private decorator makes is handed on as a callback, other than to an iteration or a promise. */
@@ -74,9 +88,21 @@ function isDecoratedMethod(target: Member): boolean {
   return keyOf(target) === 'value' && /desc/i.test(lastName(target.object) ?? '');
 }
 
+/** Whether the file calls something that the decorator has made, and looks at the result. */
+function isResultOfWrapperRead(file: File, wrapper: FunctionNode): boolean {
+  const decorator = functionOf(file, wrapper);
+  const isCalledForResult = (made: Node): boolean => {
+    const holder = variableHolding(file, made);
+    const calls = (holder ? readsOf(file, holder) : [made]).flatMap((use) => callTo(use) ?? []);
+    return calls.some((call) => !isUnused(call) && finalUseOf(call).kind !== 'returned');
+  };
+  return decorator !== undefined && callersOf(file, decorator).calls.some(isCalledForResult);
+}
+
 /** Whether the names, or a caller in the file, say that an original which is out of view has a result. */
 function mayHaveResult(file: File, { fn, target, original, calls }: Wrapper): boolean {
-  if (!target) return WRAPPED_NAMES.has(original.name) && !makesOnlyCallbacks(file, fn);
+  if (!target)
+    return (WRAPPED_NAMES.has(original.name) && !makesOnlyCallbacks(file, fn)) || isResultOfWrapperRead(file, fn);
   const isResultUsed = (call: Call): boolean =>
     !contains(fn, call) && !['discarded', 'returned'].includes(finalUseOf(call).kind);
   if (callsNamed(file, lastName(target) ?? '').some(isResultUsed)) return true;
@@ -115,7 +141,7 @@ function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
     isVoidOnPurpose ||
     resultsOf(file, fn).length > 0 ||
     !calls.every((each) => isUnused(each) || holderOf(each)) ||
-    wrapsHandler(file, wrapper) ||
+    (wrapsHandler(file, wrapper) && !isResultOfWrapperRead(file, fn)) ||
     isTypedAsVoid(file, wrapper.original) ||
     isResultIgnored(file, wrapper)
   )
@@ -146,25 +172,33 @@ function lostThis(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
   return needed === 'all' || (needed === 'unknown' && isMethod) ? { kind: 'this', call } : undefined;
 }
 
+/** `fn(args)` for `fn(...args)`, or `fn(this, args)` for `fn.apply(this, args)`. */
+function listAsArgument(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
+  const given = argumentsGivenBy(call) ?? [];
+  const list = given.at(-1);
+  if (!list || !allArgumentsOf(file, wrapper.fn).includes(unwrap(list))) return undefined;
+  if (given.length === 2 && given[0] && thisBehind(file, given[0]) && !methodCallOf(call))
+    return { kind: 'apply', call };
+  if (given.length !== Math.max(1, parametersOf(wrapper.fn).length)) return undefined;
+  const lastOf = (original: FunctionNode): Node | undefined => parametersOf(original).at(-1);
+  const takesSeveral = need(
+    wrapper,
+    (original) => parametersOf(original).length > given.length || lastOf(original)?.type === 'RestElement',
+  );
+  const takesList = wrapper.candidates?.some(
+    (original) =>
+      /^(?:args|\w+s|list|arr\w*)$|^$/.test(lastName(lastOf(original) ?? original) ?? '') &&
+      lastOf(original)?.type !== 'RestElement',
+  );
+  return takesSeveral !== 'all' && takesList ? undefined : { kind: 'spread', call, list };
+}
+
 function lostArguments(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
   const { fn } = wrapper;
   const given = argumentsGivenBy(call);
   const all = allArgumentsOf(file, fn);
   if (!given || given.some(({ type }) => type === 'SpreadElement')) return undefined;
-  const list = given.at(-1);
-  if (list && all.includes(unwrap(list)) && given.length === Math.max(1, parametersOf(fn).length)) {
-    const takesSeveral = need(
-      wrapper,
-      (original) =>
-        parametersOf(original).length > given.length || parametersOf(original).at(-1)?.type === 'RestElement',
-    );
-    const takesList = wrapper.candidates?.some(
-      (original) =>
-        /^(?:args|\w+s|list|arr\w*)$|^$/.test(lastName(parametersOf(original).at(-1) ?? original) ?? '') &&
-        parametersOf(original).at(-1)?.type !== 'RestElement',
-    );
-    return takesSeveral !== 'all' && takesList ? undefined : { kind: 'spread', call, list };
-  }
+  if (given.some((each) => all.includes(unwrap(each)))) return listAsArgument(file, wrapper, call);
   const isForwarding =
     given.length === 0
       ? parametersOf(fn).every(({ type }) => type === 'RestElement')
@@ -185,5 +219,6 @@ function lostArguments(file: File, wrapper: Wrapper, call: Call): Loss | undefin
 export function lossesOf(file: File, wrapper: Wrapper): Loss[] {
   if (isNeverCalled(file, wrapper)) return [{ kind: 'call' }];
   const perCall = wrapper.calls.flatMap((call) => [lostThis(file, wrapper, call), lostArguments(file, wrapper, call)]);
-  return [lostResult(file, wrapper), ...perCall].filter((loss) => loss !== undefined);
+  const asOneList = wrapper.laterCalls.map((call) => listAsArgument(file, wrapper, call));
+  return [lostResult(file, wrapper), ...perCall, ...asOneList].filter((loss) => loss !== undefined);
 }

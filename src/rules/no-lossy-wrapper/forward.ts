@@ -105,6 +105,8 @@ function editsFor(file: File, wrapper: Wrapper, loss: Exclude<Loss, { kind: 'cal
       return forwardResult(file, wrapper);
     case 'this':
       return forwardThis(file, wrapper, loss.call);
+    case 'apply':
+      return [insertAfter(loss.call.callee, '.apply')];
     case 'spread':
       return supports(file, 2015) ? [insertBefore(loss.list, '...')] : undefined;
     case 'arguments':
@@ -112,7 +114,13 @@ function editsFor(file: File, wrapper: Wrapper, loss: Exclude<Loss, { kind: 'cal
   }
 }
 
-const LABELS = { result: 'returnResult', this: 'passThis', spread: 'spreadArguments', arguments: 'passArguments' };
+const LABELS = {
+  apply: 'addApply',
+  result: 'returnResult',
+  this: 'passThis',
+  spread: 'spreadArguments',
+  arguments: 'passArguments',
+};
 
 /** Passes on what a wrapper drops. */
 export function forward(file: File, wrapper: Wrapper, loss: Loss): Repair | undefined {

@@ -15,7 +15,7 @@ import {
   writesOf,
   type Variable,
 } from '../../analysis/scope/variables.js';
-import { functionOf, startOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import { functionOf, startOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   bindingOf,
   contains,
@@ -39,7 +39,7 @@ import { memberOf } from '../../analysis/values/class-model.js';
 import { functionBehind, modelOf } from '../../analysis/values/known-values.js';
 import { originsOf } from '../../analysis/values/origins.js';
 import { RESULTLESS_OWNERS } from '../../catalogues/dom.js';
-import { HANDLER_WORDS, WRAPPED_NAMES } from '../../catalogues/words.js';
+import { CALLBACK_NAMES, HANDLER_WORDS, WRAPPED_NAMES } from '../../catalogues/words.js';
 
 /** A function that stands in for another: a patch, or what a decorator returns. */
 export interface Wrapper {
@@ -54,6 +54,8 @@ export interface Wrapper {
   readonly isBound: boolean;
   /** The calls of the original that the wrapper itself makes. */
   readonly calls: readonly Call[];
+  /** Those that it leaves to a timer or another callback. */
+  readonly laterCalls: readonly Call[];
 }
 
 interface Saved {
@@ -133,10 +135,14 @@ function firstDefinitionOf(file: File, target: Node, patch: FunctionNode): Funct
   return isFunction(value) ? value : undefined;
 }
 
-function callsOf(file: File, fn: FunctionNode, original: Variable): Call[] {
-  return readsOf(file, original)
-    .flatMap((read) => (unitOf(file, read) === fn ? (invocationOf(read) ?? []) : []))
+function callsOf(file: File, fn: FunctionNode, original: Variable): Pick<Wrapper, 'calls' | 'laterCalls'> {
+  const all = within(readsOf(file, original), fn.range)
+    .flatMap((read) => invocationOf(read) ?? [])
     .filter(({ type }) => type === 'CallExpression');
+  return {
+    calls: all.filter((call) => unitOf(file, call) === fn),
+    laterCalls: all.filter((call) => unitOf(file, call) !== fn),
+  };
 }
 
 function patchAt(file: File, fn: FunctionNode, left: Node): Wrapper | undefined {
@@ -150,7 +156,7 @@ function patchAt(file: File, fn: FunctionNode, left: Node): Wrapper | undefined 
     candidates: first && [first],
     target,
     isBound: saved.isBound,
-    calls: callsOf(file, fn, saved.variable),
+    ...callsOf(file, fn, saved.variable),
   };
 }
 
@@ -169,10 +175,13 @@ function decoratorAt(file: File, fn: FunctionNode): Wrapper | undefined {
   for (const parameter of outer ? parametersOf(outer) : []) {
     const original = parameter.type === 'RestElement' ? undefined : variableOf(file, bindingOf(parameter));
     if (!original || !isConstant(file, original)) continue;
-    const calls = callsOf(file, fn, original);
+    const { calls, laterCalls } = callsOf(file, fn, original);
     const isNamedSo = WRAPPED_NAMES.has(original.name);
     // The `target` of a proxy's trap is no function, so that name says nothing until it is called.
-    const isUncalled = takesAll && isNamedSo && original.name !== 'target';
+    const isUncalled =
+      takesAll &&
+      (isNamedSo || laterCalls.length > 0 || CALLBACK_NAMES.has(original.name)) &&
+      original.name !== 'target';
     if (!(calls.length > 0 ? takesAll || (isNamedSo && passesOwnParameters(file, fn, calls)) : isUncalled)) continue;
     return {
       fn,
@@ -181,6 +190,7 @@ function decoratorAt(file: File, fn: FunctionNode): Wrapper | undefined {
       target: undefined,
       isBound: false,
       calls,
+      laterCalls,
     };
   }
   return undefined;

@@ -22,6 +22,9 @@ export default createRule({
       arguments:
         'This wrapper does not pass its arguments on, so `{{name}}` gets `undefined` for them. Forward them all.',
       call: 'This wrapper never calls `{{name}}`, so the wrapped function no longer runs. Call it, or remove `{{name}}`.',
+      apply:
+        'This wrapper passes its `this` and the list of its arguments to `{{name}}` as two arguments. Use `{{name}}.apply`.',
+      addApply: 'Use `apply`. Check that `{{name}}` does not take an object and a list.',
       returnResult: 'Return the result of `{{name}}`. Check that callers are meant to get it, or to wait for it.',
       passThis: 'Call `{{name}}` on its object. Check that it is not meant to run without one.',
       spreadArguments: 'Spread the arguments. Check that `{{name}}` does not take one list.',

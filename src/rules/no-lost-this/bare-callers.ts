@@ -2,9 +2,10 @@
 
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../../analysis/context/file.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { functionsByKeyOf } from '../../analysis/scope/function-index.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { isConstant, isSameReference, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { isConstant, isSameReference, readsOf, variableHolding, variableOf } from '../../analysis/scope/variables.js';
 import { thisOwnerOf } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
@@ -37,7 +38,7 @@ import { COMMON_ELEMENT_PROPERTIES, ELEMENT_PROPERTIES } from '../../catalogues/
 import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { INHERITED_MEMBERS } from '../../catalogues/index.js';
 import { TIMER_METHODS } from '../../catalogues/node.js';
-import { bindsItself, decoratorsOf, usesOneOf } from './self-binding.js';
+import { decoratorsOf, isBoundWholesale, usesOneOf } from './self-binding.js';
 
 /** Something that calls a function without the `this` that it needs. */
 interface BareCaller {
@@ -65,7 +66,7 @@ export function unboundMethodOf(file: File, object: Node, key: string): Function
   const model = isFunction(fn) ? modelOf(file, object) : undefined;
   if (!isFunction(fn) || !model || decoratorsOf(fn.parent).length > 0 || lastName(object) === 'prototype')
     return undefined;
-  return needsThis(file, fn) && !bindsItself(file, model) ? fn : undefined;
+  return needsThis(file, fn) && !isBoundWholesale(file, model, key) ? fn : undefined;
 }
 
 function isCalledBare(reads: readonly Node[] | undefined): boolean {
@@ -167,6 +168,16 @@ function inPromise(
   return { name: lastName(call.callee) ?? 'then', keepsIdentity: false, isProven: isMeant || model?.form === 'class' };
 }
 
+/** What calls a method that is first put in a constant, and handed on from there. */
+function throughLocal(file: File, node: Node, fn: FunctionNode, model: ClassModel | undefined): BareCaller | undefined {
+  const holder = unwrap(node).type === 'MemberExpression' ? variableHolding(file, node) : undefined;
+  const reads = holder && isConstant(file, holder) ? readsOf(file, holder) : [];
+  const [caller] = reads
+    .slice(0, MAX_RIVALS)
+    .flatMap((read) => (slotOf(file, read) && bareCallerOf(file, read, fn, model)) ?? []);
+  return caller && { ...caller, keepsIdentity: caller.keepsIdentity || reads.length > 1 };
+}
+
 /** What calls the function at `node` without the `this` of `model`. `fn` is that function. */
 export function bareCallerOf(
   file: File,
@@ -175,12 +186,12 @@ export function bareCallerOf(
   model: ClassModel | undefined,
 ): BareCaller | undefined {
   const slot = slotOf(file, node);
-  if (!slot) return inOwnCode(file, node);
+  if (!slot) return inOwnCode(file, node) ?? throughLocal(file, node, fn, model);
   const name = takerOf(file, slot, node);
   const isInline = unwrap(node) === fn;
   switch (slot.kind) {
     case 'iteration': {
-      const isArray = name === 'from' || isOfKindIfPresent(file, slot.receiver, 'array', 'map', 'set');
+      const isArray = slot.isKnown || isOfKindIfPresent(file, slot.receiver, 'array', 'map', 'set');
       // jQuery's `map` and `filter` set `this` to the element, and a library's own take the collection first.
       const isOther =
         thisBehind(file, slot.receiver) !== undefined ||
@@ -243,7 +254,10 @@ export function bareCallerOf(
 
 /** The model of the method around an inline `function`, whose `this` that function was probably meant to share. */
 export function modelAround(file: File, fn: FunctionNode): ClassModel | undefined {
-  const owner = thisOwnerOf(file, fn);
+  let owner = thisOwnerOf(file, fn);
+  // A callback inside another one was meant to reach the same object.
+  while (owner.type === 'FunctionExpression' && callWith(owner) && !modelOfUnit(file, owner))
+    owner = thisOwnerOf(file, owner);
   const declaresThis = fn.params[0]?.type === 'Identifier' && fn.params[0].name === 'this';
   return callWith(fn) && !declaresThis ? modelOfUnit(file, owner) : undefined;
 }

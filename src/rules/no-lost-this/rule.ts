@@ -1,14 +1,17 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { functionsByKeyOf } from '../../analysis/scope/function-index.js';
 import { readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { thisOwnerOf } from '../../analysis/syntax/ancestors.js';
 import { callTo, keyOf, type Member, type Node } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { receiversOf } from '../../analysis/syntax/unit-steps.js';
+import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { modelOf } from '../../analysis/values/known-values.js';
 import { needsThis } from '../../analysis/values/self-uses.js';
 import { INHERITED_MEMBERS } from '../../catalogues/index.js';
 import { createRule } from '../../create-rule.js';
 import { bareCallerOf, detachedFunctionsOf, modelAround, unboundMethodOf, usesKeysOf } from './bare-callers.js';
+import { detachedBuiltInsOf } from './detached-built-ins.js';
 import { keepOuterThis, keepReceiver } from './keep-this.js';
 import { usesOneOf } from './self-binding.js';
 
@@ -39,8 +42,9 @@ export default createRule({
     function checkCallback(fn: TSESTree.FunctionExpression): void {
       const model = needsThis(file, fn) ? modelAround(file, fn) : undefined;
       const caller = model && bareCallerOf(file, fn, fn, model);
-      if (!caller) return;
-      const edits = keepOuterThis(file, fn);
+      const isNested = !modelOfUnit(file, thisOwnerOf(file, fn));
+      if (!caller || (isNested && !usesKeysOf(file, fn, model))) return;
+      const edits = isNested ? undefined : keepOuterThis(file, fn);
       const node = receiversOf(file, fn)[0] ?? fn;
       report({
         node,
@@ -81,6 +85,8 @@ export default createRule({
       }
     }
 
+    for (const { node, name, caller } of detachedBuiltInsOf(file))
+      report({ node, messageId: 'detached', data: { name, caller } });
     if (outlineOf(file).receivers.length === 0) return;
     for (const node of detachedFunctionsOf(file)) {
       if (node.type === 'FunctionExpression') checkCallback(node);

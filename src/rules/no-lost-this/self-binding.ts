@@ -1,5 +1,6 @@
 // Whether a class or a framework binds methods wholesale.
 
+import type { TSESTree } from '@typescript-eslint/utils';
 import { cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
@@ -31,6 +32,20 @@ function isBinder(file: File, step: Node): boolean {
   );
 }
 
+/** The methods that a binder is told to bind, if it lists them all by name. */
+function namesBoundBy(step: Node): unknown[] | undefined {
+  const listed = isCall(step)
+    ? step.arguments
+        .filter(({ type }) => type !== 'ThisExpression')
+        .flatMap((each) => (each.type === 'ArrayExpression' ? each.elements : [each]))
+    : [];
+  const isName = (each: Node | null): each is TSESTree.StringLiteral =>
+    each?.type === 'Literal' && typeof each.value === 'string' && /^[\w$]+$/.test(each.value);
+  const isList =
+    listed.length > 0 && /^_*bind(?:All|Methods)?$/.test(lastName(isCall(step) ? step.callee : step) ?? '');
+  return isList && listed.every(isName) ? listed.map(({ value }) => value) : undefined;
+}
+
 /** `Vue`, `Mixins(…)` or `@Component(…)`. */
 function isFromVue(file: File, part: Node): boolean {
   const expression = part.type === 'Decorator' ? part.expression : part;
@@ -39,7 +54,7 @@ function isFromVue(file: File, part: Node): boolean {
 }
 
 /** Whether something binds a class's methods wholesale: a decorator, a helper like `autoBind`, or a loop over them. */
-export const bindsItself = cached(
+const bindsItself = cached(
   (file: File, model: ClassModel): boolean =>
     isHandedOver(model) ||
     [...lineageOf(model), ...descendantsOf(file, model)].some(({ node, units, members, form, extends: parent }) => {
@@ -55,7 +70,7 @@ export const bindsItself = cached(
         (form === 'extend' && parent !== undefined && lastName(parent) === 'Vue') ||
         units.some(
           (unit) =>
-            contentsOf(file, unit).steps.some((step) => isBinder(file, step)) ||
+            contentsOf(file, unit).steps.some((step) => isBinder(file, step) && !namesBoundBy(step)) ||
             /\]\s*=[^;=]*\b(?:bind|proxy)\(/.test(unit === model.construct ? file.sourceCode.getText(unit) : ''),
         )
       );
@@ -65,4 +80,13 @@ export const bindsItself = cached(
 // The default parser leaves `decorators` out.
 export function decoratorsOf(node: Node): readonly Node[] {
   return ('decorators' in node ? node.decorators : undefined) ?? [];
+}
+
+const listedAsBound = cached((file: File, model: ClassModel): ReadonlySet<unknown> => {
+  const units = [...lineageOf(model), ...descendantsOf(file, model)].flatMap((each) => each.units);
+  return new Set(units.flatMap((unit) => contentsOf(file, unit).steps.flatMap((step) => namesBoundBy(step) ?? [])));
+});
+
+export function isBoundWholesale(file: File, model: ClassModel, key: string): boolean {
+  return bindsItself(file, model) || listedAsBound(file, model).has(key);
 }

@@ -1,12 +1,16 @@
 // The ways in which an expression serves as a default.
 
 import type { File } from '../../analysis/context/file.js';
+import { MAX_USES } from '../../analysis/context/limits.js';
 import { conditionsOf, implied, presenceIn } from '../../analysis/flow/conditions.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from '../../analysis/scope/library-names.js';
-import { isSameReference } from '../../analysis/scope/variables.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
+import { scopesOf } from '../../analysis/scope/scopes.js';
+import { isSameReference, readsOf } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
+  chainFrom,
   isCall,
   isNullish,
   isPlainPath,
@@ -20,11 +24,13 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
-import { isUnused, useOf } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
-import { COPYING_METHODS, READING_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { COPIERS, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { calleeOf } from '../../analysis/values/known-values.js';
+import { COPYING_METHODS, READING_METHODS, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { COPIERS, HOLDERS, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { COPYING_NAMES } from '../../catalogues/last-names.js';
+import { START_WORDS } from '../../catalogues/words.js';
 
 /** The way in which an expression serves as a default. */
 export type DefaultRole =
@@ -32,7 +38,9 @@ export type DefaultRole =
   | { readonly kind: 'fallback'; readonly missing: Node | undefined }
   | { readonly kind: 'target'; readonly merge: Merge }
   /** A shallow copy is made of it. */
-  | { readonly kind: 'source' };
+  | { readonly kind: 'source' }
+  /** It is named as a template, and is used as it is: as a first value, an alias, a reset or a new entry. */
+  | { readonly kind: 'start' };
 
 const SOURCE: DefaultRole = { kind: 'source' };
 
@@ -79,8 +87,39 @@ function roleInCall(file: File, node: Node): DefaultRole | undefined {
   return isUnused(use.call) || isStoredBack ? undefined : { kind: 'target', merge };
 }
 
+function isNamedAsTemplate(node: Node): boolean {
+  const { root, keys } = pathOf(node);
+  return [lastName(root), ...keys].some((name) => hasWord(name, START_WORDS));
+}
+
+/** Whether a value goes on under another name, or into a container or a function of the file. */
+function isUsedAsItIs(file: File, node: Node): boolean {
+  const use = finalUseOf(node);
+  if (use.kind !== 'argument') return ['bound', 'contained', 'field', 'returned'].includes(use.kind);
+  const { call } = use;
+  return (
+    STORING_METHODS.has(methodCallOf(call)?.name ?? '') ||
+    libraryFact(file, call, HOLDERS) !== undefined ||
+    calleeOf(file, call) !== undefined
+  );
+}
+
+/** The uses of the variables that are named as templates, with the paths that start there. */
+function templateUsesOf(file: File): Node[] {
+  return scopesOf(file)
+    .flatMap(({ type, variables }) => (type === 'global' ? variables.filter(({ defs }) => defs.length > 0) : variables))
+    .filter(({ name, references }) => references.length <= MAX_USES && hasWord(name, START_WORDS))
+    .flatMap((variable) => readsOf(file, variable).map(chainFrom));
+}
+
 /** Whether, and how, a name or a path is used as a default. */
 export function defaultRoleOf(file: File, node: Node): DefaultRole | undefined {
+  return (
+    roleByOperator(file, node) ?? (isNamedAsTemplate(node) && isUsedAsItIs(file, node) ? { kind: 'start' } : undefined)
+  );
+}
+
+function roleByOperator(file: File, node: Node): DefaultRole | undefined {
   const outer = wrapped(node);
   const { parent } = outer;
   switch (parent?.type) {
@@ -144,6 +183,7 @@ export function defaultCandidatesOf(file: File): Node[] {
     add(branch.alternate);
   }
   for (const { argument } of outline.spreads) add(argument);
+  for (const use of templateUsesOf(file)) add(use);
   for (const { id, init } of outline.declarators)
     if (id.type === 'ObjectPattern' && init && id.properties.at(-1)?.type === 'RestElement') add(init);
   for (const call of callsAmong(file, COPYING_NAMES)) {
@@ -151,5 +191,5 @@ export function defaultCandidatesOf(file: File): Node[] {
     if (method && COPYING_METHODS.has(method.name)) add(method.receiver);
     else if (callsOneOf(file, call, COPIERS)) call.arguments.forEach(add);
   }
-  return found;
+  return [...new Set(found.map(unwrap))];
 }

@@ -44,7 +44,8 @@ import {
   SETTINGS_WORDS,
   TEMPLATE_WORDS,
 } from '../../catalogues/words.js';
-import { otherUsesOf, overlaps, type Access } from './read-backs.js';
+import { outlivesCall } from './lifetimes.js';
+import { otherUsesOf, overlaps, staticOwnerOf, type Access } from './read-backs.js';
 import type { SharedDefault } from './shared-defaults.js';
 
 /** `DEFAULTS`, `defaultOptions` and `EMPTY_LIST` are starting points. `defaultBus` and `defaultCounter` are the one instance. */
@@ -56,6 +57,10 @@ function isNamedAsStart(node: Node): boolean {
   return (
     isSettings && (hasWord(lastName(node), TEMPLATE_WORDS) || lastName(rootOf(node))?.toLowerCase() === 'defaults')
   );
+}
+
+function isInstancePath(file: File, node: Node): boolean {
+  return rootOf(node).type === 'ThisExpression' && !staticOwnerOf(file, node);
 }
 
 function isKnownToOtherFiles(file: File, node: Node): boolean {
@@ -177,6 +182,7 @@ export function isPrivateStart(file: File, found: SharedDefault): boolean {
   const isWatched = effects.some(
     (effect) => effect.kind === 'unknown' || (effect.kind === 'compared' && isCopied(effect)),
   );
+  if (found.role.kind === 'start' || isInstancePath(file, node) || !outlivesCall(file, node)) return false;
   if (!isNamedAsStart(node) || isWatched || isInComponent(file, node)) return false;
   if (isKnownToOtherFiles(file, node) || isUsedElsewhere(file, found)) return false;
   if (

@@ -126,7 +126,7 @@ const usesOfStatics = cached((file: File, node: Node): OtherUses => {
 
 const NO_USES: OtherUses = { reads: [], writes: [], comparisons: [], all: [] };
 
-function staticOwnerOf(file: File, node: Node): { owner: Node; depth: number } | undefined {
+export function staticOwnerOf(file: File, node: Node): { owner: Node; depth: number } | undefined {
   const { root, keys } = pathOf(node);
   const isByConstructor = root.type === 'ThisExpression' && keys[0] === 'constructor';
   const model = modelOf(file, isByConstructor ? root.parent : root);

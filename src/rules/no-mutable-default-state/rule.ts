@@ -2,7 +2,7 @@ import { createRule, nameList } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { copyDefault } from './copy-default.js';
 import { defaultCandidatesOf } from './default-roles.js';
-import { sharedDefaultAt } from './shared-defaults.js';
+import { isUsedUpDefault, sharedDefaultAt } from './shared-defaults.js';
 
 export default createRule({
   name: 'no-mutable-default-state',
@@ -25,6 +25,10 @@ export default createRule({
     messages: {
       fallback:
         '`{{name}}` is shared by all calls, and is then mutated{{atLine}}, so data leaks from one call into the next. Use a copy of it as the default.',
+      start:
+        '`{{name}}` is used here as it is, and is then mutated{{atLine}}, so whatever starts from it next gets those changes. Start from a copy.',
+      iterator:
+        '`{{name}}` is an iterator, which the first call uses up, so it is empty for all the others. Keep an array instead.',
       target:
         'This merge writes into `{{name}}`, so the values of one call become the defaults of the next. Merge into a new object.',
       source:
@@ -34,6 +38,8 @@ export default createRule({
   },
   check({ file, options, report }) {
     for (const candidate of defaultCandidatesOf(file)) {
+      if (isUsedUpDefault(file, candidate))
+        report({ node: candidate, messageId: 'iterator', data: { name: textOf(file, candidate) } });
       const found = sharedDefaultAt(file, candidate, options.shared);
       if (!found) continue;
       const data = { name: textOf(file, found.node) };

@@ -1,10 +1,10 @@
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
-import { libraryName } from '../../analysis/scope/library-names.js';
+import { libraryName, mergeOf } from '../../analysis/scope/library-names.js';
 import { hasWord, isClassName, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
-import { isDeclaredIn, isSameReference, outlives, variableOf, writesOf } from '../../analysis/scope/variables.js';
-import { functionOf, isField, thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import { isSameReference, variableOf, writesOf } from '../../analysis/scope/variables.js';
+import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
   callWith,
@@ -17,6 +17,7 @@ import {
   keyOf,
   lastName,
   mayStartWith,
+  methodCallOf,
   pathOf,
   propertyOf,
   rootOf,
@@ -26,12 +27,12 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
-import { invocationOf, isEquality } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
 import { callersOf } from '../../analysis/values/callers.js';
-import type { Effect } from '../../analysis/values/effect-paths.js';
+import { isEscape, type Effect } from '../../analysis/values/effect-paths.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
-import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
-import { loopOfCallback } from '../../analysis/values/loops.js';
+import { isIterator, isOfKind, isOfKindIfPresent, isReiterable } from '../../analysis/values/kinds.js';
+import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
 import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
 import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
@@ -45,6 +46,7 @@ import {
   TEMPLATE_WORDS,
 } from '../../catalogues/words.js';
 import { defaultRoleOf, type DefaultRole } from './default-roles.js';
+import { isReusedTarget, outlivesCall } from './lifetimes.js';
 import { otherUsesOf, readsBack } from './read-backs.js';
 
 /** An object that outlives the call, serves as a default, and is then mutated. */
@@ -76,24 +78,6 @@ function mayBeObject(file: File, node: Node): boolean {
         index === length - 1 ? hasWord(name, TEMPLATE_WORDS) : /default/i.test(name),
       )
     : root !== node || (definition !== undefined && definition.type !== 'FunctionName');
-}
-
-function outlivesCall(file: File, node: Node): boolean {
-  const root = rootOf(node);
-  if (root.type === 'ThisExpression') {
-    const { keys } = pathOf(node);
-    const { parent } = thisOwnerOf(file, root);
-    return keys[0] === 'constructor'
-      ? keys.length > 1
-      : keys.length > 0 && parent?.type === 'MethodDefinition' && parent.static;
-  }
-  const variable = variableOf(file, root);
-  if (!variable) return root !== node && /^(?:module\.)?exports\.|^jquery\./.test(libraryName(file, node) ?? '');
-  if (!outlives(file, variable, node)) return false;
-  // The variables of the function around an iteration's callback last only as long as that call.
-  let unit = unitOf(file, node);
-  while (isFunction(unit) && (loopOfCallback(file, unit) ?? invocationOf(unit))) unit = unitOf(file, unit);
-  return (isFunction(unit) || (isField(unit) && !unit.static)) && !isDeclaredIn(variable, unit);
 }
 
 /** The effects on a value, and where its function returns it, those at the callers in view. */
@@ -304,6 +288,21 @@ function isFixedObject(file: File, node: Node, role: DefaultRole, shape: Shape |
   );
 }
 
+function isReportedAtMerge(file: File, { node }: Effect): boolean {
+  const target = isCall(node) ? mergeOf(file, node)?.target : undefined;
+  return target !== undefined && isReusedTarget(file, target);
+}
+
+/** `const limits = DEFAULTS.limits; limits.max = 9` changes the defaults knowingly, and starts nothing from them. */
+function isOnlyEditedInPlace(file: File, node: Node, effects: readonly Effect[]): boolean {
+  const use = finalUseOf(node);
+  const isLocal =
+    use.kind === 'argument'
+      ? calleeOf(file, use.call) !== undefined
+      : use.kind === 'bound' && use.by.type === 'VariableDeclarator';
+  return isLocal && !effects.some((effect) => isEscape(effect) && effect.path.length === 0);
+}
+
 /** Checks a name or path that is used as a default. `sharedNames` are shared on purpose. */
 export function sharedDefaultAt(
   file: File,
@@ -312,7 +311,9 @@ export function sharedDefaultAt(
 ): SharedDefault | undefined {
   const node = unwrap(candidate);
   const role =
-    isPlainPath(node) && outlivesCall(file, node) && mayBeObject(file, node) ? defaultRoleOf(file, node) : undefined;
+    isPlainPath(node) && (outlivesCall(file, node) || isReusedTarget(file, node)) && mayBeObject(file, node)
+      ? defaultRoleOf(file, node)
+      : undefined;
   if (!role) return undefined;
   const unit = unitOf(file, node);
   const names = namesIn(node);
@@ -330,11 +331,27 @@ export function sharedDefaultAt(
       !effect.isDoubtful &&
       !onlyFillsIn(file, effect) &&
       reachesDefault(file, effect, node, isShared) &&
-      !isGuarded(file, effect, node, role),
+      !isGuarded(file, effect, node, role) &&
+      !(role.kind === 'start' && isReportedAtMerge(file, effect)),
   );
+  if (role.kind === 'start' && isOnlyEditedInPlace(file, node, effects)) return undefined;
+  // A write under any key says nothing of which reads are meant to see it.
   const isReadBack = mutations.some(
     (mutation) =>
-      !(isTemplate && mutation.key === ANY_KEY && role.kind === 'target') && readsBack(file, node, mutation, node),
+      !(isTemplate && mutation.key === ANY_KEY && role.kind !== 'fallback') && readsBack(file, node, mutation, node),
   );
   return mutations.length > 0 && !isReadBack ? { node, unit, role, shape, mutations, effects } : undefined;
+}
+
+/** Whether an iterator serves as a default, and so is empty for every call but the first. */
+export function isUsedUpDefault(file: File, node: Node): boolean {
+  const value = node.type === 'Identifier' ? valueOf(file, node) : node;
+  if (!isCall(value) || !isIterator(file, value) || !hasWord(lastName(node), TEMPLATE_WORDS)) return false;
+  const owner = methodCallOf(value)?.receiver;
+  return (
+    owner !== undefined &&
+    isReiterable(file, owner) &&
+    outlivesCall(file, node) &&
+    defaultRoleOf(file, node)?.kind === 'fallback'
+  );
 }

@@ -2,33 +2,19 @@ import { costOf, type Cost } from '../../analysis/behaviour/call-costs.js';
 import { costlyNameOf } from '../../analysis/behaviour/costly-built-ins.js';
 import { inputsOf, type Inputs } from '../../analysis/behaviour/inputs.js';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_PARTS } from '../../analysis/context/limits.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { callsListed, libraryName } from '../../analysis/scope/library-names.js';
-import { freeReferencesOf, isConstant, variableOf, writesOf, type Variable } from '../../analysis/scope/variables.js';
-import { unitOf, within } from '../../analysis/syntax/ancestors.js';
-import {
-  callWith,
-  contains,
-  isCall,
-  isFunction,
-  isWrapper,
-  methodCallOf,
-  type Call,
-  type Node,
-} from '../../analysis/syntax/ast.js';
-import { childrenOf } from '../../analysis/syntax/children.js';
+import { readsOf, variableHolding } from '../../analysis/scope/variables.js';
+import { callWith, contains, isCall, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
-import { isType } from '../../analysis/values/annotations.js';
 import { isSpeedIrrelevant } from '../../analysis/values/call-frequency.js';
 import { callsAmong, inSourceOrder, ownCallsOf } from '../../analysis/values/call-index.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
-import { isInPass, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
+import { loopAround } from '../../analysis/values/loops.js';
 import { regexStateOf } from '../../analysis/values/regex-state.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
-import { LOCALE_METHODS } from '../../catalogues/intl.js';
 import { COSTLY_NAMES } from '../../catalogues/last-names.js';
 
 /** A call that is worth making only once. */
@@ -48,36 +34,6 @@ export function possiblyCostlyCallsOf(file: File, listed: readonly string[]): Ca
       ? outlineOf(file).calls.filter((call) => isUsed(call) && callsListed(file, call, listed))
       : []),
   ]);
-}
-
-/** A quick test of whether a call is given something that is new on each pass of a loop, such as its item or counter. */
-export function takesValueOfPass(file: File, call: Call, loop: Loop): boolean {
-  let glances = 0;
-  const isNewEachPass = (variable: Variable | null | undefined): boolean => {
-    const definition = variable?.defs[0];
-    if (!variable || !definition) return false;
-    if (definition.type === 'Parameter' && definition.node === loop.callback) return true;
-    if (
-      definition.type === 'Variable' &&
-      definition.node.init &&
-      isInPass(loop, definition.node) &&
-      isConstant(file, variable)
-    )
-      return isOfPass(definition.node.init);
-    return within(writesOf(file, variable), repeatedPartOf(loop).range, 2).some(
-      (write) => isInPass(loop, write) && unitOf(file, write) === unitOf(file, call),
-    );
-  };
-  const isOfPass = (node: Node): boolean => {
-    if (glances++ > MAX_PARTS) return false;
-    if (node.type === 'Identifier') return isNewEachPass(variableOf(file, node));
-    if (node.type === 'MemberExpression') return isOfPass(node.object) || (node.computed && isOfPass(node.property));
-    if (node.type === 'Property') return isOfPass(node.value);
-    if (isFunction(node))
-      return freeReferencesOf(file, node).some(({ resolved }) => glances++ <= MAX_PARTS && isNewEachPass(resolved));
-    return isWrapper(node) ? isOfPass(node.expression) : !isType(node) && childrenOf(file, node).some(isOfPass);
-  };
-  return !LOCALE_METHODS.has(methodCallOf(call)?.name ?? '') && isOfPass(call);
 }
 
 export function readsFile(cost: Cost): boolean {
@@ -116,6 +72,18 @@ function freshDepthOf(file: File, { call, cost }: CostlyCall): number {
  */
 export type Reuse = 'fine' | 'fresh' | 'returned' | 'risky' | 'stateful';
 
+/** A regex that is searched again and again needs its state. One that is searched once does not. */
+function isSearchedOnce(file: File, regex: Call): boolean {
+  const holder = variableHolding(file, regex);
+  const [only, another] = holder ? readsOf(file, holder) : [regex];
+  return (
+    only !== undefined &&
+    !another &&
+    useOf(only).kind === 'member' &&
+    loopAround(file, only) === loopAround(file, regex)
+  );
+}
+
 export function reuseOf(file: File, costly: CostlyCall): Reuse {
   const { call, cost } = costly;
   if (
@@ -135,7 +103,7 @@ export function reuseOf(file: File, costly: CostlyCall): Reuse {
   // Flags that are not written out count as `g`.
   const isGlobal = state === 'global' || (state === 'unknown' && call.arguments.length > 1);
   const carriesState = state === 'sticky' || (isGlobal && has('searched'));
-  if (carriesState) return useOf(call).kind === 'member' ? 'stateful' : 'fresh';
+  if (carriesState) return isSearchedOnce(file, call) ? 'stateful' : 'fresh';
   if (has('returned')) return 'returned';
   // `Intl` objects have no state that a method could change.
   const isImmutable = libraryName(file, call.callee)?.startsWith('Intl.') ?? false;

@@ -1,18 +1,18 @@
 // Where a repeated value can be computed once, and whether that could be noticed.
 
+import { stabilityOf } from '../../analysis/behaviour/input-stability.js';
 import { regionOf } from '../../analysis/behaviour/side-effects.js';
 import { acceptsConstants, cannotThrow, isFirstToAct, isReadableAt } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
-import { isCertainIn } from '../../analysis/flow/order.js';
+import { firstUseOf, isCertainIn } from '../../analysis/flow/order.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { sideOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import { callTo, contains, keyOf, lineOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { loopAround, type Loop } from '../../analysis/values/loops.js';
-import { headOf, rangeOf } from '../../analysis/values/passes.js';
+import { headOf, rangeOf, runsOnEveryPass } from '../../analysis/values/passes.js';
 import { placeAtTopLevel, placeBefore, wouldBeGlobal, type Place } from '../../fixes/statements.js';
 import type { CostlyCall } from './costly-calls.js';
-import { stabilityOf } from './input-stability.js';
 import { formatterFor, type Formatter } from './intl-formatter.js';
 import type { Repeat } from './repeats.js';
 import type { PathRepeat } from './repetition.js';
@@ -81,18 +81,6 @@ function isTidy(file: File, place: Place, use: Node): boolean {
   );
 }
 
-/** Whether a statement makes the call, unless one of its loops has no pass at all. */
-function runsOnEveryPass(file: File, call: Node, statement: Node): boolean {
-  let node = call;
-  for (let loop = loopAround(file, node); loop && contains(statement, loop.node); loop = loopAround(file, node)) {
-    const { body } = loop.callback ?? loop.node;
-    const mayBeSkipped = loop.node.parent.type === 'ChainExpression';
-    if (mayBeSkipped || !isCertainIn(file, node, contains(body, node) ? body : loop.node)) return false;
-    node = loop.node;
-  }
-  return isCertainIn(file, node, statement);
-}
-
 function hasPass(file: File, loop: Loop): boolean {
   const range = rangeOf(file, loop);
   const list = range && unwrap(range);
@@ -145,8 +133,12 @@ export function hoistFor(file: File, repeat: Repeat): Hoist | undefined {
   const computation = computationOf(file, repeat.costly);
   if (!computation) return undefined;
   if (repeat.kind === 'loop') return outOfLoop(file, computation, repeat);
-  const place = placeAtTopLevel(file, repeat.costly.call);
-  return place && isMovable(file, repeat.costly, place)
-    ? { place, computations: [computation], isSafe: false }
-    : undefined;
+  const { costly, helper } = repeat;
+  // A promise that is made ahead of time would be rejected with nobody there to hear it.
+  if (helper.from !== 'constants' || costly.call.parent.type === 'AwaitExpression') return undefined;
+  const inner = helper.fn.type === 'FunctionDeclaration' ? firstUseOf(file, helper.fn) : helper.fn;
+  const place = [placeAtTopLevel(file, costly.call), placeBefore(file, inner)].find(
+    (each) => each && isMovable(file, costly, each),
+  );
+  return place && { place, computations: [computation], isSafe: false };
 }

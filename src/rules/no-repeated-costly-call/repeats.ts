@@ -2,24 +2,18 @@
 
 import { isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
 import type { File } from '../../analysis/context/file.js';
-import { nameOf } from '../../analysis/scope/name-words.js';
-import { contains, lastName, type Call, type Node } from '../../analysis/syntax/ast.js';
-import { loopCallOf, runsOnce, servesLoop } from '../../analysis/values/call-frequency.js';
-import { loopAround } from '../../analysis/values/loops.js';
-import { INTL_BUILDER_NAMES } from '../../catalogues/last-names.js';
-import {
-  costlyCallAt,
-  possiblyCostlyCallsOf,
-  reuseOf,
-  takesValueOfPass,
-  type CostlyCall,
-  type Reuse,
-} from './costly-calls.js';
+import { callsListed, originalNameOf } from '../../analysis/scope/library-names.js';
+import { contains, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { loopAround, mayHaveLoops } from '../../analysis/values/loops.js';
+import { takesValueOfPass } from '../../analysis/values/passes.js';
+import { LARGE_CALL_NAMES } from '../../catalogues/last-names.js';
+import { costlyCallAt, possiblyCostlyCallsOf, reuseOf, type CostlyCall, type Reuse } from './costly-calls.js';
 import { isInsideOneOf, twinsAmong } from './equal-calls.js';
-import { helperBuilding, repeatingLoopOf, repeatsOnOnePath, type LoopRepeat, type PathRepeat } from './repetition.js';
+import { helperRepeatOf, type HelperRepeat } from './helpers.js';
+import { repeatingLoopOf, repeatsOnOnePath, type LoopRepeat, type PathRepeat } from './repetition.js';
 import { mattersTwice, productOf, type Product } from './waste.js';
 
-interface Options {
+export interface Options {
   costlyFunctions: string[];
   helpers: boolean;
   smallRepeats: boolean;
@@ -28,7 +22,7 @@ interface Options {
 /** A costly call that runs again with the same inputs: on the passes of a loop, in a helper, or on one path. */
 export type Repeat = { readonly costly: CostlyCall } & (
   | { readonly kind: 'loop'; readonly within: LoopRepeat; readonly reuse: Reuse; readonly product: Product | undefined }
-  | { readonly kind: 'helper'; readonly name: string; readonly loopCall: Node | undefined }
+  | { readonly kind: 'helper'; readonly helper: HelperRepeat }
   | { readonly kind: 'path'; readonly run: PathRepeat }
 );
 
@@ -41,15 +35,10 @@ function repeatInLoop(file: File, costly: CostlyCall, { smallRepeats }: Options)
   return isLarge || product || smallRepeats ? { kind: 'loop', costly, within, reuse, product } : undefined;
 }
 
-function repeatInHelper(file: File, costly: CostlyCall, { helpers }: Options): Repeat | undefined {
-  const helper = helperBuilding(file, costly);
+function repeatInHelper(file: File, costly: CostlyCall, options: Options): Repeat | undefined {
+  const helper = helperRepeatOf(file, costly, options);
   const reuse = helper && reuseOf(file, costly);
-  const name = helper && nameOf(helper);
-  if (!helper || !name || reuse === 'fresh' || reuse === 'returned' || runsOnce(file, helper)) return undefined;
-  const loopCall = loopCallOf(file, helper);
-  return loopCall || (helpers && !servesLoop(file, costly.call))
-    ? { kind: 'helper', costly, name, loopCall }
-    : undefined;
+  return helper && (reuse === 'fine' || reuse === 'risky') ? { kind: 'helper', costly, helper } : undefined;
 }
 
 function repeatsAmongTwins(file: File, calls: readonly Call[], options: Options): Repeat[] {
@@ -74,8 +63,10 @@ export function repeatsOf(file: File, options: Options): Repeat[] {
     // The repair of a call takes the calls inside it along.
     if (last && last.cost.kind !== 'locale' && contains(last.call, call)) continue;
     const loop = loopAround(file, call);
-    const mayBuildIntl = INTL_BUILDER_NAMES.has(lastName(call.callee) ?? '');
-    const mayRepeatAlone = mayBuildIntl || (loop !== undefined && !takesValueOfPass(file, call, loop));
+    const mayBeLarge =
+      LARGE_CALL_NAMES.has(originalNameOf(file, call.callee)) || callsListed(file, call, options.costlyFunctions);
+    const mayRepeatAlone =
+      mayBeLarge || (loop ? !takesValueOfPass(file, call, loop) : options.smallRepeats && mayHaveLoops(file));
     const costly = mayRepeatAlone ? costlyCallAt(file, call, options.costlyFunctions) : undefined;
     const repeat = costly && ((loop && repeatInLoop(file, costly, options)) ?? repeatInHelper(file, costly, options));
     if (repeat) repeats.push(repeat);

@@ -1,73 +1,56 @@
 // Whether a costly call runs again with the same inputs: in a loop, on one path, or in a helper.
 
+import { stabilityOf } from '../../analysis/behaviour/input-stability.js';
 import { isVariable, type Inputs } from '../../analysis/behaviour/inputs.js';
-import { activityIn, isPure, regionOf, stepsIn, type Region } from '../../analysis/behaviour/side-effects.js';
-import { cached } from '../../analysis/context/answer-cache.js';
+import { activityIn, isPure, stepsIn, type Region } from '../../analysis/behaviour/side-effects.js';
+import { passRegionOf, stabilityAcross, withoutTrusted } from '../../analysis/behaviour/steady-loops.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_LOOPS } from '../../analysis/context/limits.js';
 import { canFollow, isUnconditionalIn } from '../../analysis/flow/order.js';
-import { callsListed, libraryName } from '../../analysis/scope/library-names.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
 import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
 import { variableOf, writesOf } from '../../analysis/scope/variables.js';
-import { functionOf, sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
   chainFrom,
+  contains,
   isCall,
-  isLoopStatement,
+  isPlainPath,
+  keyOf,
   lastName,
-  rootOf,
+  methodCallOf,
   type Call,
-  type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { finalUseOf } from '../../analysis/syntax/uses.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
-import { isInPass, loopAround, type Loop } from '../../analysis/values/loops.js';
+import { loopAround, type Loop } from '../../analysis/values/loops.js';
 import { passesReaching } from '../../analysis/values/passes.js';
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { POLLING_STEPS, SNAPSHOT_WORDS } from '../../catalogues/words.js';
 import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
-import { stabilityOf } from './input-stability.js';
 
-function withoutTrusted(file: File, region: Region, trusted: readonly string[]): Region {
-  return {
-    ...region,
-    includes: (node) => region.includes(node) && !(isCall(node) && callsListed(file, node, trusted)),
-  };
+/** Whether a loop goes on until something happens, and not until some data runs out. */
+function isOpenEnded(file: File, loop: Loop): boolean {
+  const { node } = loop;
+  if (!('test' in node)) return false;
+  const goesThroughData = (part: Node): boolean =>
+    part.type === 'AssignmentExpression' ||
+    (part.type === 'MemberExpression' && PRIMITIVE_PROPERTIES.has(keyOf(part)) && isPlainPath(part));
+  return !node.test || !partsOf(file, node.test).some(goesThroughData);
 }
-
-/** What runs from one pass to the next. A loop statement counts itself, for the generator or `await` that feeds it. */
-function passRegionOf(file: File, loop: Loop): Region {
-  if (loop.callback) return regionOf(loop.callback, loop.callback);
-  return {
-    unit: unitOf(file, loop.node),
-    range: loop.node.range,
-    includes: (node) => node === loop.node || isInPass(loop, node),
-  };
-}
-
-const passActivityOf = cached((file: File, loop: Loop) => activityIn(file, passRegionOf(file, loop)));
 
 /** Whether a loop waits for something to change, or changes files itself, so that reading again is its purpose. */
 function mayPoll(file: File, loop: Loop, call: Call): boolean {
-  const { node } = loop;
-  const steps = stepsIn(file, passRegionOf(file, loop)) ?? [];
-  const isOpenEnded =
-    isLoopStatement(node) &&
-    'test' in node &&
-    (node.type !== 'ForStatement' ||
-      !node.update ||
-      !/\.(?:length|size)\b/.test(file.sourceCode.getText(node).slice(0, node.body.range[0] - node.range[0])));
-  return (
-    isOpenEnded ||
-    steps.some(
-      (step) =>
-        step !== call &&
-        (step.type === 'AwaitExpression' || (isCall(step) && POLLING_STEPS.test(lastName(step.callee) ?? ''))),
-    )
-  );
+  const isMatch = (step: Call): boolean =>
+    methodCallOf(step)?.name === 'exec' && libraryName(file, step.callee) === undefined;
+  const mayChangeFiles = (step: Node): boolean =>
+    step !== call && isCall(step) && POLLING_STEPS.test(lastName(step.callee) ?? '') && !isMatch(step);
+  const isTested = 'test' in loop.node && loop.node.test !== null && contains(loop.node.test, call);
+  return isTested || isOpenEnded(file, loop) || (stepsIn(file, passRegionOf(file, loop)) ?? []).some(mayChangeFiles);
 }
 
 /** Whether a loop runs until an input has changed, which shows that some code out of view does change it. */
@@ -99,13 +82,7 @@ export function repeatingLoopOf(file: File, { call, cost, inputs }: CostlyCall):
   let loop = loopAround(file, call);
   for (let depth = 0; loop && depth < MAX_LOOPS; depth++, loop = loopAround(file, loop.node)) {
     if (readsFile(cost) && mayPoll(file, loop, call)) break;
-    const region = withoutTrusted(file, passRegionOf(file, loop), inputs.trusted);
-    const { stability, usesLocals } = stabilityOf(
-      file,
-      inputs,
-      region,
-      inputs.trusted.length > 0 ? activityIn(file, region) : passActivityOf(file, loop),
-    );
+    const { stability, usesLocals } = stabilityAcross(file, inputs, loop);
     if (stability === 'changes') break;
     // A sure repair just outside an inner loop beats an unsure one further out.
     const hasSureRepair = (): boolean => steady.some(({ isCertain }) => isCertain) && outermost()?.isCertain === true;
@@ -201,20 +178,4 @@ function stabilityBetween(file: File, first: CostlyCall, later: CostlyCall): 'ch
     contentsOf(file, region.unit).pauses.some(region.includes) ||
     [a, b].some((call) => hasWord(nameOf(call), SNAPSHOT_WORDS));
   return stability === 'unsure' && isSnapshot() ? 'changes' : stability;
-}
-
-/** The function that builds an `Intl` object from constants on each of its calls. */
-export function helperBuilding(file: File, { call, cost, inputs }: CostlyCall): FunctionNode | undefined {
-  const isIntl = cost.kind === 'locale' || libraryName(file, call.callee)?.startsWith('Intl.');
-  const fn = isIntl ? functionOf(file, call) : undefined;
-  const isConstantInput = (name: Node): boolean => {
-    const definition = variableOf(file, name)?.defs[0];
-    return definition
-      ? definition.type === 'Variable' &&
-          definition.parent.kind === 'const' &&
-          unitOf(file, definition.node).type === 'Program'
-      : lastName(rootOf(name)) === 'Intl' || lastName(name) === 'undefined';
-  };
-  if (!fn || !inputs.names.every(isConstantInput)) return undefined;
-  return stabilityOf(file, inputs, regionOf(fn, fn)).stability === 'changes' ? undefined : fn;
 }

@@ -1,8 +1,9 @@
 import type { File } from '../../analysis/context/file.js';
-import { shortNameOf } from '../../analysis/scope/name-words.js';
+import { nameOf, shortNameOf } from '../../analysis/scope/name-words.js';
 import { isPlainPath, lastName, lastNameNode, type Call } from '../../analysis/syntax/ast.js';
 import { describePasses, headOf } from '../../analysis/values/passes.js';
 import { createRule, nameList } from '../../create-rule.js';
+import { cachePerLocale } from './cache-per-locale.js';
 import { computeOnce } from './compute-once.js';
 import { repeatsOf } from './repeats.js';
 import { mattersTwice, wasteKindOf } from './waste.js';
@@ -29,7 +30,8 @@ export default createRule({
           costlyFunctions: nameList('More functions that are costly, and give the same result for the same arguments.'),
           helpers: {
             type: 'boolean',
-            description: 'Report a helper that builds an `Intl` formatter from constants, wherever it is called from.',
+            description:
+              'Report a function that builds an `Intl` formatter from constants or a locale, or reads a file that ships with the code, wherever it is called from.',
           },
           smallRepeats: {
             type: 'boolean',
@@ -58,9 +60,12 @@ export default createRule({
       doubles:
         '`{{name}}` repeats an equal call{{atLine}}, so the work doubles at every level of the recursion. Keep the first result in a variable.',
       helperInLoop:
-        '`{{helper}}` builds the same `Intl` object on every call, which takes many times longer than using it, and a loop calls it{{atLine}}. Build it once, outside `{{helper}}`.',
-      helper:
-        '`{{helper}}` builds the same `Intl` object on every call, which is slow. Build it once, outside `{{helper}}`.',
+        'The same `Intl` object is built on every call of {{helper}}, which runs for every item{{atLine}}. That takes many times longer than using it. Build it once, outside.',
+      helperWork: '`{{name}}` repeats the same work on every call of {{helper}}{{atLine}}. Do it once, outside.',
+      perLocale:
+        'An `Intl` object is built on every call of {{helper}}, which takes many times longer than using it. Keep one for each locale.',
+      repairPerLocale: 'Keep one for each locale. Check that there are only so many locales.',
+      helper: 'The same `Intl` object is built on every call of {{helper}}, which is slow. Build it once, outside.',
       repair:
         'Compute it once, earlier. Check that it may always run there, and that nothing changes its inputs or its result.',
       repairCollator: 'Compare with one `Intl.Collator`. Check that the values are strings.',
@@ -80,8 +85,16 @@ export default createRule({
         const messageId = costly.cost.kind === 'helper' && mattersTwice(costly) ? 'doubles' : 'twice';
         report({ ...finding, messageId, data: { name }, other: repeat.run.calls[0].call });
       } else if (repeat.kind === 'helper') {
-        const other = repeat.loopCall;
-        report({ ...finding, messageId: other ? 'helperInLoop' : 'helper', data: { helper: repeat.name }, other });
+        const { fn, from, loopCall } = repeat.helper;
+        const helper = nameOf(fn);
+        const isIntl = ['formatter', 'hiddenFormatter'].includes(wasteKindOf(file, costly, undefined));
+        report({
+          ...finding,
+          ...(from === 'locale' && { repair: cachePerLocale(file, costly) }),
+          messageId: from === 'locale' ? 'perLocale' : !isIntl ? 'helperWork' : loopCall ? 'helperInLoop' : 'helper',
+          data: { name, helper: helper === undefined ? 'this function' : `\`${helper}\`` },
+          other: loopCall,
+        });
       } else {
         const { product, reuse } = repeat;
         const loop = product?.loop ?? repeat.within.loop;

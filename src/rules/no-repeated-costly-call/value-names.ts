@@ -59,7 +59,12 @@ function intlNames(file: File, noun: string, options: Node | undefined, operand:
 }
 
 /** Names for the value, best first. `value` is the call, or a property of its result. */
-export function namesFor(file: File, { call, cost }: CostlyCall, value: Node, intlClass: string | undefined): string[] {
+export function namesFor(
+  file: File,
+  { call, cost }: Pick<CostlyCall, 'call' | 'cost'>,
+  value: Node,
+  intlClass: string | undefined,
+): string[] {
   if (value !== call) return prefixed(['local', 'resolved'], lastName(value) ?? 'options');
   const [first, second] = call.arguments;
   const noun = COSTLY_FUNCTIONS.get(intlClass ?? '')?.noun;

@@ -20,6 +20,7 @@ import { replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { freshName, prefixed } from '../../fixes/names.js';
 import { constantKeyword, placeBefore, withStatements, wouldBeGlobal } from '../../fixes/statements.js';
 import { supports } from '../../fixes/style.js';
+import { losesNarrowing } from '../../fixes/type-safety.js';
 import type { SelfCall } from './self-calls.js';
 
 function callPrevious(file: File, reference: Node, name: string, isBound: boolean): Edit[] {
@@ -67,6 +68,8 @@ export function savePrevious(
   // Without block scope, all passes of a loop would share the saved function.
   if (!supports(file, 2015) && loopAround(file, assignment)) return undefined;
   if ([target, ...references].some((node) => file.sourceCode.getCommentsInside(node).length > 0)) return undefined;
+  // In a loop, TypeScript can't infer the saved function's type from a variable that it narrows.
+  if (loopAround(file, assignment) && losesNarrowing(file, target)) return undefined;
   const name = freshName(file, prefixed(['previous', 'original', 'inner'], lastName(target)), place.scope);
   if (!name) return undefined;
 

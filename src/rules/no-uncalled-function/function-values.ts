@@ -30,7 +30,7 @@ import { originsOf } from '../../analysis/values/origins.js';
 import { checkedSignatureOf } from '../../analysis/values/type-checker.js';
 import { METHODS_OF_KIND, VALUE_LIKE_FUNCTIONS } from '../../catalogues/index.js';
 import { KNOWN_METHOD_NAMES } from '../../catalogues/last-names.js';
-import { DIRECTORY_READERS, STATS_FUNCTIONS } from '../../catalogues/node.js';
+import { DIRECTORY_OPENERS, DIRECTORY_READERS, STATS_FUNCTIONS } from '../../catalogues/node.js';
 import { VUE_OPTIONS } from '../../catalogues/vue.js';
 
 /** Something that is certainly a function. */
@@ -52,10 +52,13 @@ function awaitedValueOf(file: File, node: Node): Node {
 
 function isDirectoryListing(file: File, node: Node): boolean {
   const value = awaitedValueOf(file, node);
+  const definition = variableOf(file, value)?.defs[0];
+  const isGivenToCallback = definition?.type === 'Parameter' && definition.node.params[1] === definition.name;
+  const call = isGivenToCallback ? callWith(definition.node) : value;
+  if (!isCall(call)) return false;
   return (
-    isCall(value) &&
-    callsOneOf(file, value, DIRECTORY_READERS) &&
-    file.sourceCode.getText(value).includes('withFileTypes')
+    callsOneOf(file, call, DIRECTORY_OPENERS) ||
+    (callsOneOf(file, call, DIRECTORY_READERS) && file.sourceCode.getText(call).includes('withFileTypes'))
   );
 }
 
@@ -195,7 +198,7 @@ export function functionValueOf(file: File, outer: Node): FunctionValue | undefi
     return isSurelySet(file, node) && !(node.type === 'MemberExpression' && isStub(file, fn))
       ? described(file, fn)
       : undefined;
-  if (isWellKnownMethod(file, node)) return WELL_KNOWN;
+  if (isWellKnownMethod(file, node.type === 'Identifier' ? valueOf(file, node) : node)) return WELL_KNOWN;
   const partial = partialApplicationIn(file, node);
   if (partial) return functionValueOf(file, partial);
   const signature = checkedSignatureOf(file, node);

@@ -2,6 +2,7 @@ import { isFunction, lastName, lastNameNode, type Node } from '../../analysis/sy
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { REMOVE_LISTENER } from '../../catalogues/index.js';
 import { createRule } from '../../create-rule.js';
+import { mismatchOf } from './mismatches.js';
 import { storeListener } from './store-listener.js';
 import {
   additionsFor,
@@ -21,7 +22,7 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: {
-      description: 'Disallow removing a listener with another function than the one that was added',
+      description: 'Disallow removing a listener in a way that does not match how it was added',
       preset: 'recommended',
     },
     hasSuggestions: true,
@@ -29,6 +30,10 @@ export default createRule({
     messages: {
       fresh:
         'This is a new function, which was never added, so `{{method}}` removes nothing. Keep the function that you add, and remove that one.',
+      otherEvent:
+        '`{{name}}` was added for `{{event}}`{{atLine}}, so this `{{method}}` for another event removes nothing. Use the same name.',
+      otherPhase:
+        '`{{name}}` was added with another `capture` flag{{atLine}}, so `{{method}}` removes nothing. Pass the same flag.',
       wrapped:
         'What was added{{atLine}} is a wrapper around `{{name}}`, not `{{name}}` itself, so `{{method}}` removes nothing. Keep the wrapper, and remove that.',
       repair:
@@ -56,6 +61,20 @@ export default createRule({
           messageId: 'fresh',
           data: { method },
           repair: addition && storeListener(file, addition, removal),
+        });
+        continue;
+      }
+      const mismatch = mismatchOf(file, removal);
+      if (mismatch) {
+        const {
+          kind,
+          addition: { call: other, event = '' },
+        } = mismatch;
+        report({
+          node: lastNameNode(call.callee),
+          messageId: kind,
+          data: { method, event, name: lastName(listener) ?? '' },
+          other,
         });
         continue;
       }

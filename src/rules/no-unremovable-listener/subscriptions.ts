@@ -1,25 +1,34 @@
 import { wrapperKindOf } from '../../analysis/behaviour/stateful-wrappers.js';
 import { addTo, perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_RIVALS } from '../../analysis/context/limits.js';
-import { isSameReference, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
+import { isSameReference, patternKeysOf, readsOf, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf, thisOwnerOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
+  callWith,
+  chainFrom,
+  contains,
   isBefore,
   isCall,
   isFunction,
   isPlainPath,
   lastName,
   methodCallOf,
+  pathOf,
+  propertyOf,
   unwrap,
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { resultsOf } from '../../analysis/syntax/returns.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { useOf } from '../../analysis/syntax/uses.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
+import { callersOf } from '../../analysis/values/callers.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
-import { functionBehind, valueOf } from '../../analysis/values/known-values.js';
-import { ADD_LISTENER } from '../../catalogues/index.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
+import { calleeOf, functionBehind, valueOf } from '../../analysis/values/known-values.js';
+import { ADD_LISTENER, REMOVE_LISTENER } from '../../catalogues/index.js';
 import { TEARDOWN_METHODS } from '../../catalogues/words.js';
 
 /** A call that adds or removes a listener. */
@@ -27,38 +36,51 @@ export interface Subscription {
   readonly call: Call;
   readonly target: Node | undefined;
   readonly listener: Node;
+  readonly targetText: string;
+  /** The event's name, if it is written out. */
+  readonly event: string | undefined;
   /** The target and the event, as text that is equal for two ends of one subscription. */
   readonly topic: string;
 }
 
 export function subscriptionAt(file: File, call: Call): Subscription | undefined {
-  const [first, second] = call.arguments;
-  // A media query's `addListener` takes no event name.
-  const listener = second ?? (lastName(call.callee)?.endsWith('Listener') ? first : undefined);
+  const [first, second, third] = call.arguments;
+  // jQuery takes a selector ahead of a delegated listener, and a media query's `addListener` takes no event name.
+  const listener =
+    (second && third && isOfKind(file, second, 'string') ? third : second) ??
+    (lastName(call.callee)?.endsWith('Listener') ? first : undefined);
   if (!first || !listener) return undefined;
   const target = methodCallOf(call)?.receiver;
   const event = second && valueOf(file, first);
   const eventText = event?.type === 'Literal' ? String(event.value) : event ? file.sourceCode.getText(event) : '';
+  const targetText = target ? file.sourceCode.getText(unwrap(target)).replace(/[?!]/g, '') : 'window';
   return {
     call,
     target,
     listener: unwrap(listener),
-    topic: `${target ? file.sourceCode.getText(unwrap(target)).replace(/[?!]/g, '') : 'window'} ${eventText}`,
+    targetText,
+    event: event?.type === 'Literal' ? String(event.value) : undefined,
+    topic: `${targetText} ${eventText}`,
   };
 }
 
-const additionsByTopic = perFile((file: File): Map<string, Subscription[]> => {
-  const byTopic = new Map<string, Subscription[]>();
+const additionsByTarget = perFile((file: File): Map<string, Subscription[]> => {
+  const byTarget = new Map<string, Subscription[]>();
   for (const call of callsAmong(file, ADD_LISTENER)) {
     const subscription = subscriptionAt(file, call);
-    if (subscription) addTo(byTopic, subscription.topic, subscription);
+    if (subscription) addTo(byTarget, subscription.targetText, subscription);
   }
-  return byTopic;
+  return byTarget;
 });
+
+/** The calls that add a listener to the same target, for whatever event. */
+export function additionsTo(file: File, { targetText }: Subscription): Subscription[] {
+  return additionsByTarget(file).get(targetText)?.slice(0, MAX_USES) ?? [];
+}
 
 /** The calls that add a listener for the same target and event. */
 export function additionsFor(file: File, removal: Subscription): Subscription[] {
-  return additionsByTopic(file).get(removal.topic)?.slice(0, MAX_RIVALS) ?? [];
+  return additionsTo(file, removal).filter(({ topic }) => topic === removal.topic);
 }
 
 /** Whether an expression makes a new function each time. */
@@ -70,10 +92,42 @@ export function isFreshFunction(file: File, node: Node): boolean {
   );
 }
 
+/** Whether a listener comes out of a factory that this very function has called, and that makes new ones each time. */
+function isFromFreshResult(file: File, listener: Node): boolean {
+  const { root, keys } = pathOf(listener);
+  const holder = variableOf(file, root);
+  const definition = holder?.defs[0];
+  const call = definition?.type === 'Variable' ? definition.node.init : root;
+  const factory =
+    call?.type === 'CallExpression' && unitOf(file, call) === unitOf(file, listener) ? calleeOf(file, call) : undefined;
+  const isOnlyRemoved = (read: Node): boolean =>
+    useOf(read).kind === 'tested' || REMOVE_LISTENER.has(lastName(callWith(chainFrom(read))?.callee ?? read) ?? '');
+  if (!factory || (holder && !readsOf(file, holder).every(isOnlyRemoved)) || callersOf(file, factory).calls.length < 2)
+    return false;
+  const [key] = [...((definition && patternKeysOf(definition.name)) ?? []), ...keys];
+  const isMadeThere = (result: Node): boolean => {
+    const literal = unwrap(result);
+    const part =
+      key === undefined ? literal : literal.type === 'ObjectExpression' ? propertyOf(literal, key)?.value : undefined;
+    const declarator = part && variableOf(file, part)?.defs[0]?.node;
+    const value = declarator?.type === 'VariableDeclarator' ? declarator.init : (declarator ?? part);
+    return (
+      value !== undefined &&
+      value !== null &&
+      value !== factory &&
+      contains(factory, value) &&
+      (isFunction(value) || (isCall(value) && lastName(value.callee) !== 'get'))
+    );
+  };
+  const results = resultsOf(file, factory);
+  return results.length > 0 && results.every(isMadeThere);
+}
+
 /** Whether a removal's listener is a function that nothing else has seen: made on the spot, or held by a name used only here. */
 export function isNeverAdded(file: File, { listener }: Subscription): boolean {
   const variable = variableOf(file, listener);
   const value = valueOf(file, listener);
+  if (isFromFreshResult(file, listener)) return true;
   if (!variable) return isFreshFunction(file, listener);
   return (
     value.type !== 'FunctionDeclaration' &&

@@ -4,6 +4,7 @@ import { callsOneOf } from '../../analysis/scope/library-names.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
 import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
 import {
+  calledBy,
   callWith,
   isCall,
   isFunction,
@@ -104,7 +105,7 @@ export default createRule({
         finalUseOf(result).kind !== 'bound';
       if (!result || goesOn || !isReliedOn(file, result)) continue;
       const fn = calleeOf(file, call);
-      const data = { name: lastName(call.callee) ?? 'function' };
+      const data = { name: lastName(calledBy(call)) ?? 'function' };
       const node = call.callee === fn ? (file.sourceCode.getFirstToken(fn) ?? fn) : lastNameNode(call.callee);
       report({
         node,

@@ -3,7 +3,7 @@ import { activityOf, isPure, regionOf } from '../../../src/analysis/behaviour/si
 import { unitOf } from '../../../src/analysis/syntax/ancestors.js';
 import { effectsOf } from '../../../src/analysis/values/effects-on-values.js';
 import { inputsOf } from '../../../src/analysis/behaviour/inputs.js';
-import { stabilityOf } from '../../../src/rules/no-repeated-costly-call/input-stability.js';
+import { stabilityOf } from '../../../src/analysis/behaviour/input-stability.js';
 import { cannotThrow } from '../../../src/analysis/behaviour/throwing.js';
 import { inspect } from '../../support/inspect.js';
 

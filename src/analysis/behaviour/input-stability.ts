@@ -239,7 +239,7 @@ function bindingStability(file: File, variable: Variable, region: Region, activi
   return isWrittenElsewhere || isWritableUnseen(file, variable) || variable.scope.type === 'global' ? 'unsure' : 'same';
 }
 
-interface Judgement {
+export interface Judgement {
   readonly stability: Stability;
   /** An input is a constant that is declared inside the region, so it can't be read ahead of it. */
   readonly usesLocals: boolean;

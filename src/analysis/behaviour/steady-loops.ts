@@ -1,0 +1,40 @@
+// Whether some inputs stay the same from one pass of a loop to the next.
+
+import { cached } from '../context/answer-cache.js';
+import type { File } from '../context/file.js';
+import { callsListed } from '../scope/library-names.js';
+import { unitOf } from '../syntax/ancestors.js';
+import { isCall } from '../syntax/ast.js';
+import { isInPass, type Loop } from '../values/loops.js';
+import { stabilityOf, type Judgement } from './input-stability.js';
+import type { Inputs } from './inputs.js';
+import { activityIn, regionOf, type Region } from './side-effects.js';
+
+export function withoutTrusted(file: File, region: Region, trusted: readonly string[]): Region {
+  return {
+    ...region,
+    includes: (node) => region.includes(node) && !(isCall(node) && callsListed(file, node, trusted)),
+  };
+}
+
+/** What runs from one pass to the next. A loop statement counts itself, for the generator or `await` that feeds it. */
+export function passRegionOf(file: File, loop: Loop): Region {
+  if (loop.callback) return regionOf(loop.callback, loop.callback);
+  return {
+    unit: unitOf(file, loop.node),
+    range: loop.node.range,
+    includes: (node) => node === loop.node || isInPass(loop, node),
+  };
+}
+
+const passActivityOf = cached((file: File, loop: Loop) => activityIn(file, passRegionOf(file, loop)));
+
+export function stabilityAcross(file: File, inputs: Inputs, loop: Loop): Judgement {
+  const region = withoutTrusted(file, passRegionOf(file, loop), inputs.trusted);
+  return stabilityOf(
+    file,
+    inputs,
+    region,
+    inputs.trusted.length > 0 ? activityIn(file, region) : passActivityOf(file, loop),
+  );
+}

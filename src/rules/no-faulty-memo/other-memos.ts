@@ -1,0 +1,75 @@
+// Memos that are no table of their own: a library's `memoize`, and a promise that is kept.
+
+import type { File } from '../../analysis/context/file.js';
+import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
+import { callsOneOf } from '../../analysis/scope/library-names.js';
+import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { outlives, variableOf, writesOf } from '../../analysis/scope/variables.js';
+import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  bindingOf,
+  callTo,
+  contains,
+  isCall,
+  lastName,
+  methodCallOf,
+  parametersOf,
+  rootOf,
+  unwrap,
+  type Assignment,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
+import { readsOfParameter } from '../../analysis/values/callers.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
+import { calleeOf, functionBehind } from '../../analysis/values/known-values.js';
+import { FIRST_ARGUMENT_MEMOIZERS } from '../../catalogues/index.js';
+import { CONTEXT_WORDS } from '../../catalogues/words.js';
+
+/** A parameter that a library's `memoize` leaves out of its key, because it is not the first. */
+export function unkeyedParameterOf(file: File, call: Call): Node | undefined {
+  const [wrapped, resolver] = call.arguments;
+  const fn =
+    wrapped && !resolver && callsOneOf(file, call, FIRST_ARGUMENT_MEMOIZERS)
+      ? functionBehind(file, wrapped)
+      : undefined;
+  const isInput = (name: Node): boolean =>
+    name.type === 'Identifier' &&
+    !hasWord(name.name, CONTEXT_WORDS) &&
+    readsOfParameter(file, name)?.some((read) => !callTo(read)) === true;
+  return fn && parametersOf(fn).slice(1).map(bindingOf).find(isInput);
+}
+
+function isPromise(file: File, node: Node): boolean {
+  const value = unwrap(node);
+  return (
+    value.type === 'ImportExpression' ||
+    methodCallOf(value)?.name === 'then' ||
+    (value.type === 'CallExpression' && isOfKind(file, value, 'promise'))
+  );
+}
+
+function handlesFailure(file: File, promise: Node): boolean {
+  const callee = isCall(promise) ? calleeOf(file, promise) : undefined;
+  const handles = (part: Node): boolean =>
+    part.type === 'CatchClause' ||
+    (isCall(part) &&
+      (lastName(part.callee) === 'catch' || (lastName(part.callee) === 'then' && part.arguments.length > 1)));
+  return [promise, ...(callee ? [callee] : [])].some((code) => partsOf(file, code).some(handles));
+}
+
+/** Whether a promise is stored on first use, and nothing ever takes it out again, even if it fails. */
+export function keepsRejection(file: File, assignment: Assignment): boolean {
+  const { left, right } = assignment;
+  const value = right.type === 'LogicalExpression' ? right.right : right;
+  if (!isPromise(file, value) || !functionOf(file, assignment) || !isComputedOnFirstUse(file, value)) return false;
+  const variable = variableOf(file, left);
+  const holder = variableOf(file, rootOf(left));
+  if (holder && !outlives(file, holder, assignment)) return false;
+  const writes = variable ? writesOf(file, variable) : propertyWritesOf(file, lastName(left) ?? '');
+  const isReset = (write: Node): boolean =>
+    !contains(left, write) && functionOf(file, write) !== undefined && nameOf(unitOf(file, write)) !== 'constructor';
+  return !writes.some(isReset) && !handlesFailure(file, value);
+}

@@ -1,0 +1,81 @@
+// Whether an object lasts from one use as a default to the next.
+
+import type { File } from '../../analysis/context/file.js';
+import { MAX_DERIVATIONS, MAX_RIVALS } from '../../analysis/context/limits.js';
+import { canFollow } from '../../analysis/flow/order.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
+import { isDeclaredIn, outlives, readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
+import { isField, thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  isBefore,
+  isFunction,
+  isPlainPath,
+  parametersOf,
+  pathOf,
+  rootOf,
+  type Member,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
+import { invocationOf } from '../../analysis/syntax/uses.js';
+import { argumentAt, callersOf } from '../../analysis/values/callers.js';
+import { canRepeatAfter, loopAround, loopOfCallback, repeatedPartOf } from '../../analysis/values/loops.js';
+import { START_WORDS } from '../../catalogues/words.js';
+import { defaultRoleOf } from './default-roles.js';
+
+/** Whether an instance's field is a template that an earlier call, or the prototype, has provided. */
+function isKeptByInstance(file: File, node: Node): boolean {
+  const [key] = pathOf(node).keys;
+  const isSetHere = (write: Member): boolean => unitOf(file, write) === unitOf(file, node) && isBefore(write, node);
+  return key !== undefined && hasWord(key, START_WORDS) && !propertyWritesOf(file, key).some(isSetHere);
+}
+
+/** Whether a parameter is given, by a caller in view, something that outlives that caller. */
+function isGivenLastingValue(file: File, variable: Variable, depth: number): boolean {
+  const [definition] = variable.defs;
+  if (definition?.type !== 'Parameter' || !isFunction(definition.node) || depth > MAX_DERIVATIONS) return false;
+  const index = parametersOf(definition.node).indexOf(definition.name);
+  return callersOf(file, definition.node)
+    .calls.slice(0, MAX_RIVALS)
+    .some((call) => {
+      const given = index < 0 ? undefined : argumentAt(call, index);
+      const own = given && variableOf(file, given);
+      return (
+        given && isPlainPath(given) && (outlivesCall(file, given) || (own && isGivenLastingValue(file, own, depth + 1)))
+      );
+    });
+}
+
+/** Whether a local is merged into again after `node`: by the next pass of a loop, or by another merge. */
+function isMergedIntoAgain(file: File, node: Node, variable: Variable): boolean {
+  const loop = loopAround(file, node);
+  if (loop && !isDeclaredIn(variable, repeatedPartOf(loop)) && canRepeatAfter(file, node, loop)) return true;
+  const isLaterTarget = (read: Node): boolean =>
+    canFollow(file, node, read) && defaultRoleOf(file, read)?.kind === 'target';
+  return readsOf(file, variable).slice(0, MAX_RIVALS).some(isLaterTarget);
+}
+
+/** Whether a merge's target is a template that serves more than once, though it is a local or a parameter. */
+export function isReusedTarget(file: File, node: Node): boolean {
+  const variable = variableOf(file, node);
+  if (!variable || !hasWord(variable.name, START_WORDS) || defaultRoleOf(file, node)?.kind !== 'target') return false;
+  return isGivenLastingValue(file, variable, 0) || isMergedIntoAgain(file, node, variable);
+}
+
+export function outlivesCall(file: File, node: Node): boolean {
+  const root = rootOf(node);
+  if (root.type === 'ThisExpression') {
+    const { keys } = pathOf(node);
+    const { parent } = thisOwnerOf(file, root);
+    if (keys[0] === 'constructor') return keys.length > 1;
+    return (keys.length > 0 && parent?.type === 'MethodDefinition' && parent.static) || isKeptByInstance(file, node);
+  }
+  const variable = variableOf(file, root);
+  if (!variable) return root !== node && /^(?:module\.)?exports\.|^jquery\./.test(libraryName(file, node) ?? '');
+  if (!outlives(file, variable, node)) return false;
+  // The variables of the function around an iteration's callback last only as long as that call.
+  let unit = unitOf(file, node);
+  while (isFunction(unit) && (loopOfCallback(file, unit) ?? invocationOf(unit))) unit = unitOf(file, unit);
+  return (isFunction(unit) || (isField(unit) && !unit.static)) && !isDeclaredIn(variable, unit);
+}

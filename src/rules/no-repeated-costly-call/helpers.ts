@@ -1,0 +1,158 @@
+// Costly work that a function does anew on each call, though its inputs stay the same.
+
+import { isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
+import { stabilityOf } from '../../analysis/behaviour/input-stability.js';
+import { inputsOf, isVariable, type Inputs } from '../../analysis/behaviour/inputs.js';
+import { regionOf } from '../../analysis/behaviour/side-effects.js';
+import { stabilityAcross } from '../../analysis/behaviour/steady-loops.js';
+import type { File } from '../../analysis/context/file.js';
+import { MAX_DERIVATIONS, MAX_RIVALS } from '../../analysis/context/limits.js';
+import { isCertainIn } from '../../analysis/flow/order.js';
+import { originalNameOf } from '../../analysis/scope/library-names.js';
+import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { isConstant, isDeclaredIn, variableOf } from '../../analysis/scope/variables.js';
+import { functionOf } from '../../analysis/syntax/ancestors.js';
+import {
+  callWith,
+  chainFrom,
+  contains,
+  isFunction,
+  lastName,
+  parametersOf,
+  pathOf,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { loopCallOf, runsOnce, servesLoop } from '../../analysis/values/call-frequency.js';
+import { callsAmong } from '../../analysis/values/call-index.js';
+import { argumentAt, callersOf } from '../../analysis/values/callers.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { loopAround, loopOfCallback } from '../../analysis/values/loops.js';
+import { passesReaching } from '../../analysis/values/passes.js';
+import { FILE_WRITERS } from '../../catalogues/node.js';
+import { CACHING_CALLS } from '../../catalogues/react.js';
+import { LOCALE_WORDS } from '../../catalogues/words.js';
+import { readsFile, type CostlyCall } from './costly-calls.js';
+import type { Options } from './repeats.js';
+
+export interface HelperRepeat {
+  readonly fn: FunctionNode;
+  /** Where a loop, a table or a chart calls it for every item, if the file shows that. */
+  readonly loopCall: Node | undefined;
+  /** `constants`: nothing that differs between calls. `locale`: a formatter's settings. `arguments`: what a loop keeps passing. */
+  readonly from: 'arguments' | 'constants' | 'locale';
+}
+
+/** The names in the inputs that each call of the function has for itself, followed through its constants. */
+function ownNamesIn(file: File, inputs: Inputs, fn: FunctionNode, depth = 0): Node[] | undefined {
+  const found: Node[] = [];
+  for (const name of inputs.names) {
+    const variable = variableOf(file, name);
+    const definition = variable && isDeclaredIn(variable, fn) ? variable.defs[0] : undefined;
+    if (variable && !isConstant(file, variable) && definition?.type !== 'Parameter') return undefined;
+    const derived =
+      definition?.type === 'Variable' && definition.node.init && depth < MAX_DERIVATIONS
+        ? inputsOf(file, [definition.node.init], 'everything')
+        : undefined;
+    const behind = derived && ownNamesIn(file, derived, fn, depth + 1);
+    if (behind) found.push(...behind);
+    else if (definition || name.type === 'ThisExpression') found.push(name);
+  }
+  return found;
+}
+
+/** A call from a loop, directly or through other functions, that passes the same for these parameters on every pass. */
+function steadyLoopCallOf(file: File, fn: FunctionNode, names: readonly Node[], depth = 0): Node | undefined {
+  const indexes = names.map((name) => {
+    const definition = variableOf(file, name)?.defs[0];
+    return definition?.type === 'Parameter'
+      ? parametersOf(fn).findIndex((each) => contains(each, definition.name))
+      : -1;
+  });
+  if (indexes.includes(-1) || depth > MAX_DERIVATIONS) return undefined;
+  for (const call of callersOf(file, fn).calls.slice(0, MAX_RIVALS)) {
+    const given = indexes.map((index) => argumentAt(call, index));
+    const inputs = given.includes(undefined)
+      ? undefined
+      : inputsOf(
+          file,
+          given.flatMap((each) => each ?? []),
+          'everything',
+        );
+    const loop = loopAround(file, call);
+    const caller = functionOf(file, call);
+    if (!inputs || caller === fn) continue;
+    if (
+      loop &&
+      passesReaching(file, call, loop) !== 'one' &&
+      stabilityAcross(file, inputs, loop).stability !== 'changes'
+    )
+      return call;
+    const own = caller && !loop ? ownNamesIn(file, inputs, caller) : undefined;
+    const further = caller && own && steadyLoopCallOf(file, caller, own, depth + 1);
+    if (further) return further;
+  }
+  return undefined;
+}
+
+function isLocaleSetting(name: Node): boolean {
+  const { root, keys } = pathOf(chainFrom(name));
+  return [lastName(root), ...keys].some((each) => hasWord(each, LOCALE_WORDS));
+}
+
+/** Whether a file lies beside the code, and nothing here writes files, so that it is the same for the program's life. */
+function readsShippedFile(file: File, { call }: CostlyCall): boolean {
+  const isBesideCode = (node: Node, depth: number): boolean =>
+    partsOf(file, node).some((part) => {
+      if (part.type === 'MetaProperty' || lastName(part) === '__dirname') return true;
+      const value = part.type === 'Identifier' ? valueOf(file, part) : part;
+      return value !== part && !isFunction(value) && depth < MAX_DERIVATIONS && isBesideCode(value, depth + 1);
+    });
+  const [path] = call.arguments;
+  return path !== undefined && isBesideCode(path, 0) && callsAmong(file, FILE_WRITERS).length === 0;
+}
+
+/** Whether every call of a function is in view, and there is just one, which is made once. */
+function isCalledOnce(file: File, fn: FunctionNode): boolean {
+  const { calls, areAll } = callersOf(file, fn);
+  const [only, another] = calls;
+  return (
+    runsOnce(file, fn) ||
+    (areAll && only !== undefined && !another && !loopAround(file, only) && !functionOf(file, only))
+  );
+}
+
+/** The function whose every call does this work. An iteration's callback belongs to the function around it. */
+function helperAround(file: File, call: Call): FunctionNode | undefined {
+  const fn = functionOf(file, call);
+  const keeper = fn && callWith(fn);
+  const isKept = keeper !== undefined && CACHING_CALLS.has(originalNameOf(file, keeper.callee));
+  return fn && !isKept && !loopOfCallback(file, fn) && !isCalledOnce(file, fn) && nameOf(fn) !== 'constructor'
+    ? fn
+    : undefined;
+}
+
+export function helperRepeatOf(
+  file: File,
+  costly: CostlyCall,
+  { helpers, smallRepeats }: Options,
+): HelperRepeat | undefined {
+  const { call, cost, inputs } = costly;
+  const fn = helperAround(file, call);
+  const names = fn && ownNamesIn(file, inputs, fn);
+  if (!fn || !names) return undefined;
+  const isLarge = isLargeEachTime(cost);
+  if (!isLarge && !(smallRepeats && isCertainIn(file, call, fn.body))) return undefined;
+  if (readsFile(cost) && !readsShippedFile(file, costly)) return undefined;
+  const outer = { ...inputs, list: inputs.list.filter(({ root }) => !isVariable(root) || !isDeclaredIn(root, fn)) };
+  if (stabilityOf(file, outer, regionOf(fn, fn)).stability === 'changes') return undefined;
+
+  const loopCall = names.length === 0 ? loopCallOf(file, fn) : steadyLoopCallOf(file, fn, names);
+  const from = names.length === 0 ? 'constants' : 'arguments';
+  if (loopCall) return { fn, loopCall, from };
+  if (!helpers || !isLarge || servesLoop(file, call)) return undefined;
+  if (names.length === 0) return { fn, loopCall, from };
+  return !readsFile(cost) && names.every(isLocaleSetting) ? { fn, loopCall, from: 'locale' } : undefined;
+}

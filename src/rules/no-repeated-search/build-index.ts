@@ -1,0 +1,92 @@
+// Builds a `Set` or a `Map` ahead of the loop, and asks that instead.
+
+import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
+import { inputsOf } from '../../analysis/behaviour/inputs.js';
+import { isReadableAt } from '../../analysis/behaviour/throwing.js';
+import type { File } from '../../analysis/context/file.js';
+import { singularOf } from '../../analysis/scope/name-words.js';
+import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
+import { contains, isPlainPath, lastName, rootOf, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
+import { runsOnEveryPass } from '../../analysis/values/passes.js';
+import { namesAlong } from '../../analysis/values/sizes.js';
+import { replaceExpression, textOf, type Repair } from '../../fixes/edit.js';
+import { camelCase, freshName } from '../../fixes/names.js';
+import { placeBefore, withStatements } from '../../fixes/statements.js';
+import { supports } from '../../fixes/style.js';
+import type { RepeatedSearch, Search } from './searches.js';
+
+/** The test that `indexOf` stands in, and whether it holds for an element that is there. */
+function presenceTestOf(file: File, call: Node): { test: Node; isPresent: boolean } | undefined {
+  const test = call.parent;
+  if (test?.type !== 'BinaryExpression' || test.left !== call) return undefined;
+  const spelling = `${test.operator.replace(/^([=!]=)=/, '$1')} ${textOf(file, test.right)}`;
+  if (['!= -1', '> -1', '>= 0'].includes(spelling)) return { test, isPresent: true };
+  return ['== -1', '< 0'].includes(spelling) ? { test, isPresent: false } : undefined;
+}
+
+/** `===` compares any two types that overlap, where `has` and `get` take only the key's own. */
+function needsWideKey(file: File, { byKey, sought }: Search): boolean {
+  return (
+    file.isTypeScript &&
+    byKey !== undefined &&
+    !(['string', 'number'] as const).some((kind) => isOfKind(file, sought, kind) && isOfKind(file, byKey.key, kind))
+  );
+}
+
+function indexFor(file: File, search: Search): { names: string[]; text: string } | undefined {
+  const { list, method, byKey } = search;
+  const source = textOf(file, list);
+  const plural = namesAlong(list).at(-1) ?? 'items';
+  const one = singularOf(plural);
+  if (!byKey) return { names: [camelCase(one, 'set'), camelCase(plural, 'lookup')], text: `new Set(${source})` };
+  const [item, key] = [textOf(file, byKey.item), textOf(file, byKey.key)];
+  const keyName = (isPlainPath(byKey.key) ? lastName(byKey.key) : undefined) ?? 'key';
+  const isWide = needsWideKey(file, search);
+  const isWholeItem = key === item;
+  if (method === 'some') {
+    const keys = isWholeItem ? source : `${source}.map((${item}) => ${key})`;
+    const names = isWholeItem
+      ? [camelCase(one, 'set')]
+      : [`${camelCase(one, keyName)}s`, camelCase(one, keyName, 'set')];
+    return { names, text: `new Set${isWide ? '<unknown>' : ''}(${keys})` };
+  }
+  if (method !== 'find' || byKey.item.type !== 'Identifier') return undefined;
+  const types = isWide ? `<unknown, (typeof ${source})[number]>` : '';
+  // Of two equal keys a map keeps the last, and `find` gives the first.
+  const text = `new Map${types}([...${source}].reverse().map((${item}) => [${key}, ${byKey.item.name}]))`;
+  return { names: [camelCase(one, 'by', keyName), camelCase(plural, 'index')], text };
+}
+
+export function buildIndex(file: File, search: RepeatedSearch): Repair | undefined {
+  const { call, list, method, sought, byKey, outermost, isCertain } = search;
+  const place = placeBefore(file, outermost.node);
+  const presence = method === 'indexOf' ? presenceTestOf(file, call) : { test: call, isPresent: true };
+  const index = indexFor(file, search);
+  if (!place || !presence || !index || !supports(file, 2015) || byKey?.isStrict === false) return undefined;
+  const isWrittenPlainly =
+    wrapped(call) === call &&
+    !/[?!]| as /.test(textOf(file, call.callee)) &&
+    file.sourceCode.getCommentsInside(presence.test).length === 0;
+  const keyInputs = byKey ? inputsOf(file, [byKey.key], 'value') : undefined;
+  const isKeyOwn =
+    !byKey || keyInputs?.names.every((name) => contains(byKey.item, variableOf(file, name)?.identifiers[0] ?? call));
+  const isShadowed = ['Set', 'Map'].some((name) => variableNamed(file, name, call));
+  if (!isWrittenPlainly || !isKeyOwn || isShadowed || !isReadableAt(file, rootOf(list), place.anchor)) return undefined;
+  if (byKey && isTiedToItsFunction(file, sought, 'function') && call.arguments[0]?.type === 'FunctionExpression')
+    return undefined;
+  const name = freshName(file, index.names, place.scope);
+  if (!name) return undefined;
+
+  const lookup = `${presence.isPresent ? '' : '!'}${name}.${method === 'find' ? 'get' : 'has'}(${textOf(file, sought)})`;
+  const edits = withStatements(
+    file,
+    place,
+    [`const ${name} = ${index.text}`],
+    [replaceExpression(file, presence.test, lookup)],
+  );
+  // Only `includes` agrees with a set on `NaN` and on holes, and looks at no key that might throw.
+  const isSame = method === 'includes' && isCertain && isOfKind(file, list, 'array');
+  const isSafe = isSame && place.form === 'list' && runsOnEveryPass(file, call, place.anchor);
+  return { edits, isSafe, moves: { nodes: [list], to: place.anchor } };
+}

@@ -1,0 +1,43 @@
+import { shortNameOf } from '../../analysis/scope/name-words.js';
+import { lastNameNode } from '../../analysis/syntax/ast.js';
+import { callsAmong } from '../../analysis/values/call-index.js';
+import { describePasses, headOf } from '../../analysis/values/passes.js';
+import { SEARCHING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { createRule } from '../../create-rule.js';
+import { buildIndex } from './build-index.js';
+import { repeatedSearchAt } from './searches.js';
+
+export default createRule({
+  name: 'no-repeated-search',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Disallow searching one list from its start for every item of another',
+      preset: 'strict',
+      hasAutofix: true,
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      multiplies:
+        '`{{method}}` searches `{{list}}` from its start {{passes}}{{atLine}}, so the two sizes multiply. Build a `{{index}}` before the loop, and ask that.',
+      repair:
+        'Build a `{{index}}` before the loop. Check that `{{list}}` is an array by then, and does not change during the loop.',
+    },
+  },
+  check({ file, report }) {
+    for (const call of callsAmong(file, SEARCHING_METHODS)) {
+      const search = repeatedSearchAt(file, call);
+      if (!search) continue;
+      const { method, list, loop } = search;
+      const index = method.startsWith('find') ? 'Map' : 'Set';
+      report({
+        node: lastNameNode(call.callee),
+        messageId: 'multiplies',
+        data: { method, index, list: shortNameOf(file, list) ?? 'the list', passes: describePasses(file, loop) },
+        other: headOf(loop),
+        repair: buildIndex(file, search),
+      });
+    }
+  },
+});

@@ -1,0 +1,32 @@
+import { variableOf } from '../../analysis/scope/variables.js';
+import { lastName } from '../../analysis/syntax/ast.js';
+import { createRule } from '../../create-rule.js';
+import { staleReadsOf } from './stale-reads.js';
+import { useNewValue } from './use-new-value.js';
+
+export default createRule({
+  name: 'no-stale-state',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow reading a React state after setting it, as if it had changed already',
+      preset: 'strict',
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      read: '`{{setter}}`{{atLine}} changes `{{state}}` only for the next render, so this still gets the old value. Use the value that was set.',
+      through:
+        '`{{name}}` reads `{{state}}`, which `{{setter}}`{{atLine}} changes only for the next render, so it still gets the old value. Pass it the value that was set.',
+      repair: 'Use the value that was set. Check that the old one is not wanted here.',
+    },
+  },
+  check({ file, report }) {
+    for (const stale of staleReadsOf(file)) {
+      const { node, state, set } = stale;
+      const data = { name: lastName(node) ?? '', state: state.value.name, setter: state.setter.name };
+      const messageId = variableOf(file, node) === state.value ? 'read' : 'through';
+      report({ node, messageId, data, other: set, repair: useNewValue(file, stale) });
+    }
+  },
+});

@@ -1,0 +1,76 @@
+import { shortNameOf } from '../../analysis/scope/name-words.js';
+import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { callsAmong, ownCallsOf } from '../../analysis/values/call-index.js';
+import { ASKING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { ITERATION_NAMES } from '../../catalogues/last-names.js';
+import { createRule } from '../../create-rule.js';
+import { asyncIterationAt, dropsItsPromises, isTestedPromise, relianceOn } from './unawaited.js';
+import { addAwait, waitForAll } from './wait-for.js';
+
+export default createRule({
+  name: 'no-unawaited-callback',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow async functions where an answer is due at once, or where nothing waits for their work',
+      preset: 'recommended',
+      strictOptions: { anyLaterCode: true },
+    },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          anyLaterCode: {
+            type: 'boolean',
+            description:
+              'Report `forEach(async …)` wherever other code follows or an async function ends, and not only where its results are read.',
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ anyLaterCode: false }],
+    messages: {
+      asked:
+        '`{{name}}` does not wait for an async callback, and takes its promise for the answer, which is the same for every item. Await the answers first.',
+      tested: '`{{name}}` is async, so this tests its promise, which is always truthy, and not its result. Await it.',
+      read: '`{{name}}` does not wait for its async callbacks, so `{{read}}` is read{{atLine}} before they have set it. Use `for…of` or `await Promise.all(…)`.',
+      awaited:
+        'Awaiting `{{name}}` does not wait for its async callbacks, and their errors go unhandled. Use `for…of` or `await Promise.all(…)`.',
+      goesOn:
+        '`{{name}}` does not wait for its async callbacks, so the code after it{{atLine}} runs before they are done. Use `for…of` or `await Promise.all(…)`.',
+      resolves:
+        '`{{name}}` does not wait for its async callbacks, so whoever awaits this function goes on before they are done. Use `for…of` or `await Promise.all(…)`.',
+      addAwait: 'Await the result of `{{name}}`. Check that this code may wait.',
+      useLoop: 'Use `for…of`. Check that the items may be handled one after the other.',
+      useAll: 'Use `await Promise.all(…)`. Check that the list is an array, and that one failure may fail all.',
+    },
+  },
+  check({ file, options, report }) {
+    if (!file.types && !outlineOf(file).functions.some((fn) => fn.async)) return;
+    for (const call of file.types ? outlineOf(file).calls : ownCallsOf(file)) {
+      if (!isTestedPromise(file, call)) continue;
+      const data = { name: lastName(call.callee) ?? 'function' };
+      report({ node: lastNameNode(call.callee), messageId: 'tested', data, repair: addAwait(file, call) });
+    }
+    for (const call of callsAmong(file, ITERATION_NAMES)) {
+      const iteration = asyncIterationAt(file, call);
+      if (!iteration) continue;
+      const node = lastNameNode(call.callee);
+      const name = iteration.method;
+      if (ASKING_METHODS.has(name)) report({ node, messageId: 'asked', data: { name } });
+      const reliance = dropsItsPromises(file, iteration) ? relianceOn(file, iteration) : undefined;
+      if (!reliance || !(reliance.kind === 'read' || reliance.kind === 'awaited' || options.anyLaterCode)) continue;
+      const read = (reliance.node && shortNameOf(file, reliance.node)) ?? 'it';
+      report({
+        node,
+        messageId: reliance.kind,
+        data: { name, read },
+        other: reliance.node,
+        repair: waitForAll(file, iteration),
+      });
+    }
+  },
+});

@@ -1,0 +1,82 @@
+// Makes code wait for what it has started.
+
+import type { File } from '../../analysis/context/file.js';
+import { canAwaitAt } from '../../analysis/flow/pauses.js';
+import { scopeOpenedBy } from '../../analysis/scope/scopes.js';
+import { declaredBy, isConstant, variableNamed, type Variable } from '../../analysis/scope/variables.js';
+import { lastName, lastNameNode, methodCallOf, wrapped, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { returnsOf } from '../../analysis/syntax/returns.js';
+import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { guardedStart, insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import type { AsyncIteration } from './unawaited.js';
+
+export function addAwait(file: File, call: Call): Repair | undefined {
+  if (!canAwaitAt(file, call)) return undefined;
+  const isOperand = call.parent.type === 'UnaryExpression' || call.parent.type === 'BinaryExpression';
+  const edits = isOperand
+    ? [insertBefore(call, guardedStart(file, call, '(await ')), insertAfter(call, ')')]
+    : [insertBefore(call, 'await ')];
+  return { edits, isSafe: false, label: 'addAwait' };
+}
+
+/** Turns `xs.forEach(async (x) => {…})` into `for (const x of xs) {…}`, where the body means the same there. */
+function asLoop(file: File, { call, list, callback }: AsyncIteration, statement: Node): Edit[] | undefined {
+  const [item, index] = callback.params;
+  const isPlain =
+    callback.type === 'ArrowFunctionExpression' && callback.parent === call && callback.body.type === 'BlockStatement';
+  if (
+    !isPlain ||
+    !item ||
+    index ||
+    item.type === 'AssignmentPattern' ||
+    item.type === 'RestElement' ||
+    returnsOf(file, callback).length > 0
+  )
+    return undefined;
+  const bound = declaredBy(file, callback);
+  const isReadInList = ({ name }: Variable): boolean =>
+    partsOf(file, list).some((part) => part.type === 'Identifier' && part.name === name);
+  const hasOwnVars = scopeOpenedBy(file, callback)?.variables.some(
+    ({ defs }) => defs[0]?.type === 'Variable' && defs[0].parent.kind === 'var',
+  );
+  const hasComments =
+    file.sourceCode.getCommentsInside(statement).length > file.sourceCode.getCommentsInside(callback.body).length;
+  if (
+    bound.some(isReadInList) ||
+    hasOwnVars ||
+    hasComments ||
+    isOfKindIfPresent(file, list, 'map') ||
+    (file.isTypeScript && 'typeAnnotation' in item && item.typeAnnotation)
+  )
+    return undefined;
+  const keyword = bound.every((variable) => isConstant(file, variable)) ? 'const' : 'let';
+  const last = file.sourceCode.getLastToken(statement);
+  const end = last?.value === ';' && last.loc.start.line > call.loc.end.line ? call.range[1] : statement.range[1];
+  return [
+    {
+      range: [statement.range[0], callback.body.range[0]],
+      text: `for (${keyword} ${textOf(file, item)} of ${textOf(file, list)}) `,
+    },
+    { range: [callback.body.range[1], end], text: '' },
+  ];
+}
+
+/** Waits for the callbacks one after the other, or else for all at once. */
+export function waitForAll(file: File, iteration: AsyncIteration): Repair | undefined {
+  const { call, list } = iteration;
+  const waiting = call.parent.type === 'AwaitExpression' ? call.parent : call;
+  const isPlainCall =
+    methodCallOf(call)?.receiver === list && wrapped(call) === call && lastName(call.callee) !== 'each';
+  if (waiting.parent.type !== 'ExpressionStatement' || !isPlainCall || !canAwaitAt(file, call)) return undefined;
+  const loop =
+    iteration.method === 'forEach' && call.arguments.length === 1 ? asLoop(file, iteration, waiting.parent) : undefined;
+  if (loop) return { edits: loop, isSafe: false, label: 'useLoop' };
+  if (isOfKindIfPresent(file, list, 'map', 'set') || variableNamed(file, 'Promise', call)) return undefined;
+  const edits = [
+    insertBefore(call, `${waiting === call ? 'await ' : ''}Promise.all(`),
+    replace(lastNameNode(call.callee), 'map'),
+    insertAfter(call, ')'),
+  ];
+  return { edits, isSafe: false, label: 'useAll' };
+}
