@@ -194,3 +194,6 @@ export const TEXT_WORDS = names('contents chars letters details notes alias css 
 
 /** Words in the name of something whose `forEach` and `filter` may wait for their callback. */
 export const STREAM_WORDS = names('stream readable cursor observable iterator iterable');
+
+/** First words that only a yes-or-no value has. */
+export const SWITCH_WORDS = names('is has can should checked enabled disabled visible');

@@ -29,6 +29,8 @@ const USES = {
   'Math.max': 'Math.max(...list)',
   'Math.min': 'Math.min(...list)',
   'fs.readFileSync': "fs.readFileSync(file, 'utf8').length",
+  'fs.readdirSync': "fs.readdirSync(new URL('.', file)).length",
+  'Object.fromEntries': '+Object.fromEntries(pairs).k1',
   filter: 'list.filter((each) => each % 2).length',
   map: 'list.map((each) => each * 2).length',
   flatMap: 'list.flatMap((each) => [each]).length',
@@ -72,7 +74,9 @@ function bestTime(code: string): { time: number; result: number } {
   return { time: Math.min(...times), result };
 }
 
-for (const entry of [...COSTLY_FUNCTIONS.keys(), ...WHOLE_ARRAY_PASSES.keys(), ...LOCALE_METHODS.keys()]) {
+// The functions of `fs.promises` do the work of their synchronous twins.
+const synchronous = [...COSTLY_FUNCTIONS.keys()].filter((entry) => !entry.startsWith('fs.promises.'));
+for (const entry of [...synchronous, ...WHOLE_ARRAY_PASSES.keys(), ...LOCALE_METHODS.keys()]) {
   if (entry.startsWith('Intl.') && !(entry.slice('Intl.'.length) in Intl)) {
     console.log(`       ${entry}: not in this version of Node.js`);
     continue;

@@ -21,6 +21,8 @@ export const GROWING = {
 export const EXTREME = {
   'chain of 5,000 calls': () =>
     `${repeat(5000, (n) => `function c${n}(f, o) { return c${n + 1}(f, o); }`)}\nfunction c5000(f, o) { o.n++; return f(); }\nconst DEFAULTS = { n: 0 };\nexport function go(o = DEFAULTS) { for (var i = 0; i < 9; i++) if (c0(() => i, o)) log(i); }`,
+  'constants and callers that branch at every step': () =>
+    `import fs from 'node:fs';\nconst p0 = 'a';\n${repeat(30, (n) => `const p${n + 1} = ${Array(20).fill(`p${n}`).join(' + ')};`)}\nexport const read = () => JSON.parse(fs.readFileSync(p30));\n${repeat(30, (n) => `function b${n}(defaults) { ${`b${n + 1}(defaults); `.repeat(20)}}`)}\nfunction b30(defaults) { Object.assign(defaults, given); return new Intl.Collator(defaults.kind); }`,
   'chain of 5,000 aliases': () =>
     `const a0 = () => 1;\n${repeat(5000, (n) => `const a${n + 1} = a${n};`)}\nif (a5000) log(a5000() + 1);`,
   'chain of 1,000 methods': () => `export const f = (xs, s) => xs${'.map((x) => x + JSON.parse(s).n)'.repeat(1000)};`,

@@ -1,15 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import * as rxjs from 'rxjs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import {
+  FIRST_ARGUMENT_MEMOIZERS,
   INDEX_MISTAKERS,
+  INDEXED_ITERATIONS,
   ITERATION_HELPERS,
   LIBRARY_FUNCTIONS,
   LIBRARY_ITERATIONS,
   MERGES,
+  MUTATORS,
   SCHEDULERS,
   STATEFUL_WRAPPERS,
   STOPPING_RESULT,
 } from '../../src/catalogues/index.js';
+import { RECEIVER_STATICS } from '../../src/catalogues/ecmascript.js';
+import { ITERATION_NAMES } from '../../src/catalogues/last-names.js';
 import { LODASH_KEEPERS } from '../../src/catalogues/lodash.js';
 import { attempts, EXPORTS, kindOf, named, withFacts } from './real-things.js';
 
@@ -133,4 +139,45 @@ it.each(withFacts(STATEFUL_WRAPPERS))('$title keeps state between calls', ({ run
   ) => unknown;
   for (let times = 0; times < 5; times++) wrapper(1);
   expect(calls).toBe(fact === 'debounce' ? 0 : 1);
+});
+
+it.each(withFacts(MUTATORS))('$title changes its first argument', ({ run, fact }) => {
+  const make = () => ('path' in fact ? { a: { b: 1 } } : [0, 1]);
+  const others = [['a.b', () => 2], [0], [[0]], [() => true], [[0], (each: unknown) => each], [[0], Object.is]];
+  const changed = attempts(others, (values) => {
+    const target = make();
+    run(target, ...values);
+    return JSON.stringify(target) !== JSON.stringify(make());
+  });
+  expect(changed).toContain(true);
+});
+
+it.each(named(INDEXED_ITERATIONS))('$title passes the index', ({ run }) => {
+  const indexes: unknown[] = [];
+  run(['a'], (_item: unknown, index: unknown) => [indexes.push(index)]);
+  expect(indexes).toEqual([0]);
+});
+
+it.each(named(FIRST_ARGUMENT_MEMOIZERS))('$title goes by the first argument alone', ({ run }) => {
+  const add = run((first: number, second = 0) => first + second) as (...values: number[]) => number;
+  expect(add(1, 1)).toBe(add(1, 2));
+});
+
+it.each([...RECEIVER_STATICS].filter((name) => name.slice('Promise.'.length) in Promise))(
+  '%s needs its this',
+  (name) => {
+    const detached = Promise[name.slice('Promise.'.length)];
+    expect(() => detached([])).toThrow(TypeError);
+  },
+);
+
+it('the operators of RxJS call back only once something subscribes', () => {
+  let calls = 0;
+  const operators = Object.keys(rxjs).filter(
+    (name) => ITERATION_NAMES.has(name) && rxjs[name].length <= 2 && !/^(?:from|partition|min|max)$/.test(name),
+  );
+  const streams = operators.map((name) => rxjs.of(1).pipe(rxjs[name](() => [++calls], 0)));
+  expect([operators.length > 5, calls]).toEqual([true, 0]);
+  for (const stream of streams) stream.subscribe({ error: () => undefined });
+  expect(calls).toBeGreaterThan(5);
 });

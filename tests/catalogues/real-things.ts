@@ -36,7 +36,7 @@ function globalThing(name: string): RealThing[] {
   const owner = keys.slice(0, -1).reduce((object, key) => object?.[key], globalThis);
   const fn = owner?.[keys.at(-1)];
   if (typeof fn !== 'function') return [];
-  const needsNew = /^(?:Intl\.\w+|(?:Weak)?(?:Map|Set)|Promise)$/.test(name);
+  const needsNew = /^(?:Intl\.\w+|(?:Weak)?(?:Map|Set)|Promise|URL)$/.test(name);
   return [{ name, title: name, run: (...values) => (needsNew ? new fn(...values) : fn.apply(owner, values)) }];
 }
 

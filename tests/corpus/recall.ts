@@ -1,6 +1,6 @@
-// Plants faults in real code and counts how many are reported. Then it plants them in packages that ship their tests,
-// applies `--fix`, and runs those tests, and does the same with `tsc` for TypeScript. The argument `reports`, `tests` or
-// `types` runs one part.
+// Counts how many faults are found, and checks their repairs. Arguments pick parts:
+// `bugs` lints the commits before real fixes, from `--repos DIR` if given. `reports` plants faults in the corpus.
+// `tests` and `types` plant them, apply `--fix`, and run the packages' own tests or `tsc`.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -10,6 +10,7 @@ import plugin from '../../dist/index.js';
 import { CACHE } from '../support/paths.js';
 import { npm } from '../support/toolbox.js';
 import { errorsAddedBy } from './compile.js';
+import { checkFixedBugs } from './fixed-bugs.js';
 import { languageFor, lintOptions } from './language.js';
 import { download, sourceFiles } from './packages.js';
 import { planted, plantsIn } from './planting.js';
@@ -113,12 +114,14 @@ function checkOwnTests(spec: string, { file, ...tools }: { file: string }) {
   if (faulty === text || output === faulty || after !== before || before.startsWith('0 ok')) process.exitCode = 1;
 }
 
+const { values: flags, positionals } = parseArgs({ options: { repos: { type: 'string' } }, allowPositionals: true });
 const PARTS = {
+  bugs: () => checkFixedBugs(flags),
   reports: countReports,
   tests: () => Object.entries(SELF_TESTING).forEach(([spec, setup]) => checkOwnTests(spec, setup)),
   types: checkCompiles,
 };
-const { positionals } = parseArgs({ allowPositionals: true });
+
 for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
   if (!(part in PARTS)) throw new Error(`There is no part ${part}. The parts are ${Object.keys(PARTS).join(', ')}.`);
   PARTS[part]();

@@ -85,3 +85,7 @@ export function* filesAt(gitDir: string, commit: string): Generator<{ file: stri
     if (text && text.length <= MOST_PER_LINE * text.split('\n').length) yield { file, text };
   }
 }
+
+export function fileAt(gitDir: string, commit: string, file: string): string {
+  return git(gitDir, ['show', `${commit}:${file}`]).toString();
+}

@@ -47,9 +47,11 @@ it('has presets that set no parser and no files', () => {
   const strictRules = Object.keys(plugin.configs.strict.rules);
   const added = strictRules.filter((rule) => !(rule in plugin.configs.recommended.rules));
   expect(added).toEqual(
-    ['class-per-call', 'hardcoded-class', 'lossy-wrapper'].map((name) => `function-handling/no-${name}`),
+    ['class-per-call', 'hardcoded-class', 'lossy-wrapper', 'repeated-search', 'stale-state'].map(
+      (name) => `function-handling/no-${name}`,
+    ),
   );
-  expect(strictRules).toHaveLength(20);
+  expect(strictRules).toHaveLength(23);
   expect(plugin.configs.strict.rules).toMatchObject({
     'function-handling/no-repeated-costly-call': ['warn', { helpers: true }],
     'function-handling/no-falsy-default': ['error', { numbers: true }],

@@ -14,8 +14,11 @@ import {
 import {
   ANY_KEY,
   contains,
+  isCall,
   isFunction,
+  isLiteral,
   isPlainPath,
+  keyOf,
   lastName,
   parametersOf,
   pathOf,
@@ -23,6 +26,7 @@ import {
   unwrap,
   wrapped,
   type Assignment,
+  type Call,
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
@@ -32,7 +36,14 @@ import { constantOf, mayBeConstant } from '../../analysis/values/constants.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
-import { DETAIL_WORDS, OPTION_WORDS, SWITCH_VERBS, TEMPLATE_WORDS, VALUE_WORDS } from '../../catalogues/words.js';
+import {
+  DETAIL_WORDS,
+  OPTION_WORDS,
+  SWITCH_VERBS,
+  SWITCH_WORDS,
+  TEMPLATE_WORDS,
+  VALUE_WORDS,
+} from '../../catalogues/words.js';
 
 /** A value that a caller sets: a parameter, or a path into one. */
 interface Setting {
@@ -107,6 +118,17 @@ function isLogicOrGuard(node: Node): boolean {
   return isDivisor || goesOn || finalUseOf(node).kind === 'tested';
 }
 
+/** `config.get('secure')` and `getSetting('secure')`. */
+function readsSetting(file: File, { callee, arguments: [key, another] }: Call): boolean {
+  const { root, keys } = pathOf(callee);
+  return (
+    key !== undefined &&
+    !another &&
+    isOfKind(file, key, 'string') &&
+    [lastName(root), ...keys].some((name) => hasWord(name, OPTION_WORDS))
+  );
+}
+
 /** Reads `x || d` as a default for a parameter or an option, where `d` is a truthy primitive or may be one. */
 export function defaultedSettingAt(
   file: File,
@@ -115,6 +137,14 @@ export function defaultedSettingAt(
 ): DefaultedSetting | undefined {
   const left = unwrap(node.left);
   const subject = left.type === 'LogicalExpression' && left.operator !== '??' ? unwrap(left.right) : left;
+  const isSwitchByName =
+    isLiteral(node.right, true) &&
+    subject.type === 'MemberExpression' &&
+    hasWord(wordsOf(keyOf(subject))[0], SWITCH_WORDS);
+  const isReadFromConfig =
+    isLiteral(node.right, true) && subject.type === 'CallExpression' && readsSetting(file, subject);
+  if ((isSwitchByName || isReadFromConfig) && !isLogicOrGuard(node))
+    return { subject, setting: settingBehind(file, subject, [], 0) ?? {}, fallback: true, isNumber: false };
   if (!isPlainPath(subject) || PRIMITIVE_PROPERTIES.has(lastName(subject) ?? '') || isLogicOrGuard(node))
     return undefined;
   const constant = mayBeConstant(file, node.right) ? constantOf(file, node.right) : undefined;
@@ -135,6 +165,7 @@ export function defaultedSettingAt(
 /** Whether `true` in `subject || true` looks like a marker for "no value of its own", and not like a default for a switch. */
 export function isTrueASentinel(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
   if (isOfKindIfPresent(file, subject, 'boolean') || callerPassing(file, setting, [false])) return false;
+  if (isCall(subject) || hasWord(wordsOf(lastName(subject) ?? '')[0], SWITCH_WORDS)) return false;
   const { root, keys } = pathOf(subject);
   const isOption = [lastName(root), ...keys].slice(0, -1).some((name) => hasWord(name, OPTION_WORDS));
   if (

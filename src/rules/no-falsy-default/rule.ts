@@ -58,7 +58,7 @@ export default createRule({
         node: passed && !fallback ? lastNameNode(subject) : node.right,
         messageId: fallback === true ? 'alwaysOn' : passed ? 'passed' : 'zero',
         data: {
-          name: lastName(subject) ?? '',
+          name: lastName(subject) ?? textOf(file, subject),
 
           value: passed ? textOf(file, passed) : '',
         },

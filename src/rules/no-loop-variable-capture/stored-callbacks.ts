@@ -1,5 +1,7 @@
+import type { File } from '../../analysis/context/file.js';
 import { MAX_STEPS } from '../../analysis/context/limits.js';
 import { somePrecedes } from '../../analysis/flow/order.js';
+import { libraryFact } from '../../analysis/scope/library-names.js';
 import {
   isDeclaredIn,
   readsOf,
@@ -8,7 +10,18 @@ import {
   writesOf,
   type Variable,
 } from '../../analysis/scope/variables.js';
-import { bindingOf, contains, isBefore, keyOf, keysMayMatch, pathOf, type Node } from '../../analysis/syntax/ast.js';
+import {
+  bindingOf,
+  contains,
+  isBefore,
+  keyOf,
+  keysMayMatch,
+  pathOf,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { modelOf } from '../../analysis/values/known-values.js';
+import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
 import type { Carrier, Trail } from './callback-trail.js';
 import { outlasts, runsLate } from './late-code.js';
 
@@ -35,6 +48,11 @@ export function variableOutlasts(trail: Trail, variable: Variable | undefined, c
   return carrier.role === 'work' ? reads.every(isLate) : reads.some(isLate);
 }
 
+/** A `FileReader` or another instance from elsewhere calls its handlers by itself. A collection or a class in view does not. */
+function isPassive(file: File, made: Call): boolean {
+  return libraryFact(file, made, KIND_OF_CLASS) !== undefined || modelOf(file, made) !== undefined;
+}
+
 export function storedOutlasts(trail: Trail, place: Node, carrier: Carrier): boolean {
   const { root, keys } = pathOf(place);
   const variable = variableOf(trail.file, root);
@@ -45,7 +63,7 @@ export function storedOutlasts(trail: Trail, place: Node, carrier: Carrier): boo
     keys.length === 0 ||
     init?.type === 'ArrayExpression' ||
     init?.type === 'ObjectExpression' ||
-    init?.type === 'NewExpression';
+    (init?.type === 'NewExpression' && isPassive(trail.file, init));
   return (
     !isOwn ||
     root.type !== 'Identifier' ||

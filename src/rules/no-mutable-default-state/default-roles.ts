@@ -92,6 +92,16 @@ function isNamedAsTemplate(node: Node): boolean {
   return [lastName(root), ...keys].some((name) => hasWord(name, START_WORDS));
 }
 
+/** `defaultsByType[type]`. */
+export function isEntryOfTemplates(node: Node): boolean {
+  return (
+    node.type === 'MemberExpression' &&
+    isPlainPath(node.object) &&
+    isPlainPath(node.property) &&
+    isNamedAsTemplate(node.object)
+  );
+}
+
 /** Whether a value goes on under another name, or into a container or a function of the file. */
 function isUsedAsItIs(file: File, node: Node): boolean {
   const use = finalUseOf(node);
@@ -189,7 +199,8 @@ export function defaultCandidatesOf(file: File): Node[] {
   for (const call of callsAmong(file, COPYING_NAMES)) {
     const method = methodCallOf(call);
     if (method && COPYING_METHODS.has(method.name)) add(method.receiver);
-    else if (callsOneOf(file, call, COPIERS)) call.arguments.forEach(add);
+    else if (callsOneOf(file, call, COPIERS))
+      found.push(...call.arguments.filter((each) => isPlainPath(each) || isEntryOfTemplates(each)));
   }
   return [...new Set(found.map(unwrap))];
 }

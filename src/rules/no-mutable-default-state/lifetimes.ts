@@ -1,13 +1,22 @@
 // Whether an object lasts from one use as a default to the next.
 
+import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_DERIVATIONS, MAX_RIVALS } from '../../analysis/context/limits.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { canFollow } from '../../analysis/flow/order.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
-import { isDeclaredIn, outlives, readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
+import {
+  isConstant,
+  isDeclaredIn,
+  outlives,
+  readsOf,
+  variableOf,
+  type Variable,
+} from '../../analysis/scope/variables.js';
 import { isField, thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
+  callWith,
   isBefore,
   isFunction,
   isPlainPath,
@@ -31,20 +40,20 @@ function isKeptByInstance(file: File, node: Node): boolean {
   return key !== undefined && hasWord(key, START_WORDS) && !propertyWritesOf(file, key).some(isSetHere);
 }
 
-/** Whether a parameter is given, by a caller in view, something that outlives that caller. */
-function isGivenLastingValue(file: File, variable: Variable, depth: number): boolean {
-  const [definition] = variable.defs;
-  if (definition?.type !== 'Parameter' || !isFunction(definition.node) || depth > MAX_DERIVATIONS) return false;
+/** What the callers in view pass for a parameter. */
+function valuesGivenTo(file: File, variable: Variable | undefined): Node[] {
+  const definition = variable?.defs[0];
+  if (definition?.type !== 'Parameter' || !isFunction(definition.node)) return [];
   const index = parametersOf(definition.node).indexOf(definition.name);
-  return callersOf(file, definition.node)
-    .calls.slice(0, MAX_RIVALS)
-    .some((call) => {
-      const given = index < 0 ? undefined : argumentAt(call, index);
-      const own = given && variableOf(file, given);
-      return (
-        given && isPlainPath(given) && (outlivesCall(file, given) || (own && isGivenLastingValue(file, own, depth + 1)))
-      );
-    });
+  const calls = index < 0 ? [] : callersOf(file, definition.node).calls.slice(0, MAX_RIVALS);
+  return calls.flatMap((call) => argumentAt(call, index) ?? []).filter(isPlainPath);
+}
+
+/** Whether a parameter is given, by a caller in view, something that outlives that caller. */
+function isGivenLastingValue(file: File, parameter: Node): boolean {
+  return closureOf(parameter, (each) => valuesGivenTo(file, variableOf(file, each)))
+    .slice(1)
+    .some((given) => outlivesCall(file, given));
 }
 
 /** Whether a local is merged into again after `node`: by the next pass of a loop, or by another merge. */
@@ -60,7 +69,11 @@ function isMergedIntoAgain(file: File, node: Node, variable: Variable): boolean 
 export function isReusedTarget(file: File, node: Node): boolean {
   const variable = variableOf(file, node);
   if (!variable || !hasWord(variable.name, START_WORDS) || defaultRoleOf(file, node)?.kind !== 'target') return false;
-  return isGivenLastingValue(file, variable, 0) || isMergedIntoAgain(file, node, variable);
+  const owner = variable.defs[0]?.type === 'Parameter' ? variable.defs[0].node : undefined;
+  // Whoever passes their defaults to a function of another file means to use them again.
+  const isGivenFromOutside =
+    isFunction(owner) && !callersOf(file, owner).areAll && !callWith(owner) && isConstant(file, variable);
+  return isGivenFromOutside || isGivenLastingValue(file, node) || isMergedIntoAgain(file, node, variable);
 }
 
 export function outlivesCall(file: File, node: Node): boolean {

@@ -45,7 +45,7 @@ import {
   SHARED_WORDS,
   TEMPLATE_WORDS,
 } from '../../catalogues/words.js';
-import { defaultRoleOf, type DefaultRole } from './default-roles.js';
+import { defaultRoleOf, isEntryOfTemplates, type DefaultRole } from './default-roles.js';
 import { isReusedTarget, outlivesCall } from './lifetimes.js';
 import { otherUsesOf, readsBack } from './read-backs.js';
 
@@ -311,14 +311,19 @@ export function sharedDefaultAt(
 ): SharedDefault | undefined {
   const node = unwrap(candidate);
   const role =
-    isPlainPath(node) && (outlivesCall(file, node) || isReusedTarget(file, node)) && mayBeObject(file, node)
+    (isPlainPath(node) || isEntryOfTemplates(node)) &&
+    (outlivesCall(file, node) || isReusedTarget(file, node)) &&
+    mayBeObject(file, node)
       ? defaultRoleOf(file, node)
       : undefined;
   if (!role) return undefined;
   const unit = unitOf(file, node);
   const names = namesIn(node);
   const isShared = (name: string): boolean => hasWord(name, SHARED_WORDS) || sharedNames.includes(name);
-  if (names.some(isShared) || sharedNames.includes(names.join('.')) || isSetter(unit)) return undefined;
+  if (names.some(isShared) || sharedNames.includes(names.join('.'))) return undefined;
+  // A setter writes into the defaults. A reset that stores them as they are is no setter, whatever its name.
+  if (isSetter(unit) && !(role.kind === 'start' && wrapped(node).parent?.type === 'AssignmentExpression'))
+    return undefined;
 
   const isTemplate = names.some((name) => hasWord(name, TEMPLATE_WORDS));
   const shape = shapeOf(file, node);

@@ -5,8 +5,9 @@ import { stabilityOf } from '../../analysis/behaviour/input-stability.js';
 import { inputsOf, isVariable, type Inputs } from '../../analysis/behaviour/inputs.js';
 import { regionOf } from '../../analysis/behaviour/side-effects.js';
 import { stabilityAcross } from '../../analysis/behaviour/steady-loops.js';
+import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_DERIVATIONS, MAX_RIVALS } from '../../analysis/context/limits.js';
+import { MAX_DERIVATIONS, MAX_PARTS, MAX_RIVALS } from '../../analysis/context/limits.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
 import { originalNameOf } from '../../analysis/scope/library-names.js';
 import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
@@ -16,6 +17,7 @@ import {
   callWith,
   chainFrom,
   contains,
+  isClass,
   isFunction,
   lastName,
   parametersOf,
@@ -24,7 +26,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { partsOf } from '../../analysis/syntax/children.js';
+import { childrenOf } from '../../analysis/syntax/children.js';
 import { loopCallOf, runsOnce, servesLoop } from '../../analysis/values/call-frequency.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { argumentAt, callersOf } from '../../analysis/values/callers.js';
@@ -46,32 +48,40 @@ export interface HelperRepeat {
 }
 
 /** The names in the inputs that each call of the function has for itself, followed through its constants. */
-function ownNamesIn(file: File, inputs: Inputs, fn: FunctionNode, depth = 0): Node[] | undefined {
+function ownNamesIn(file: File, inputs: Inputs, fn: FunctionNode): Node[] | undefined {
   const found: Node[] = [];
-  for (const name of inputs.names) {
+  const followed = new Set<Node>();
+  const names = new Set(inputs.names);
+  for (const name of names) {
     const variable = variableOf(file, name);
     const definition = variable && isDeclaredIn(variable, fn) ? variable.defs[0] : undefined;
-    if (variable && !isConstant(file, variable) && definition?.type !== 'Parameter') return undefined;
-    const derived =
-      definition?.type === 'Variable' && definition.node.init && depth < MAX_DERIVATIONS
-        ? inputsOf(file, [definition.node.init], 'everything')
-        : undefined;
-    const behind = derived && ownNamesIn(file, derived, fn, depth + 1);
-    if (behind) found.push(...behind);
-    else if (definition || name.type === 'ThisExpression') found.push(name);
+    if (names.size > MAX_PARTS || (variable && !isConstant(file, variable) && definition?.type !== 'Parameter'))
+      return undefined;
+    const init = definition?.type === 'Variable' ? definition.node.init : null;
+    const derived = init && inputsOf(file, [init], 'everything');
+    if (init && derived) {
+      if (!followed.has(init)) for (const each of derived.names) names.add(each);
+      followed.add(init);
+    } else if (definition || name.type === 'ThisExpression') found.push(name);
   }
   return found;
 }
 
 /** A call from a loop, directly or through other functions, that passes the same for these parameters on every pass. */
-function steadyLoopCallOf(file: File, fn: FunctionNode, names: readonly Node[], depth = 0): Node | undefined {
+function steadyLoopCallOf(
+  file: File,
+  fn: FunctionNode,
+  names: readonly Node[],
+  visited = new Set<Node>(),
+): Node | undefined {
   const indexes = names.map((name) => {
     const definition = variableOf(file, name)?.defs[0];
     return definition?.type === 'Parameter'
       ? parametersOf(fn).findIndex((each) => contains(each, definition.name))
       : -1;
   });
-  if (indexes.includes(-1) || depth > MAX_DERIVATIONS) return undefined;
+  if (indexes.includes(-1) || visited.has(fn) || visited.size > MAX_DERIVATIONS) return undefined;
+  visited.add(fn);
   for (const call of callersOf(file, fn).calls.slice(0, MAX_RIVALS)) {
     const given = indexes.map((index) => argumentAt(call, index));
     const inputs = given.includes(undefined)
@@ -91,7 +101,7 @@ function steadyLoopCallOf(file: File, fn: FunctionNode, names: readonly Node[], 
     )
       return call;
     const own = caller && !loop ? ownNamesIn(file, inputs, caller) : undefined;
-    const further = caller && own && steadyLoopCallOf(file, caller, own, depth + 1);
+    const further = caller && own && steadyLoopCallOf(file, caller, own, visited);
     if (further) return further;
   }
   return undefined;
@@ -102,16 +112,32 @@ function isLocaleSetting(name: Node): boolean {
   return [lastName(root), ...keys].some((each) => hasWord(each, LOCALE_WORDS));
 }
 
+function dependsOnLocale(file: File, inputs: Inputs, fn: FunctionNode): boolean {
+  const others = inputs.names.filter((name) => !isLocaleSetting(name));
+  return ownNamesIn(file, { ...inputs, names: others }, fn)?.every(isLocaleSetting) ?? false;
+}
+
+/** Whether a function runs again only for other inputs. One that is memoized on further parameters runs for those too. */
+function isCachedBy(file: File, fn: FunctionNode, names: readonly Node[]): boolean {
+  const keeper = callWith(fn);
+  const isInput = (parameter: Node): boolean =>
+    names.some((name) => contains(parameter, variableOf(file, name)?.identifiers[0] ?? name));
+  return keeper !== undefined && CACHING_CALLS.has(originalNameOf(file, keeper.callee)) && fn.params.every(isInput);
+}
+
 /** Whether a file lies beside the code, and nothing here writes files, so that it is the same for the program's life. */
 function readsShippedFile(file: File, { call }: CostlyCall): boolean {
-  const isBesideCode = (node: Node, depth: number): boolean =>
-    partsOf(file, node).some((part) => {
-      if (part.type === 'MetaProperty' || lastName(part) === '__dirname') return true;
-      const value = part.type === 'Identifier' ? valueOf(file, part) : part;
-      return value !== part && !isFunction(value) && depth < MAX_DERIVATIONS && isBesideCode(value, depth + 1);
-    });
+  const madeFrom = (node: Node): Node[] => {
+    if (isFunction(node) || isClass(node)) return [];
+    return node.type === 'Identifier' ? [valueOf(file, node)] : childrenOf(file, node);
+  };
+  const isOwnFolder = (part: Node): boolean => part.type === 'MetaProperty' || lastName(part) === '__dirname';
   const [path] = call.arguments;
-  return path !== undefined && isBesideCode(path, 0) && callsAmong(file, FILE_WRITERS).length === 0;
+  return (
+    path !== undefined &&
+    closureOf<Node>(path, madeFrom).some(isOwnFolder) &&
+    callsAmong(file, FILE_WRITERS).length === 0
+  );
 }
 
 /** Whether every call of a function is in view, and there is just one, which is made once. */
@@ -127,11 +153,7 @@ function isCalledOnce(file: File, fn: FunctionNode): boolean {
 /** The function whose every call does this work. An iteration's callback belongs to the function around it. */
 function helperAround(file: File, call: Call): FunctionNode | undefined {
   const fn = functionOf(file, call);
-  const keeper = fn && callWith(fn);
-  const isKept = keeper !== undefined && CACHING_CALLS.has(originalNameOf(file, keeper.callee));
-  return fn && !isKept && !loopOfCallback(file, fn) && !isCalledOnce(file, fn) && nameOf(fn) !== 'constructor'
-    ? fn
-    : undefined;
+  return fn && !loopOfCallback(file, fn) && !isCalledOnce(file, fn) && nameOf(fn) !== 'constructor' ? fn : undefined;
 }
 
 export function helperRepeatOf(
@@ -142,9 +164,9 @@ export function helperRepeatOf(
   const { call, cost, inputs } = costly;
   const fn = helperAround(file, call);
   const names = fn && ownNamesIn(file, inputs, fn);
-  if (!fn || !names) return undefined;
+  if (!fn || !names || isCachedBy(file, fn, names)) return undefined;
   const isLarge = isLargeEachTime(cost);
-  if (!isLarge && !(smallRepeats && isCertainIn(file, call, fn.body))) return undefined;
+  if (!isLarge && !(smallRepeats && (names.length === 0 || isCertainIn(file, call, fn.body)))) return undefined;
   if (readsFile(cost) && !readsShippedFile(file, costly)) return undefined;
   const outer = { ...inputs, list: inputs.list.filter(({ root }) => !isVariable(root) || !isDeclaredIn(root, fn)) };
   if (stabilityOf(file, outer, regionOf(fn, fn)).stability === 'changes') return undefined;
@@ -154,5 +176,5 @@ export function helperRepeatOf(
   if (loopCall) return { fn, loopCall, from };
   if (!helpers || !isLarge || servesLoop(file, call)) return undefined;
   if (names.length === 0) return { fn, loopCall, from };
-  return !readsFile(cost) && names.every(isLocaleSetting) ? { fn, loopCall, from: 'locale' } : undefined;
+  return !readsFile(cost) && dependsOnLocale(file, inputs, fn) ? { fn, loopCall, from: 'locale' } : undefined;
 }

@@ -21,6 +21,7 @@ import { resultsOf } from '../../analysis/syntax/returns.js';
 import { isEquality } from '../../analysis/syntax/uses.js';
 import { isSpeedIrrelevant } from '../../analysis/values/call-frequency.js';
 import { isOfKindIfPresent, mayBeArray } from '../../analysis/values/kinds.js';
+import { valueOf } from '../../analysis/values/known-values.js';
 import { loopAround, type Loop } from '../../analysis/values/loops.js';
 import { repeatsWithData, takesValueOfPass } from '../../analysis/values/passes.js';
 import { isSmall, namesAlong } from '../../analysis/values/sizes.js';
@@ -64,8 +65,9 @@ function equalityIn(file: File, callback: Node): Pick<Search, 'byKey' | 'sought'
 
 /** A text has `includes` and `indexOf` too, so for those the receiver must be an array, or be named like one. */
 function isList(file: File, node: Node): boolean {
-  if (isOfKindIfPresent(file, node, 'array')) return true;
-  const word = wordsOf(namesAlong(node).at(-1) ?? '').at(-1) ?? '';
+  const value = valueOf(file, node);
+  if (isOfKindIfPresent(file, value.type === 'LogicalExpression' ? value.right : node, 'array')) return true;
+  const word = wordsOf(namesAlong(node).at(-1) ?? '').findLast(({ length }) => length > 1) ?? '';
   return mayBeArray(file, node) && (LIST_WORDS.has(word) || (singularOf(word) !== word && !TEXT_WORDS.has(word)));
 }
 

@@ -1,6 +1,7 @@
 import { variableOf } from '../../analysis/scope/variables.js';
-import { lastName } from '../../analysis/syntax/ast.js';
+import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
 import { createRule } from '../../create-rule.js';
+import { staleFieldsOf } from './class-state.js';
 import { staleReadsOf } from './stale-reads.js';
 import { useNewValue } from './use-new-value.js';
 
@@ -22,6 +23,10 @@ export default createRule({
     },
   },
   check({ file, report }) {
+    for (const { node, key, set, method } of staleFieldsOf(file)) {
+      const data = { name: method ?? key, state: `this.state.${key}`, setter: 'setState' };
+      report({ node: lastNameNode(node), messageId: method ? 'through' : 'read', data, other: set });
+    }
     for (const stale of staleReadsOf(file)) {
       const { node, state, set } = stale;
       const data = { name: lastName(node) ?? '', state: state.value.name, setter: state.setter.name };

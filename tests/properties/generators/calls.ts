@@ -21,7 +21,7 @@ const SURROUNDINGS = {
 export const invokedCallbacks = choices({
   slot: ['timer', 'timer', 'then', ...keysOf(SLOTS)],
   surroundings: ['constant', 'perPass', ...keysOf(SURROUNDINGS)],
-  callee: ['show', 'panel.show', 'soon', 'factory'],
+  callee: ['show', 'show', 'show', 'panel.show', 'soon', 'factory'],
   argument: ['value', '/* text */ `#${value}`', '{ value }', '"fixed"', 'await value'],
 }).map(({ slot, surroundings, callee, argument }): Scenario => {
   const program = (callback: string) => `function show(text) { log(text); }

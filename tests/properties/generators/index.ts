@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import type { Scenario } from '../scenario.js';
 import { arityMismatches, invokedCallbacks, lossyWrappers, lostReceivers, selfRebinds } from './calls.js';
 import { costlyCalls } from './costly-calls.js';
+import { repeatedSearches, staleStates, unawaitedCallbacks } from './later-work.js';
 import { loopCaptures } from './loop-captures.js';
 import { meantCaptures, meantDefaults, meantIndexes } from './meant.js';
 import { sharedDefaults } from './shared-defaults.js';
@@ -23,6 +24,7 @@ export const GENERATORS = {
   'no-shared-fill': sharedFills,
   'no-falsy-default': falsyDefaults,
   'no-faulty-memo': faultyMemos,
+  'no-repeated-search': repeatedSearches,
 };
 
 /** Generators for rules that only suggest. Their programs do have the fault, so `unsafeFixes` must give the twin. */
@@ -31,4 +33,6 @@ export const SUGGESTION_GENERATORS = {
   'no-shared-prototype-state': prototypeStates,
   'no-eager-dispatch': eagerDispatches,
   'no-class-per-call': classesPerCall,
+  'no-unawaited-callback': unawaitedCallbacks,
+  'no-stale-state': staleStates,
 };

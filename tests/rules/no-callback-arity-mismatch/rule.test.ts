@@ -36,6 +36,9 @@ testRule('no-callback-arity-mismatch', {
     'Array.from': { code: "log(Array.from('12', parseInt));", before: '[1,null]', after: '[1,2]' },
 
     reduce: { code: 'log([1, 2].reduce(Math.max));', before: 'NaN', after: '2' },
+    'lodash passes the index': `
+      import { map } from 'lodash';
+      export const numbers = (texts) => map(texts, parseInt);`,
   },
   suggested: {
     'typed optional': {

@@ -95,6 +95,9 @@ testRule('no-falsy-default', {
       lang: 'ts',
       code: `export const isOn = (options: { beta: boolean }) => options.beta || true;`,
     },
+    'a switch that ends in the word for a detail': `export const create = (options) => ({ hideErrors: options.hideErrors || true });`,
+    'a checkbox': `export const wantsBackup = () => document.querySelector('input')?.checked || true;`,
+    'a setting that is looked up': `export const tls = { isStrict: settings.get('strict') || true };`,
   },
   reported: {
     'the default also takes an empty text out of the type': {

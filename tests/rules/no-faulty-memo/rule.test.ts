@@ -42,6 +42,16 @@ testRule('no-faulty-memo', {
       'const workers = {}; export function start(id) { let fork = workers[id]; if (fork) return fork; fork = spawn(id); workers[id] = fork; onExit(() => { fork = null; }); return fork; }',
     'kept per context':
       'const filesCache = new WeakMap(); export function files(context, config) { if (filesCache.has(context)) return filesCache.get(context); const found = parseFiles(context, config); filesCache.set(context, found); return found; }',
+    "a library's memoize with a key of its own": `
+      import memoize from 'lodash/memoize';
+      export const area = memoize((width, height) => width * height, (...sides) => sides.join());`,
+    'a failure is cleared': {
+      options: { rejections: true },
+      code: `
+        let editor;
+        export const loadEditor = () => (editor ??= import('./editor.js'));
+        export const retry = () => (editor = undefined);`,
+    },
   },
   fixed: {
     'early return': {
@@ -108,6 +118,24 @@ testRule('no-faulty-memo', {
         const answer = n % 2 === 0;
         known.set(n, answer);
         return answer;
+      }`,
+    "a library's memoize over two parameters": `
+      import memoize from 'lodash/memoize';
+      export const area = memoize((width, height) => width * height);`,
+    'a failure is kept': {
+      options: { rejections: true },
+      code: `
+        let editor;
+        export const loadEditor = () => (editor ??= import('./editor.js'));`,
+    },
+    'an input behind an accessor and an inner function': `
+      export function fare(miles, tip) {
+        const cache = getFareCache();
+        function total() {
+          return miles + tip;
+        }
+        if (!(miles in cache)) cache[miles] = total();
+        return cache[miles];
       }`,
   },
   kept: {

@@ -105,6 +105,11 @@ testRule('no-invoked-callback', {
         log('started');
       }
       window.addEventListener('load', start());`,
+    'a handler of the global object': `
+      function route() {
+        show(location.hash);
+      }
+      onhashchange = route();`,
   },
   kept: {
     'the call is the only first run': `

@@ -92,6 +92,7 @@ testRule('no-loop-variable-capture', {
           return false;
         }
       });`,
+    'an iterator helper that is read at once': `for (var step of [2, 3]) log(numbers.values().map((n) => n * step).toArray());`,
   },
   fixed: {
     'item becomes const': {
@@ -182,6 +183,26 @@ testRule('no-loop-variable-capture', {
     'bound by a helper and kept': 'for (var i = 0; i < 2; i++) setTimeout(utils.bind(self, function () { log(i); }));',
     "a plugin's hook": "for (var i = 0; i < 2; i++) hooks.done.tap('name', () => log(i));",
     'a listener that is bound in a chain': "for (var i = 0; i < 2; i++) $(el).bind('click', () => log(i)).show();",
+    'the handler of an instance from elsewhere': `
+      for (var i = 0; i < files.length; i++) {
+        var file = files[i];
+        var reader = new FileReader();
+        reader.onload = () => log(file.name);
+        reader.readAsText(file);
+      }`,
+    'a function that stores itself': {
+      before: '2 2',
+      after: '0 1',
+      code: `
+        const again = [];
+        for (var n = 0; n < 2; n++) {
+          (function step(isLate) {
+            if (isLate) log(n);
+            else again.push(step);
+          })(false);
+        }
+        again.forEach((step) => step(true));`,
+    },
   },
   suggested: {
     'shorthand __proto__': {
@@ -284,6 +305,26 @@ testRule('no-loop-variable-capture', {
       ecma: 2020,
       code: 'function g() { eval(s); }\nfunction f() { for (var i of xs) later(() => i); }',
     },
+    'assigned further down the pass': {
+      before: '4 4',
+      after: '2 4',
+      code: `
+        for (const n of [1, 2]) {
+          later(() => log(double));
+          var double = n * 2;
+        }`,
+    },
+    'an operator of RxJS': `
+      import { filter } from 'rxjs/operators';
+      for (var level = 0; level < 3; level++) events.pipe(filter((event) => event.level === level)).subscribe(log);`,
+    'an iterator helper that is stored': `for (var step of [2, 3]) views.push(numbers.values().map((n) => n * step));`,
+    'another iteration borrows the variable': `
+      let cell;
+      for (const row of rows) {
+        cell = row.first;
+        later(() => log(cell));
+      }
+      columns.forEach((column) => (cell = column.first));`,
   },
   reported: {
     'a union that the function tests': {

@@ -116,9 +116,29 @@ testRule('no-lossy-wrapper', {
       'const old = storage.addItem; storage.addItem = function (item) { log(item); old.call(storage, item); }; log(storage.addItem(1));',
     'a patch of any method':
       'export function spy(o, name) { const old = o[name]; o[name] = function () { log(name); old.apply(this, arguments); }; }',
+    'a deferred wrapper forgets apply': {
+      has: 'task.apply(this, values)',
+      code: `
+        export function delayed(task) {
+          return function (...values) {
+            setTimeout(() => task(this, values));
+          };
+        }`,
+    },
+    'the result of a handler is read': {
+      before: 'undefined',
+      after: '2',
+      code: `
+        const traced = (handler) => (...values) => {
+          handler(...values);
+        };
+        const double = traced((n) => n * 2);
+        log(double(1));`,
+    },
   },
   reported: {
     'patch never calls': 'const save = api.save; api.save = function () { log(1); };',
     'decorator never calls': 'export const traced = (fn) => (...args) => { log(args); return fn; };',
+    'a handler that is never called': `export const traced = (handler) => (...values) => log(values);`,
   },
 });

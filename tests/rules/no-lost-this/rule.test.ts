@@ -135,6 +135,28 @@ testRule('no-lost-this', {
     "an object's own key in a then": 'const o = { n: 1, go() { load().then(function () { log(this.n); }); } };',
     'an inherited method in a then':
       'class C extends Component { go() { load().then(function (rows) { this.setState({ rows }); }); } }',
+    'left out of the list that is bound': `
+      export class Clock {
+        ticks = 0;
+        constructor() {
+          bindAll(this, ['start']);
+          setTimeout(this.tick);
+        }
+        tick() {
+          this.ticks++;
+        }
+      }`,
+    'through a local': `
+      export class Clock {
+        ticks = 0;
+        start() {
+          const onTick = this.tick;
+          setTimeout(onTick);
+        }
+        tick() {
+          this.ticks++;
+        }
+      }`,
   },
   suggested: {
     "an unknown key in a prototype's then":
@@ -206,6 +228,18 @@ testRule('no-lost-this', {
           }
         }`,
     },
+    'a static function of Promise': `export const settled = (values) => values.map(Promise.resolve);`,
+    'a callback inside another one': `
+      export class Oven {
+        heat = 1;
+        wire(clock) {
+          clock.at(function () {
+            setTimeout(function () {
+              log(this.heat);
+            });
+          });
+        }
+      }`,
   },
   kept: {
     'a callback that is also constructed':

@@ -48,7 +48,6 @@ testRule('no-mutable-default-state', {
     'client with a delete method':
       "import { defaultClient } from './c.js'; export const f = (id, client = defaultClient) => client.delete(id);",
     'imported class': "const Mixed = require('./m'); function f(type = Mixed) { type.nested = true; }",
-    'replaced although it was given': 'const EMPTY = {}; function f(o) { if (isPlain(o)) o = EMPTY; o.n = 1; }',
     'class with its own add':
       'class L { add() {} } const defaultLogger = new L(); function f(l = defaultLogger) { l.add(1); }',
     'local of the function around a callback':
@@ -80,6 +79,12 @@ testRule('no-mutable-default-state', {
         const options = Object.assign({}, DEFAULTS, given);
         if (given.proxy) options.proxy.port = Number(given.proxy.port);
         return options;
+      }`,
+    'an alias that only edits the defaults': `
+      const DEFAULTS = { limits: { most: 1 } };
+      export function raise() {
+        const { limits } = DEFAULTS;
+        limits.most = 9;
       }`,
   },
   fixed: {
@@ -285,6 +290,58 @@ testRule('no-mutable-default-state', {
       code: "import type { O } from './o.js'; const DEFAULTS: O = { tags: [] }; function f(o = DEFAULTS) { o.tags.push(1); }",
     },
     'ES5 object': { ecma: 5, code: 'var DEFAULTS = { n: 0 }; function f(o) { o = o || DEFAULTS; o.n++; }' },
+    "a field's first value": {
+      before: '1',
+      after: '0',
+      code: `
+        const INITIAL_SCORE = { goals: 0 };
+        class Team {
+          score = INITIAL_SCORE;
+          hit() {
+            this.score.goals++;
+          }
+        }
+        new Team().hit();
+        log(new Team().score.goals);`,
+    },
+    'a reset': `
+      const DEFAULT_FILTERS = { tag: '' };
+      export class List {
+        resetToDefaults() {
+          this.filters = DEFAULT_FILTERS;
+        }
+        filterBy(tag) {
+          this.filters.tag = tag;
+        }
+      }`,
+    'the first value of a state': `
+      import { useState } from 'react';
+      const EMPTY_CART = { items: [] };
+      export function useCart() {
+        const [cart] = useState(EMPTY_CART);
+        return (item) => cart.items.push(item);
+      }`,
+    'a local that is merged into twice': {
+      before: '1 1',
+      after: '1 0',
+      code: `
+        function pages(first, second) {
+          const defaults = { cursor: 0 };
+          log(Object.assign(defaults, first).cursor);
+          log(Object.assign(defaults, second).cursor);
+        }
+        pages({ cursor: 1 }, {});`,
+    },
+    'the defaults of a caller in another file': `export const load = (defaultSettings, stored) => Object.assign(defaultSettings, stored);`,
+    'an entry of a table of defaults': `
+      const defaultsByType = { bar: {} };
+      export const optionsFor = (type, options) => Object.assign(defaultsByType[type], options);`,
+    'a path that lodash sets': `
+      import set from 'lodash/set';
+      export const DEFAULTS = { proxy: {} };
+      export function via(port, options = DEFAULTS) {
+        set(options, 'proxy.port', port);
+      }`,
   },
   reported: {
     'an index signature': {
@@ -303,6 +360,9 @@ testRule('no-mutable-default-state', {
         const DEFAULTS: Options = { tags: [] };
         export const tag = (options = DEFAULTS) => options.tags?.push(1);`,
     },
+    'an iterator': `
+      const DEFAULT_KEYS = new Map([[1, 2]]).keys();
+      export const list = (keys = DEFAULT_KEYS) => [...keys];`,
   },
   kept: {
     'a second way to one part':

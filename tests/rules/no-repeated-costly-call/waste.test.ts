@@ -56,9 +56,59 @@ testRule('no-repeated-costly-call', {
       import * as Option from 'fp-ts/Option';
       export const show = Option.map((price) => new Intl.NumberFormat('en').format(price));`,
     'two passes over one list': `export const range = (days) => Math.max(...days.map((day) => day.heat)) - Math.min(...days.map((day) => day.heat));`,
+    'a formatter that is memoized on its locale': {
+      options: { helpers: true },
+      code: `export const formatterFor = memoizeOne((locale) => new Intl.NumberFormat(locale).format(0));`,
+    },
   },
   fixed: {
     'a formatter, however short the loop': `export const labels = [1, 2].map((price) => new Intl.NumberFormat('en').format(price));`,
+  },
+  suggested: {
+    "a column's formatter": {
+      lang: 'jsx',
+      code: `
+        export function Sales({ rows, locale }) {
+          const columns = [{ key: 'sum', render: (sum) => new Intl.NumberFormat(locale).format(sum) }];
+          return <Table rows={rows} columns={columns} />;
+        }`,
+    },
+    'a component that is rendered per item': {
+      lang: 'jsx',
+      code: `
+        const Price = ({ sum }) => <b>{new Intl.NumberFormat('en').format(sum)}</b>;
+        export const Prices = ({ sums }) => sums.map((sum) => <Price sum={sum} />);`,
+    },
+    'a folder is listed for every match': `
+      import { readdirSync } from 'node:fs';
+      export function missing(text, folder, pattern) {
+        for (let match; (match = pattern.exec(text)); ) log(readdirSync(folder).includes(match[1]));
+      }`,
+    'one formatter for each locale': {
+      options: { helpers: true },
+      lang: 'ts',
+      has: 'numberFormats.get(locale)!',
+      after: '1,000 1.000',
+      code: `
+        function show(sum: number, locale: string) {
+          return new Intl.NumberFormat(locale).format(sum);
+        }
+        log(show(1000, 'en'), show(1000, 'de'));`,
+    },
+    'a file that ships with the code': {
+      options: { helpers: true },
+      code: `
+        import fs from 'node:fs';
+        import path from 'node:path';
+        export function terms() {
+          return fs.readFileSync(path.join(__dirname, 'terms.txt'), 'utf8').trim();
+        }`,
+    },
+  },
+  reported: {
+    'a loop passes the same locale to a helper': `
+      const show = (sum, locale) => new Intl.NumberFormat(locale).format(sum);
+      export const all = (sums, locale) => sums.map((sum) => show(sum, locale));`,
   },
 });
 

@@ -57,6 +57,12 @@ testRule('no-throwaway-wrapper', {
     'in a loop': "const throttle = require('lodash.throttle'); for (const x of xs) throttle(save, 9)(x);",
     render: { ...component('const go = _.throttle(save, 9);'), has: 'useMemo(() => _.throttle(save, 9), [save])' },
     hook: "import React from 'react'; import { debounce } from './util.js'; export const useSave = (f) => debounce(f, 9);",
+    'a helper behind an alias of the project': `
+      import { throttle } from '@utils/time';
+      import { draw } from './draw.js';
+      export function onMove(point) {
+        throttle(draw, 16)(point);
+      }`,
   },
   reported: {
     'never called': `${lodash}export function f(v) { _.debounce(() => save(v), 9); }`,

@@ -21,6 +21,14 @@ testRule('no-unremovable-listener', {
         player.off('end', view.next.bind(view));
         player.destroy();
       }`,
+    'one removal too many': `
+      export function watch(video, onEnd) {
+        video.addEventListener('ended', onEnd);
+        return () => {
+          video.removeEventListener('ended', onEnd);
+          video.removeEventListener('error', onEnd);
+        };
+      }`,
   },
   suggested: {
     'arrow added, method removed': {
@@ -51,5 +59,21 @@ testRule('no-unremovable-listener', {
   reported: {
     'one end only': "socket?.off('data', function () { go(); });",
     'local made for the removal': "function stop() { const f = () => go(); bus.removeListener('x', f); }",
+    'under another name': `
+      export function watch(video, onEnd) {
+        video.addEventListener('ended', onEnd);
+        return () => video.removeEventListener('end', onEnd);
+      }`,
+    'in another phase': `
+      export function watch(onScroll) {
+        addEventListener('scroll', onScroll, true);
+        return () => removeEventListener('scroll', onScroll);
+      }`,
+    'a factory is asked again': `
+      function handlers() {
+        return { onKey: () => log('key') };
+      }
+      export const open = () => document.addEventListener('keyup', handlers().onKey);
+      export const close = () => document.removeEventListener('keyup', handlers().onKey);`,
   },
 });

@@ -58,5 +58,6 @@ testRule('no-void-result', {
     'return in a nested callback':
       'function has(xs) { for (const x of xs) [x].forEach(() => { return true; }); } if (has([])) go();',
     forEach: 'const doubled = [1].forEach((x) => x * 2);',
+    'the result of console.log': `export const entry = { text: console.log('saved') };`,
   },
 });
