@@ -31,7 +31,7 @@ export default createRule({
           helpers: {
             type: 'boolean',
             description:
-              'Report a function that builds an `Intl` formatter from constants or a locale, or reads a file that ships with the code, wherever it is called from.',
+              'Report a function that builds an `Intl` formatter from constants or a locale, reads a file that ships with the code, or calls one of `costlyFunctions` with constants, wherever it is called from.',
           },
           smallRepeats: {
             type: 'boolean',

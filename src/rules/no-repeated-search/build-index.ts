@@ -6,7 +6,7 @@ import { isReadableAt } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
 import { singularOf } from '../../analysis/scope/name-words.js';
 import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
-import { contains, isPlainPath, lastName, rootOf, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { contains, isPlainPath, lastName, rootOf, wrapped } from '../../analysis/syntax/ast.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { runsOnEveryPass } from '../../analysis/values/passes.js';
 import { namesAlong } from '../../analysis/values/sizes.js';
@@ -14,16 +14,7 @@ import { replaceExpression, textOf, type Repair } from '../../fixes/edit.js';
 import { camelCase, freshName } from '../../fixes/names.js';
 import { placeBefore, withStatements } from '../../fixes/statements.js';
 import { supports } from '../../fixes/style.js';
-import type { RepeatedSearch, Search } from './searches.js';
-
-/** The test that `indexOf` stands in, and whether it holds for an element that is there. */
-function presenceTestOf(file: File, call: Node): { test: Node; isPresent: boolean } | undefined {
-  const test = call.parent;
-  if (test?.type !== 'BinaryExpression' || test.left !== call) return undefined;
-  const spelling = `${test.operator.replace(/^([=!]=)=/, '$1')} ${textOf(file, test.right)}`;
-  if (['!= -1', '> -1', '>= 0'].includes(spelling)) return { test, isPresent: true };
-  return ['== -1', '< 0'].includes(spelling) ? { test, isPresent: false } : undefined;
-}
+import { presenceTestOf, type RepeatedSearch, type Search } from './searches.js';
 
 /** `===` compares any two types that overlap, where `has` and `get` take only the key's own. */
 function needsWideKey(file: File, { byKey, sought }: Search): boolean {

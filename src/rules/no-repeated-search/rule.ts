@@ -5,7 +5,7 @@ import { describePasses, headOf } from '../../analysis/values/passes.js';
 import { SEARCHING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { createRule } from '../../create-rule.js';
 import { buildIndex } from './build-index.js';
-import { repeatedSearchAt } from './searches.js';
+import { presenceTestOf, repeatedSearchAt } from './searches.js';
 
 export default createRule({
   name: 'no-repeated-search',
@@ -30,7 +30,7 @@ export default createRule({
       const search = repeatedSearchAt(file, call);
       if (!search) continue;
       const { method, list, loop } = search;
-      const index = method.startsWith('find') ? 'Map' : 'Set';
+      const index = method.startsWith('find') || (method === 'indexOf' && !presenceTestOf(file, call)) ? 'Map' : 'Set';
       report({
         node: lastNameNode(call.callee),
         messageId: 'multiplies',

@@ -100,3 +100,12 @@ export function repeatedSearchAt(file: File, call: Call): RepeatedSearch | undef
   }
   return found;
 }
+
+/** The test that `indexOf` stands in, and whether it holds for an element that is there. */
+export function presenceTestOf(file: File, call: Node): { test: Node; isPresent: boolean } | undefined {
+  const test = call.parent;
+  if (test?.type !== 'BinaryExpression' || test.left !== call) return undefined;
+  const spelling = `${test.operator.replace(/^([=!]=)=/, '$1')} ${file.sourceCode.getText(test.right)}`;
+  if (['!= -1', '> -1', '>= 0'].includes(spelling)) return { test, isPresent: true };
+  return ['== -1', '< 0'].includes(spelling) ? { test, isPresent: false } : undefined;
+}

@@ -18,11 +18,12 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
-import { isEquality, useOf } from '../../analysis/syntax/uses.js';
+import { useOf } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { modelOfThis } from '../../analysis/values/class-index.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { thisBehind } from '../../analysis/values/self-uses.js';
+import { isComparedOrKeptAsOld } from './stale-reads.js';
 
 interface StaleField {
   /** `this.state.key`, or the call of a method that reads it. */
@@ -53,7 +54,7 @@ function staleFieldAfter(file: File, set: Call, key: string, value: Node): Stale
     !pauses.some((pause) => contains(pause, set) || (isBefore(set, pause) && isBefore(pause, node)));
   const reads = readsOfKey(file, unit, key);
   const isKnowing = isPrimitiveLiteral(value) || reads.some((read) => contains(value, read));
-  const read = isKnowing ? undefined : reads.find((each) => followsAtOnce(each) && !isEquality(each.parent ?? each));
+  const read = isKnowing ? undefined : reads.find((each) => followsAtOnce(each) && !isComparedOrKeptAsOld(each));
   if (read) return { node: read, key, set, method: undefined };
   for (const step of within(steps, [set.range[1], unit.range[1]], MAX_RIVALS)) {
     const method = methodCallOf(step);

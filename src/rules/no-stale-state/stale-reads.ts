@@ -66,6 +66,14 @@ export function runsAfter(file: File, set: Call, node: Node): boolean {
   return !isInHandler && canFollow(file, set, outer) && sideOf(set, outer).type !== 'SwitchCase';
 }
 
+export function isComparedOrKeptAsOld(read: Node): boolean {
+  const { parent } = chainFrom(read);
+  if (parent?.type === 'BinaryExpression') return /[=<>]/.test(parent.operator);
+  const use = finalUseOf(read);
+  if (use.kind === 'bound') return hasWord(lastName(use.target), SNAPSHOT_WORDS);
+  return use.kind === 'contained' && hasWord(use.key, SNAPSHOT_WORDS);
+}
+
 /** Whether the code shows that it knows the value to be the old one. */
 export function wantsOldValue(file: File, read: Node, set: Call, { value, setter }: State): boolean {
   const [next] = set.arguments;
@@ -76,14 +84,9 @@ export function wantsOldValue(file: File, read: Node, set: Call, { value, setter
   const isRollback = use.kind === 'argument' && variableOf(file, use.call.callee) === setter;
   const isDerived =
     next !== undefined && (isFunction(next) || within(readsOf(file, value), valueOf(file, next).range, 1).length > 0);
-  const { parent } = chainFrom(read);
-  const isComparison = parent?.type === 'BinaryExpression' && /[=<>]/.test(parent.operator);
-  const isNamedOld =
-    use.kind === 'bound'
-      ? hasWord(lastName(use.target), SNAPSHOT_WORDS)
-      : use.kind === 'contained' && hasWord(use.key, SNAPSHOT_WORDS);
+
   const isTested = finalUseOf(callTo(chainFrom(read)) ?? chainFrom(read)).kind === 'tested';
-  return isRollback || isComparison || isNamedOld || (isDerived && isTested);
+  return isRollback || isComparedOrKeptAsOld(read) || (isDerived && isTested);
 }
 
 /** `setText('')` ahead of `send(text)` clears a field, and counts on the old value. */

@@ -35,8 +35,9 @@ export default createRule({
     messages: {
       asked:
         '`{{name}}` does not wait for an async callback, and takes its promise for the answer, which is the same for every item. Await the answers first.',
-      tested: '`{{name}}` is async, so this tests its promise, which is always truthy, and not its result. Await it.',
-      read: '`{{name}}` does not wait for its async callbacks, so `{{read}}` is read{{atLine}} before they have set it. Use `for…of` or `await Promise.all(…)`.',
+      tested:
+        '`{{name}}` is async, so this tests its promise and not its result, and always comes out the same. Await it.',
+      read: '`{{name}}` does not wait for its async callbacks, so `{{read}}` can be read{{atLine}} before they have set it. Use `for…of` or `await Promise.all(…)`.',
       awaited:
         'Awaiting `{{name}}` does not wait for its async callbacks, and their errors go unhandled. Use `for…of` or `await Promise.all(…)`.',
       goesOn:

@@ -1,3 +1,6 @@
+import { Linter } from 'eslint';
+import { expect, it } from 'vitest';
+import plugin from '../../../src/index.js';
 import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-repeated-search', {
@@ -67,4 +70,14 @@ testRule('no-repeated-search', {
     'the position is wanted': `export const ranks = (ids, orderedIds) => ids.map((id) => orderedIds.indexOf(id));`,
     'a loose equality': `export const owners = (pets, people) => pets.map((pet) => people.find((person) => person.id == pet.owner));`,
   },
+});
+
+it.each([
+  ['orderedIds.indexOf(id)', 'Map'],
+  ['orderedIds.indexOf(id) !== -1', 'Set'],
+])('%s is told to use a %s', (search, index) => {
+  const code = `export const ranks = (ids, orderedIds) => ids.map((id) => ${search});`;
+  expect(new Linter().verify(code, plugin.configs.strict)).toMatchObject([
+    { message: expect.stringContaining(`Build a \`${index}\``) },
+  ]);
 });

@@ -43,6 +43,14 @@ testRule('no-stale-state', {
           run(next);
         };
       }`,
+    'a class keeps the old value under a name that says so': `
+      export class Page extends Component {
+        open(id) {
+          this.setState({ id });
+          const previous = this.state.id;
+          close(previous);
+        }
+      }`,
     'a class reads its state after an await': `
       export class Page extends Component {
         async load(id) {
