@@ -30,6 +30,9 @@ export const WRAPPED_NAMES = names(
 );
 
 export const OPTION_WORDS = names('option opt config cfg conf setting prop param arg');
+
+/** Stores that can give a `false`. The parameters of a URL are texts. */
+export const CONFIG_WORDS = names('option opt config cfg conf setting');
 export const CACHE_WORDS = names('cache cached memo memoized');
 
 /** Parameters that lend a computation its means, and don't decide its result. */

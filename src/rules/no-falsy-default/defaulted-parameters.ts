@@ -37,6 +37,7 @@ import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/value
 import { valueOf } from '../../analysis/values/known-values.js';
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import {
+  CONFIG_WORDS,
   DETAIL_WORDS,
   OPTION_WORDS,
   SWITCH_VERBS,
@@ -125,7 +126,7 @@ function readsSetting(file: File, { callee, arguments: [key, another] }: Call): 
     key !== undefined &&
     !another &&
     isOfKind(file, key, 'string') &&
-    [lastName(root), ...keys].some((name) => hasWord(name, OPTION_WORDS))
+    [lastName(root), ...keys].some((name) => hasWord(name, CONFIG_WORDS))
   );
 }
 

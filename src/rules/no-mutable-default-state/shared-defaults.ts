@@ -27,14 +27,16 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
-import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isEquality, isUnused } from '../../analysis/syntax/uses.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { isEscape, type Effect } from '../../analysis/values/effect-paths.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { isIterator, isOfKind, isOfKindIfPresent, isReiterable } from '../../analysis/values/kinds.js';
 import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
 import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
-import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { isEmptyContainer } from '../../analysis/values/sizes.js';
+import { MUTATING_METHODS, NON_ADDING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import {
   COLLECTION_WORDS,
@@ -303,6 +305,25 @@ function isOnlyEditedInPlace(file: File, node: Node, effects: readonly Effect[])
   return isLocal && !effects.some((effect) => isEscape(effect) && effect.path.length === 0);
 }
 
+/** Taking out and reordering leave an empty default as it is. */
+function leavesEmpty(file: File, node: Node, mutations: readonly Effect[]): boolean {
+  const addsNothing = ({ node: place, method, path }: Effect): boolean =>
+    path.length === 0 &&
+    (method === undefined ? writerOf(place)?.type === 'UnaryExpression' : NON_ADDING_METHODS.has(method));
+  return isEmptyContainer(file, valueOf(file, node)) && mutations.every(addsNothing);
+}
+
+/** Whether a template's name is all that speaks for a fault, and the code shows that it means this very object. */
+function isMeantAsItself(file: File, node: Node, role: DefaultRole, effects: readonly Effect[]): boolean {
+  const isRestored = role.kind === 'source' && isUnused(callWith(node) ?? node);
+  // Tests edit their fixtures and put them back, and a leak there shows as a failure.
+  if ((role.kind === 'start' || isRestored) && isInTest(file, node)) return true;
+  return (
+    role.kind === 'start' &&
+    (isOnlyEditedInPlace(file, node, effects) || otherUsesOf(file, node).comparisons.length > 0)
+  );
+}
+
 /** Checks a name or path that is used as a default. `sharedNames` are shared on purpose. */
 export function sharedDefaultAt(
   file: File,
@@ -339,13 +360,14 @@ export function sharedDefaultAt(
       !isGuarded(file, effect, node, role) &&
       !(role.kind === 'start' && isReportedAtMerge(file, effect)),
   );
-  if (role.kind === 'start' && isOnlyEditedInPlace(file, node, effects)) return undefined;
+  if (mutations.length === 0 || leavesEmpty(file, node, mutations) || isMeantAsItself(file, node, role, effects))
+    return undefined;
   // A write under any key says nothing of which reads are meant to see it.
   const isReadBack = mutations.some(
     (mutation) =>
       !(isTemplate && mutation.key === ANY_KEY && role.kind !== 'fallback') && readsBack(file, node, mutation, node),
   );
-  return mutations.length > 0 && !isReadBack ? { node, unit, role, shape, mutations, effects } : undefined;
+  return isReadBack ? undefined : { node, unit, role, shape, mutations, effects };
 }
 
 /** Whether an iterator serves as a default, and so is empty for every call but the first. */

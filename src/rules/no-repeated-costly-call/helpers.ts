@@ -30,6 +30,7 @@ import { childrenOf } from '../../analysis/syntax/children.js';
 import { loopCallOf, runsOnce, servesLoop } from '../../analysis/values/call-frequency.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { argumentAt, callersOf } from '../../analysis/values/callers.js';
+import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { loopAround, loopOfCallback } from '../../analysis/values/loops.js';
 import { passesReaching } from '../../analysis/values/passes.js';
@@ -58,7 +59,9 @@ function ownNamesIn(file: File, inputs: Inputs, fn: FunctionNode): Node[] | unde
     if (names.size > MAX_PARTS || (variable && !isConstant(file, variable) && definition?.type !== 'Parameter'))
       return undefined;
     const init = definition?.type === 'Variable' ? definition.node.init : null;
-    const derived = init && inputsOf(file, [init], 'everything');
+    // What is filled after it is made holds more than its first value shows.
+    const derived =
+      init && !effectsOf(file, init).some(({ kind }) => kind === 'mutated') && inputsOf(file, [init], 'everything');
     if (init && derived) {
       if (!followed.has(init)) for (const each of derived.names) names.add(each);
       followed.add(init);

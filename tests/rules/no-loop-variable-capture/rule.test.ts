@@ -317,7 +317,7 @@ testRule('no-loop-variable-capture', {
     'an operator of RxJS': `
       import { filter } from 'rxjs/operators';
       for (var level = 0; level < 3; level++) events.pipe(filter((event) => event.level === level)).subscribe(log);`,
-    'an iterator helper that is stored': `for (var step of [2, 3]) views.push(numbers.values().map((n) => n * step));`,
+    'an iterator helper that is stored': `const numbers = new Set([1]); for (var step of [2, 3]) views.push(numbers.values().map((n) => n * step));`,
     'another iteration borrows the variable': `
       let cell;
       for (const row of rows) {

@@ -284,7 +284,7 @@ testRule('no-mutable-default-state', {
     'key of a map': 'const DEFAULTS = { n: 0 }; function f(o = DEFAULTS) { o.n++; return seen.has(o); }',
     'recursion shares it': 'const EMPTY = []; function f(n, xs = EMPTY) { xs.push(n); if (n) f(n - 1); return xs; }',
     'the default is where the data lives': 'const EMPTY = []; class C { add(x) { (this.xs || EMPTY).push(x); } }',
-    hook: "import { useMemo } from 'react'; const EMPTY = []; export function useTags(xs = EMPTY) { xs.sort(); return useMemo(() => xs, [xs]); }",
+    hook: "import { useMemo } from 'react'; const EMPTY = []; export function useTags(xs = EMPTY) { xs.push(1); return useMemo(() => xs, [xs]); }",
     'type out of view': {
       lang: 'ts',
       code: "import type { O } from './o.js'; const DEFAULTS: O = { tags: [] }; function f(o = DEFAULTS) { o.tags.push(1); }",
