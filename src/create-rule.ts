@@ -57,10 +57,13 @@ export type Rule = TSESLint.RuleModule<string, object[], RuleDocs> & {
 
 type Context = Readonly<TSESLint.RuleContext<string, object[]>>;
 
-function typesFor({ sourceCode, filename }: Context): ParserServicesWithTypeInformation {
+function typesFor({ sourceCode, filename, languageOptions }: Context): ParserServicesWithTypeInformation | undefined {
   const services = sourceCode.parserServices;
   // A parser that has built a program has also filled in the other services.
   if (services?.program) return services as ParserServicesWithTypeInformation;
+  // These are what typescript-eslint's `disableTypeChecked` sets.
+  const { program, project, projectService } = languageOptions.parserOptions ?? {};
+  if (program === null || project === false || projectService === false) return undefined;
   throw new Error(
     `The type-checked presets of ${NAMESPACE} need type information, but the parser gave none for ${filename}. ` +
       'Parse this file with @typescript-eslint/parser and set languageOptions.parserOptions.projectService to true, ' +
@@ -84,7 +87,7 @@ export function createRule<MessageId extends string, Options extends object = ob
 
       const report = ({ node, messageId, data: own, other, repair }: Finding<MessageId>): void => {
         // A processor hands over a part of a file, such as a Markdown code block, whose lines are counted from its own start.
-        const isWholeFile = context.filename === context.physicalFilename;
+        const isWholeFile = context.filename === context.physicalFilename && !file.isScriptOnly;
         const data = { ...own, atLine: other && isWholeFile ? ` (line ${String(lineOf(other))})` : '' };
         const anchor = 'parent' in node ? node : file.sourceCode.getNodeByRangeIndex(node.range[0]);
         if (anchor && hasDynamicScope(file) && isScopeUnknown(file, anchor)) return;

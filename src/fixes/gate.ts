@@ -156,7 +156,11 @@ function breaksProgram(file: File, repair: Repair): boolean {
 export function admit(file: File, repair: Repair): 'autofix' | 'suggestion' | undefined {
   if (breaksProgram(file, repair)) return undefined;
   const needsReview =
-    !repair.isSafe || hasDynamicScope(file) || escapesDirective(file, repair) || leavesTry(file, repair);
+    !repair.isSafe ||
+    file.isScriptOnly ||
+    hasDynamicScope(file) ||
+    escapesDirective(file, repair) ||
+    leavesTry(file, repair);
   return needsReview ? 'suggestion' : 'autofix';
 }
 

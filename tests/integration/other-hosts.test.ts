@@ -1,8 +1,14 @@
 import { compile } from 'svelte/compiler';
 import { expect, it } from 'vitest';
-import plugin from '../../src/index.js';
-import { configWith, FAULTY, PLUGIN, projectWith } from '../support/project.js';
+
+import { configWith, FAULTY, MAIN_RULES, PLUGIN, projectWith } from '../support/project.js';
 import { examplesOfPages } from '../support/rule-pages.js';
+
+const oxlintrcWith = (preset: string) =>
+  JSON.stringify({
+    extends: [`./node_modules/${PLUGIN}/dist/oxlint/${preset}.json`],
+    categories: { correctness: 'off' },
+  });
 
 it('oxlint gives the reports and fixes that ESLint gives, for every rule', () => {
   const examples = examplesOfPages()
@@ -12,16 +18,12 @@ it('oxlint gives the reports and fixes that ESLint gives, for every rule', () =>
   const files = Object.fromEntries(
     [...examples, ['src/app.js', FAULTY]].map(([name, code]) => [name, `${code}export {};\n`]),
   );
-  const oxlintrc = JSON.stringify({
-    jsPlugins: [{ name: 'function-handling', specifier: PLUGIN }],
-    categories: { correctness: 'off' },
-    rules: plugin.configs.strict.rules,
-  });
+
   const config = configWith(
     "{ files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } }, functionHandling.configs.strict",
   );
   const [withOxlint, withEslint] = [0, 1].map(() =>
-    projectWith({ ...files, '.oxlintrc.json': oxlintrc, 'eslint.config.js': config }, ['oxlint']),
+    projectWith({ ...files, '.oxlintrc.json': oxlintrcWith('strict'), 'eslint.config.js': config }, ['oxlint']),
   );
   const oxlint = (...commandLine: string[]) =>
     withOxlint.run(process.execPath, ['node_modules/oxlint/bin/oxlint', ...commandLine, 'src']);
@@ -47,6 +49,16 @@ const COMPONENTS = {
     wrap: (script: string, shown: string) => `<script>\n${script}</script>\n<p>{${shown}}</p>\n`,
   },
 };
+
+it('oxlint hides the template of a .vue file, so its faults are reported but not fixed', () => {
+  const component = COMPONENTS.vue.wrap(FAULTY, 'i + DEFAULTS.tries + numberFormat');
+  const project = projectWith({ 'App.vue': component, '.oxlintrc.json': oxlintrcWith('recommended') }, ['oxlint']);
+  const { output } = project.run(process.execPath, ['node_modules/oxlint/bin/oxlint', '--fix', 'App.vue']);
+  for (const rule of MAIN_RULES) expect(output).toContain(rule);
+  // The script's own line numbers are not those of the file.
+  expect(output).not.toContain('(line ');
+  expect(project.read('App.vue')).toBe(component);
+});
 
 function componentProject(extension: keyof typeof COMPONENTS, files: Record<string, string>) {
   const { parser } = COMPONENTS[extension];

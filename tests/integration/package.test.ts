@@ -1,4 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import plugin from '../../src/index.js';
@@ -98,4 +99,16 @@ it('has a demo that shows reports, a diff and outputs, and changes nothing', () 
     encoding: 'utf8',
   });
   expect(missing).toMatchObject({ status: 2, stderr: expect.stringContaining('There is no file or folder') });
+});
+
+it('ships every page that its pages link to', () => {
+  const installed = path.join(projectWith({}).root, 'node_modules', PLUGIN);
+  const pages = readdirSync(installed, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.md'));
+  const targets = pages.flatMap((page) =>
+    (readFileSync(path.join(installed, page), 'utf8').match(/(?<=(?<!!)\[[^\]]*\]\()(?!https?:)[^)#]+/g) ?? []).map(
+      (link) => path.join(path.dirname(page), link),
+    ),
+  );
+  expect(targets).toContain(path.join('docs', 'evidence.md'));
+  expect(targets.filter((target) => !existsSync(path.join(installed, target)))).toEqual([]);
 });

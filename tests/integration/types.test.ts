@@ -42,6 +42,37 @@ it('a file without type information gets an error with the cause and the remedy'
   expect(output).toMatch(/need type information, but the parser gave none for .*app\.ts.*projectService/);
 });
 
+it.each(['tseslint.configs.disableTypeChecked.languageOptions.parserOptions', '{ projectService: false }'])(
+  'a file whose types are turned off by %s gets the plain analysis',
+  (parserOptions) => {
+    expect(typed('recommended-type-checked', parserOptions).reports('app.ts')).toEqual([
+      'app.ts:6 no-repeated-costly-call',
+      'app.ts:7 no-repeated-costly-call',
+    ]);
+  },
+);
+
+it('a function in a `let` may be replaced by one that returns something', () => {
+  const project = typed('recommended-type-checked');
+  project.write(
+    'hook.ts',
+    'export let hook = () => {};\nexport const setHook = (next: () => number) => (hook = next);\n',
+  );
+  project.write(
+    'app.ts',
+    `import { hook } from './hook.js';
+import { save } from './lib.js';
+let own = () => {};
+let borrowed = save;
+const fixed = save;
+export const replace = (next: () => number) => (own = borrowed = next);
+export const results = () => [hook(), own(), borrowed(1)];
+export const nothing = () => [fixed(1)];
+`,
+  );
+  expect(project.reports('app.ts')).toEqual(['app.ts:8 no-void-result']);
+});
+
 it('an eslint.config.ts type-checks without a cast', () => {
   const project = projectWith(
     { 'tsconfig.json': TYPED_FILES['tsconfig.json'], 'eslint.config.ts': CONFIG_IN_TYPESCRIPT },

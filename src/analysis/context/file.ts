@@ -11,6 +11,8 @@ export interface File {
   readonly isTypeScript: boolean;
   /** A Vue, Svelte or Astro component, whose template can use the script's top-level variables. */
   readonly hasTemplate: boolean;
+  /** The host hands over a component's script alone, as oxlint does. Its template and its language are then unknown. */
+  readonly isScriptOnly: boolean;
   readonly types: ParserServicesWithTypeInformation | undefined;
   readonly memory: Memory;
 }
@@ -58,6 +60,7 @@ export function fileOf(source: FileSource, types?: ParserServicesWithTypeInforma
     ecmaVersion: Math.min(yearOf(languageOptions.ecmaVersion), yearOf(languageOptions.parserOptions?.ecmaVersion)),
     isTypeScript: /\.[cm]?tsx?$/.test(filename) || (hasTemplate && TYPED_SCRIPT.test(sourceCode.text)),
     hasTemplate,
+    isScriptOnly: hasTemplate && !sourceCode.text.includes('</script>'),
     types,
     memory: newMemory(),
   };

@@ -138,7 +138,7 @@ function isTopLevel({ scope }: Variable): boolean {
 }
 
 function isUsedByTemplate(file: File, variable: Variable): boolean {
-  return isTopLevel(variable) && templateWordsOf(file).has(variable.name);
+  return isTopLevel(variable) && (file.isScriptOnly || templateWordsOf(file).has(variable.name));
 }
 
 /** Whether a template, which the scope analysis does not see, can assign the variable. */

@@ -3,7 +3,7 @@ import type { File } from '../context/file.js';
 
 // The parsers of Vue, Svelte and Astro differ in what they tell of a template, so its text is searched instead.
 const templateOf = perFile((file: File): string =>
-  file.hasTemplate ? file.sourceCode.text.replace(/<script[\s\S]*?<\/script>/g, '') : '',
+  file.hasTemplate && !file.isScriptOnly ? file.sourceCode.text.replace(/<script[\s\S]*?<\/script>/g, '') : '',
 );
 
 /** Every word of a component's template. */

@@ -4,6 +4,7 @@ import type { Signature, Type, TypeChecker } from 'typescript';
 import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';
 import type { File } from '../context/file.js';
+import { isConstant, variableOf } from '../scope/variables.js';
 import { unwrap, type Node } from '../syntax/ast.js';
 
 function typeAt({ types }: File, node: Node): { type: Type; checker: TypeChecker } | undefined {
@@ -57,6 +58,12 @@ function isDeclared({ declaration }: Signature): boolean {
   );
 }
 
+/** Whether a function is only the first value of a `let` or `var`, in this file or another. */
+function isReplaceable({ declaration }: Signature): boolean {
+  const list = declaration?.parent.parent;
+  return list !== undefined && 'declarations' in list && list.getFirstToken()?.getText() !== 'const';
+}
+
 /** The signature of an expression that the type checker knows to be one declared function. */
 export function checkedSignatureOf(file: File, node: Node): CheckedSignature | undefined {
   const found = typeAt(file, unwrap(node));
@@ -64,7 +71,10 @@ export function checkedSignatureOf(file: File, node: Node): CheckedSignature | u
   // Without `strictNullChecks`, an optional method has the same type as one that is always there.
   if (!found || found.type.isUnion() || (options?.strictNullChecks ?? options?.strict) === false) return undefined;
   const [signature, overload] = found.type.getCallSignatures();
-  if (!signature || overload || !isDeclared(signature)) return undefined;
+  if (!signature || overload || !isDeclared(signature) || isReplaceable(signature)) return undefined;
+  // A variable's type comes from its first value, and a function that returns something fits `() => void` too.
+  const variable = variableOf(file, unwrap(node));
+  if (variable?.defs[0]?.type === 'Variable' && !isConstant(file, variable)) return undefined;
 
   const returned = found.checker.typeToString(signature.getReturnType());
   const [, promised] = /^Promise<(.*)>$/.exec(returned) ?? [];

@@ -1,0 +1,12 @@
+// A step of the build. oxlint takes no presets from a plugin, but its config can extend a file.
+
+import { mkdirSync, writeFileSync } from 'node:fs';
+import plugin from './index.js';
+import { NAMESPACE } from './package.js';
+
+const folder = new URL('../dist/oxlint/', import.meta.url);
+mkdirSync(folder, { recursive: true });
+for (const preset of ['recommended', 'strict'] as const) {
+  const config = { jsPlugins: [{ name: NAMESPACE, specifier: '../index.js' }], rules: plugin.configs[preset].rules };
+  writeFileSync(new URL(`${preset}.json`, folder), `${JSON.stringify(config, null, 2)}\n`);
+}
