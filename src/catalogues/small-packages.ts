@@ -24,10 +24,13 @@ export const SMALL_PACKAGES: Catalogue = {
 /** Libraries whose `each` and `map` hand over a continuation, and so are not done when they return. */
 export const ASYNCHRONOUS_LIBRARIES = names('async neo-async bluebird');
 
+/** Decorators that give a field a deep copy of its first value: MobX's `observable`. */
+export const COPYING_DECORATORS = names('observable');
+
 /** The keys under which tables, lists and charts take a function that they call for every item. */
 export const PER_ITEM_KEYS =
   names(`cell Cell renderCell cellRenderer renderItem renderRow rowRenderer itemContent customRender accessor accessorFn
-  valueGetter formatter valueFormatter tickFormatter labelFormatter tickFormat comparator compare sorter sortFunc sortFn
+  valueGetter formatter valueFormatter tickFormatter tickFormat comparator compare sorter sortFunc sortFn
   sortingFn sortType sortComparator`);
 
 /** Packages whose `debounce` and `throttle` are operators or effects, which hold no state when they are made. */

@@ -1,7 +1,7 @@
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
-import { libraryName, mergeOf } from '../../analysis/scope/library-names.js';
+import { isOfPackage, libraryName, mergeOf } from '../../analysis/scope/library-names.js';
 import { hasWord, isClassName, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
 import { isSameReference, variableOf, writesOf } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
@@ -27,7 +27,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
-import { finalUseOf, isEquality, isUnused } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
 import { isInTest } from '../../analysis/values/call-frequency.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { isEscape, type Effect } from '../../analysis/values/effect-paths.js';
@@ -38,6 +38,7 @@ import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/objec
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import { MUTATING_METHODS, NON_ADDING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
+import { COPYING_DECORATORS } from '../../catalogues/small-packages.js';
 import {
   COLLECTION_WORDS,
   PLACEHOLDER_WORDS,
@@ -275,6 +276,12 @@ function replacesDefault(file: File, comparison: Node, sites: readonly Node[]): 
   );
 }
 
+/** Whether a name stands for a package itself, such as `axios`, whose one instance is there to be configured. */
+function isWholePackage(file: File, node: Node): boolean {
+  const name = libraryName(file, node) ?? '';
+  return isOfPackage(name) && !name.replace(/\.default$/, '').includes('.');
+}
+
 /** Whether a value that is no template by name is at least a fixed object, and not some state of the program. */
 function isFixedObject(file: File, node: Node, role: DefaultRole, shape: Shape | undefined): boolean {
   if (shape) return shape.kind !== 'instance';
@@ -286,7 +293,8 @@ function isFixedObject(file: File, node: Node, role: DefaultRole, shape: Shape |
     !isForSetter &&
     !isClassName(lastName(node)) &&
     !hasWord(lastName(node), PLACEHOLDER_WORDS) &&
-    libraryName(file, node) !== undefined
+    libraryName(file, node) !== undefined &&
+    !isWholePackage(file, node)
   );
 }
 
@@ -313,15 +321,20 @@ function leavesEmpty(file: File, node: Node, mutations: readonly Effect[]): bool
   return isEmptyContainer(file, valueOf(file, node)) && mutations.every(addsNothing);
 }
 
-/** Whether a template's name is all that speaks for a fault, and the code shows that it means this very object. */
-function isMeantAsItself(file: File, node: Node, role: DefaultRole, effects: readonly Effect[]): boolean {
-  const isRestored = role.kind === 'source' && isUnused(callWith(node) ?? node);
-  // Tests edit their fixtures and put them back, and a leak there shows as a failure.
-  if ((role.kind === 'start' || isRestored) && isInTest(file, node)) return true;
-  return (
-    role.kind === 'start' &&
-    (isOnlyEditedInPlace(file, node, effects) || otherUsesOf(file, node).comparisons.length > 0)
-  );
+/** Whether a value is part of the first value of a field that a decorator replaces with a deep copy. */
+function isInCopiedField(node: Node): boolean {
+  const { parent } = wrapped(node);
+  if (parent?.type === 'Property') return isInCopiedField(parent.parent);
+  if (parent?.type !== 'PropertyDefinition' && parent?.type !== 'AccessorProperty') return false;
+  // Parsers without decorators leave the list out.
+  const decorators = parent.decorators as typeof parent.decorators | undefined;
+  return decorators?.some(({ expression }) => COPYING_DECORATORS.has(lastName(expression) ?? '')) ?? false;
+}
+
+/** Whether a template that no operator makes a default is used in a way that does no harm. */
+function isHarmlessStart(file: File, node: Node, effects: readonly Effect[]): boolean {
+  const isToldByIdentity = otherUsesOf(file, node).comparisons.length > 0;
+  return isToldByIdentity || isOnlyEditedInPlace(file, node, effects) || isInCopiedField(node);
 }
 
 /** Checks a name or path that is used as a default. `sharedNames` are shared on purpose. */
@@ -360,8 +373,10 @@ export function sharedDefaultAt(
       !isGuarded(file, effect, node, role) &&
       !(role.kind === 'start' && isReportedAtMerge(file, effect)),
   );
-  if (mutations.length === 0 || leavesEmpty(file, node, mutations) || isMeantAsItself(file, node, role, effects))
-    return undefined;
+  if (mutations.length === 0 || leavesEmpty(file, node, mutations)) return undefined;
+  if (role.kind === 'start' && isHarmlessStart(file, node, effects)) return undefined;
+  // Tests copy, edit and restore their fixtures, and a leak there shows as a failure.
+  if ((role.kind === 'start' || role.kind === 'source') && isInTest(file, node)) return undefined;
   // A write under any key says nothing of which reads are meant to see it.
   const isReadBack = mutations.some(
     (mutation) =>

@@ -1,8 +1,16 @@
 import { possiblyVoidCallsOf, voidnessOf } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
+import { MAX_WRITES } from '../../analysis/context/limits.js';
 import { callsOneOf } from '../../analysis/scope/library-names.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
-import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import {
+  isPublic,
+  readsOf,
+  statementWriting,
+  variableOf,
+  writesOf,
+  type Variable,
+} from '../../analysis/scope/variables.js';
 import {
   calledBy,
   callWith,
@@ -31,6 +39,16 @@ function isOnlyWaitedFor(file: File, list: Node): boolean {
   );
 }
 
+/** Whether several branches of a dispatch each put their call's result into one variable. `undefined` is the answer of some. */
+function takesSeveralResults(file: File, variable: Variable): boolean {
+  const isResult = (write: Node): boolean => {
+    const writer = statementWriting(write);
+    if (writer.type !== 'AssignmentExpression') return false;
+    return isCall(writer.right.type === 'AwaitExpression' ? writer.right.argument : writer.right);
+  };
+  return writesOf(file, variable).slice(0, MAX_WRITES).filter(isResult).length > 1;
+}
+
 /** Whether code relies on a value. Passing it on as control flow, or checking that it is `undefined`, does not. */
 function isReliedOn(file: File, node: Node): boolean {
   const use = finalUseOf(node);
@@ -55,6 +73,7 @@ function isReliedOn(file: File, node: Node): boolean {
         return false;
       // `return (done = finish())` and a result that is only returned later are control flow too.
       const variable = variableOf(file, use.target);
+      if (variable && takesSeveralResults(file, variable)) return false;
       const reads = variable ? readsOf(file, variable) : [];
       const isRelevant = (read: Node): boolean => {
         const later = finalUseOf(read);

@@ -30,5 +30,21 @@ testRule('no-no-mutable-default-state', {
           request.script = 'go()';
         });
       });`,
+    "a package's own instance is configured": `
+      import axios from 'axios';
+      export function showProgress(instance = axios) {
+        instance.defaults.onUploadProgress = update;
+      }`,
+    'MobX copies an observable field': {
+      lang: 'ts',
+      code: `
+        const DEFAULT_APP = { dark: false };
+        export class Controller {
+          @observable settings = { app: DEFAULT_APP };
+          darken() {
+            this.settings.app.dark = true;
+          }
+        }`,
+    },
   },
 });
