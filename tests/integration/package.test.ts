@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
@@ -83,22 +83,6 @@ it('passes publint', () => {
 it('passes arethetypeswrong', () => {
   // The package is ESM only. Node.js 20.19 and later can `require` it, which the test above shows.
   expect(spawnSync(bin('attw'), [TARBALL, '--profile', 'esm-only'], { encoding: 'utf8' })).toMatchObject({ status: 0 });
-});
-
-it('has a demo that shows reports, a diff and outputs, and changes nothing', () => {
-  expect(execFileSync(bin('tsx'), ['tests/demo.ts'], { cwd: ROOT, encoding: 'utf8' })).toContain(
-    'prints after:  loaded home | loaded search | loaded cart',
-  );
-  const project = emptyProject({ 'src/app.ts': FAULTY });
-  expect(execFileSync(bin('tsx'), ['tests/demo.ts', project.root], { cwd: ROOT, encoding: 'utf8' })).toContain(
-    '+for (let i = 0;',
-  );
-  expect(project.read('src/app.ts')).toBe(FAULTY);
-  const missing = spawnSync(bin('tsx'), ['tests/demo.ts', path.join(project.root, 'gone')], {
-    cwd: ROOT,
-    encoding: 'utf8',
-  });
-  expect(missing).toMatchObject({ status: 2, stderr: expect.stringContaining('There is no file or folder') });
 });
 
 it('ships every page that its pages link to', () => {

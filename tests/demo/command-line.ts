@@ -1,0 +1,50 @@
+import { existsSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+
+const USAGE = 'Usage: npm run demo -- [PATH…]';
+const HELP = `${USAGE}
+
+Shows what the recommended preset reports in each file or folder, what --fix would
+change, and a count per rule. Your files are never written or run, and your ESLint
+config and disable comments are not used.
+
+Reads JavaScript, JSX, TypeScript, Vue and Svelte. In a folder, it skips node_modules,
+dist, *.min.js and whatever a .gitignore in, below or above the folder excludes.
+A path that you name is read even if it is ignored. Reading a folder needs git, but
+no repository.
+
+Without a path, it lints docs/examples and runs each example before and after its fix.
+
+Options:
+  -h, --help  Show this text.
+
+The exit status is 0 whatever is reported, and 2 for a wrong option or path.`;
+
+export function stop(message: string): never {
+  console.error(message);
+  process.exit(2);
+}
+
+function resolveExisting(given: string): string {
+  // An unset shell variable would otherwise stand for the whole current folder.
+  if (given === '') stop(`A path is empty.\n${USAGE}`);
+  // npm runs scripts in the package's folder, and tells where the user is.
+  const target = path.resolve(process.env.INIT_CWD ?? '', given);
+  if (!existsSync(target)) stop(`There is no file or folder at ${target}.\n${USAGE}`);
+  return realpathSync(target);
+}
+
+/** The real paths that the user named. Exits after the help or a mistake. */
+export function readCommandLine(): string[] {
+  // Strict parsing would advise a second `--`, which is confusing after npm's own.
+  const { tokens, positionals } = parseArgs({ strict: false, tokens: true });
+  const options = tokens.filter((token) => token.kind === 'option');
+  if (options.some(({ rawName }) => rawName === '--help' || rawName === '-h')) {
+    console.log(HELP);
+    process.exit(0);
+  }
+  const [unknown] = options;
+  if (unknown) stop(`Unknown option ${unknown.rawName}. The only option is --help.\n${USAGE}`);
+  return positionals.map(resolveExisting);
+}

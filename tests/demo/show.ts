@@ -1,0 +1,67 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { createTwoFilesPatch } from 'diff';
+import { lint, type Linted } from './lint.js';
+
+const MAX_UNPARSED_SHOWN = 5;
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+function printedBy(code: string): string {
+  const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], { input: code, encoding: 'utf8' });
+  return (stdout + (/^\w*Error.*/m.exec(stderr)?.[0] ?? '')).trim().replaceAll('\n', ' | ');
+}
+
+function showProgress(text: string) {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
+function showFile(name: string, { reports, fix }: Linted, runsFile: boolean) {
+  console.log(`\n=== ${name}`);
+  for (const { line, column, message, ruleId } of reports) console.log(`${line}:${column}  ${message}  (${ruleId})`);
+  if (!fix) return;
+  const { before, after } = fix;
+  const patch = createTwoFilesPatch(name, `${name} after --fix`, before, after, undefined, undefined, { context: 2 });
+  console.log(`\n${patch.replace(/^=+\n/, '')}`);
+  if (runsFile) console.log(`prints before: ${printedBy(before)}\nprints after:  ${printedBy(after)}`);
+}
+
+function showUnparsed(problems: string[]) {
+  if (problems.length === 0) return;
+  console.log(`\nCould not parse ${counted(problems.length, 'file')}:`);
+  for (const problem of problems.slice(0, MAX_UNPARSED_SHOWN)) console.log(`  ${problem}`);
+  if (problems.length > MAX_UNPARSED_SHOWN) console.log(`  and ${problems.length - MAX_UNPARSED_SHOWN} more`);
+}
+
+function showTotals(results: Linted[]) {
+  const rules = results.flatMap(({ reports }) => reports.map(({ ruleId }) => String(ruleId)));
+  const fixable = results.filter(({ fix }) => fix).length;
+  console.log(
+    `\n${counted(rules.length, 'report')} in ${counted(results.length, 'file')}.`,
+    `--fix would change ${counted(fixable, 'file')}; none was written.`,
+  );
+  const counts = new Map<string, number>();
+  for (const rule of rules.sort()) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  for (const [rule, count] of [...counts].sort(([, first], [, second]) => second - first))
+    console.log(`${String(count).padStart(6)}  ${rule}`);
+}
+
+/** Lints the files and prints the results, named relative to `base`. `runsFiles` is only for our own examples. */
+export function show(files: string[], { base, runsFiles }: { base: string; runsFiles: boolean }) {
+  const results: Linted[] = [];
+  const problems: string[] = [];
+  for (const [index, file] of files.entries()) {
+    showProgress(`Linting file ${index + 1} of ${files.length}`);
+    const result = lint(file);
+    showProgress('');
+    const name = path.relative(base, file);
+    if ('problem' in result) {
+      problems.push(`${name}  ${result.problem}`);
+      continue;
+    }
+    results.push(result);
+    if (result.reports.length > 0) showFile(name, result, runsFiles);
+  }
+  showUnparsed(problems);
+  showTotals(results);
+}

@@ -1,0 +1,149 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import { Linter } from 'eslint';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { sourceFilesAt } from '../demo/files.js';
+import { lint } from '../demo/lint.js';
+import { ROOT } from '../support/paths.js';
+import { emptyProject, FAULTY } from '../support/project.js';
+
+const FILL = 'const rows = Array(3).fill([]);\nrows[0].push(1);\n';
+
+/** Runs the demo as npm does for a user who is in `folder`. */
+function demo(folder: string, commandLine: string[], nodeOptions: string[] = []) {
+  return spawnSync(process.execPath, ['--import', 'tsx', ...nodeOptions, 'tests/demo.ts', ...commandLine], {
+    cwd: ROOT,
+    encoding: 'utf8',
+    env: { ...process.env, INIT_CWD: folder },
+  });
+}
+
+const emptyFiles = (...names: string[]) => Object.fromEntries(names.map((name) => [name, '']));
+const found = (root: string, target = '') =>
+  sourceFilesAt(path.join(root, target)).map((file) => path.relative(root, file));
+
+it('runs the examples before and after their fixes when it has no path', () => {
+  const { stdout } = demo(emptyProject().root, []);
+  expect(stdout).toContain('=== loop-capture.js');
+  expect(stdout).toContain('prints after:  loaded home | loaded search | loaded cart');
+});
+
+it('lints several paths, each file once, writes and runs nothing, and ends with a count per rule', () => {
+  const project = emptyProject({ 'b/one.js': FILL, 'b/two.js': FILL, 'b/clean.js': '', 'unnamed.js': FAULTY });
+  const marker = path.join(project.root, 'ran');
+  const program = `import { writeFileSync } from 'node:fs';\nwriteFileSync(${JSON.stringify(marker)}, '');\n`;
+  project.write('a/app.js', program + FAULTY);
+  project.write('a/eslint.config.js', program);
+  const { status, stdout, stderr } = demo(project.root, ['a', 'b', 'b/one.js']);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout.match(/^=== .*/gm)).toEqual(['=== a/app.js', '=== b/one.js', '=== b/two.js']);
+  expect(stdout).toContain('+for (let i = 0;');
+  expect(stdout.trimEnd().split('\n').slice(-5)).toEqual([
+    '5 reports in 5 files. --fix would change 3 files; none was written.',
+    '     2  function-handling/no-shared-fill',
+    '     1  function-handling/no-loop-variable-capture',
+    '     1  function-handling/no-mutable-default-state',
+    '     1  function-handling/no-repeated-costly-call',
+  ]);
+  expect(project.read('a/app.js')).toBe(program + FAULTY);
+  expect(existsSync(marker)).toBe(false);
+});
+
+it('counts the files that it could not parse, names five, and lints the rest', () => {
+  const project = emptyProject({ 'good.js': FILL });
+  for (let index = 0; index < 8; index++) project.write(`broken${index}.js`, '\nconst = 1;');
+  const { status, stdout } = demo(project.root, ['.']);
+  expect(status).toBe(0);
+  expect(stdout).toContain('Could not parse 8 files:\n  broken0.js  line 2: Unexpected token =\n');
+  expect(stdout.match(/broken\d/g)).toHaveLength(5);
+  expect(stdout).toContain('and 3 more\n\n1 report in 1 file.');
+});
+
+it('shows progress on a terminal, and erases it', () => {
+  const project = emptyProject(emptyFiles('one.js', 'two.js'));
+  const { stderr } = demo(project.root, ['.'], ['--import', 'data:text/javascript,process.stderr.isTTY=true']);
+  expect(stderr.split('\r\x1b[K')).toEqual(['', 'Linting file 1 of 2', '', 'Linting file 2 of 2', '']);
+});
+
+it.each(['--help', '-h'])('explains itself for %s', (flag) => {
+  expect(demo(ROOT, [flag])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Usage: npm run demo/) });
+});
+
+it.each([
+  [['--fix', 'app.js'], 'Unknown option --fix.'],
+  [['app.js', 'gone'], 'There is no file or folder at'],
+  [[''], 'A path is empty.'],
+  [['app.js', 'package.json'], 'There is no JavaScript, TypeScript, Vue or Svelte file'],
+])('refuses %j before it lints', (commandLine, message) => {
+  expect(demo(emptyProject({ 'app.js': FAULTY }).root, commandLine)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+});
+
+it.each([
+  ['view.js', `${FILL}export default <p>{rows}</p>;`],
+  ['sloppy.js', `${FILL}module.exports = 010;\nreturn;`],
+  ['early.cjs', `${FILL}return;`],
+  ['cast.ts', `${FILL}export default <unknown>rows;`],
+  ['view.tsx', `${FILL}export default <p>{rows as unknown}</p>;`],
+  ['Plain.vue', `<script setup>\n${FILL}</script>\n<template><p>{{ rows }}</p></template>`],
+  ['Typed.vue', `<script setup lang="ts">\n${FILL}const all = <unknown>rows;</script>`],
+  ['View.vue', `<script lang="tsx">\n${FILL}export default () => <p>{rows as unknown}</p>;</script>`],
+  ['Plain.svelte', `<script>\n${FILL}</script>\n<p>{rows}</p>`],
+  ['Typed.svelte', `<script lang="ts">\n${FILL}let count: number = 0;</script>\n<p>{count}</p>`],
+])('finds the fault in %s', (name, code) => {
+  expect(lint(path.join(emptyProject({ [name]: code }).root, name))).toMatchObject({
+    reports: [{ ruleId: 'function-handling/no-shared-fill' }],
+  });
+});
+
+it('lints a file again only if it has a fix', () => {
+  const { root } = emptyProject({
+    'unfixable.js': 'button.removeEventListener("click", () => {});',
+    'fixable.js': FILL,
+  });
+  const verify = vi.spyOn(Linter.prototype, 'verify');
+  onTestFinished(() => verify.mockRestore());
+  expect(lint(path.join(root, 'unfixable.js'))).toEqual({ reports: expect.arrayContaining([expect.anything()]) });
+  expect(verify).toHaveBeenCalledOnce();
+  expect(lint(path.join(root, 'fixable.js'))).toHaveProperty('fix.before', FILL);
+});
+
+it.each([
+  ['a repository', true],
+  ['a plain folder', false],
+])('respects parent and nested .gitignore files in %s', (_title, isRepository) => {
+  const project = emptyProject({
+    '.gitignore': '*.gen.js\n/app/out/\n',
+    'app/lib/.gitignore': '/local.js\n!kept.gen.js\n',
+    ...emptyFiles('app/a.gen.js', 'app/out/a.js', 'app/local.js', 'app/lib/local.js', 'app/lib/kept.gen.js'),
+  });
+  if (isRepository) expect(project.run('git', ['init']).status).toBe(0);
+  expect(found(project.root, 'app')).toEqual(['app/lib/kept.gen.js', 'app/local.js']);
+  expect(found(project.root, 'app/out')).toEqual(['app/out/a.js']);
+  expect(found(project.root, 'app/a.gen.js')).toEqual(['app/a.gen.js']);
+});
+
+it('reads a nested repository by its own .gitignore only', () => {
+  const project = emptyProject({
+    '.gitignore': 'a.js',
+    'inner/.gitignore': 'b.js',
+    ...emptyFiles('a.js', 'inner/a.js', 'inner/b.js'),
+  });
+  project.run('git', ['init', 'inner']);
+  expect(found(project.root)).toEqual(['inner/a.js']);
+});
+
+it('skips dependencies, bundles and broken links, and takes a folder name literally', () => {
+  const { root } = emptyProject({
+    '.gitignore': '',
+    ...emptyFiles('node_modules/a/a.js', 'dist/a.js', 'a.min.js', '[id]/é a.js', 'i/a.js'),
+  });
+  symlinkSync('gone.js', path.join(root, 'link.js'));
+  expect(found(root)).toEqual(['[id]/é a.js', 'i/a.js']);
+  expect(found(root, '[id]')).toEqual(['[id]/é a.js']);
+  expect(found(root, 'dist')).toEqual(['dist/a.js']);
+});
