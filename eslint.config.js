@@ -37,7 +37,7 @@ export default defineConfig(
   functionHandling.configs.strict,
   importDirection,
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'docs/playground/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -1,0 +1,28 @@
+import { fileURLToPath } from 'node:url';
+import { normalizePath, type Plugin } from 'vite';
+import { NAMESPACE, PACKAGE_NAME, VERSION } from '../../../src/package.ts';
+import { readExamples } from './examples.ts';
+
+const EXAMPLES = 'virtual:examples';
+const PACKAGE_MODULE = normalizePath(fileURLToPath(new URL('../../../src/package.ts', import.meta.url)));
+
+function moduleOf(constants: Record<string, unknown>): string {
+  return Object.entries(constants)
+    .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`)
+    .join('');
+}
+
+/** Reads at build time what a browser cannot read from disk: the manifest and the rule pages. */
+export function browserModules(): Plugin {
+  return {
+    name: 'browser-modules',
+    enforce: 'pre',
+    resolveId: (id) => (id === EXAMPLES ? `\0${EXAMPLES}` : undefined),
+    load(id) {
+      if (id === `\0${EXAMPLES}`) return moduleOf({ EXAMPLES: readExamples() });
+      if (id !== PACKAGE_MODULE) return undefined;
+      // The site has no rule pages to point to.
+      return `${moduleOf({ NAMESPACE, PACKAGE_NAME, VERSION })}export function pageOf() {}`;
+    },
+  };
+}

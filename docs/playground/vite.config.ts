@@ -1,0 +1,25 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vite';
+import { browserModules } from './build/browser-modules.ts';
+
+export default defineConfig({
+  base: './',
+  plugins: [browserModules()],
+  cacheDir: fileURLToPath(new URL('../../.cache/vite', import.meta.url)),
+  resolve: {
+    alias: {
+      // The package's entry points load Node's modules to find projects on disk. Its converter needs none of them.
+      'typescript-estree-converter': fileURLToPath(
+        new URL('ast-converter.js', import.meta.resolve('@typescript-eslint/typescript-estree')),
+      ),
+    },
+  },
+  optimizeDeps: { include: ['typescript-estree-converter'] },
+  build: {
+    outDir: '../../.cache/playground',
+    emptyOutDir: true,
+    reportCompressedSize: false,
+    // The TypeScript compiler is one large module, which is only fetched when it is needed.
+    chunkSizeWarningLimit: 5000,
+  },
+});
