@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { normalizePath, type Plugin } from 'vite';
 import { NAMESPACE, PACKAGE_NAME, VERSION } from '../../../src/package.ts';
-import { readExamples } from './examples.ts';
+import { EXAMPLES } from './examples.ts';
 
-const EXAMPLES = 'virtual:examples';
+const EXAMPLES_MODULE = 'virtual:examples';
 const PACKAGE_MODULE = normalizePath(fileURLToPath(new URL('../../../src/package.ts', import.meta.url)));
 
 function moduleOf(constants: Record<string, unknown>): string {
@@ -17,9 +17,9 @@ export function browserModules(): Plugin {
   return {
     name: 'browser-modules',
     enforce: 'pre',
-    resolveId: (id) => (id === EXAMPLES ? `\0${EXAMPLES}` : undefined),
+    resolveId: (id) => (id === EXAMPLES_MODULE ? `\0${EXAMPLES_MODULE}` : undefined),
     load(id) {
-      if (id === `\0${EXAMPLES}`) return moduleOf({ EXAMPLES: readExamples() });
+      if (id === `\0${EXAMPLES_MODULE}`) return moduleOf({ EXAMPLES });
       if (id !== PACKAGE_MODULE) return undefined;
       // The site has no rule pages to point to.
       return `${moduleOf({ NAMESPACE, PACKAGE_NAME, VERSION })}export function pageOf() {}`;

@@ -9,7 +9,11 @@ import { isLanguage, isPreset, WELCOME, type State } from './state.ts';
 
 const TYPING_PAUSE_MS = 150;
 
-const editor = new Editor(page.editor, scheduleRun);
+const editor: Editor = new Editor(page.editor, () => {
+  // Once the code differs from an example, choosing that example again must count as a change.
+  if (editor.code !== chosenExample()?.code) page.example.value = '';
+  scheduleRun();
+});
 let latestRun: number | undefined;
 
 function currentState(): State {
@@ -63,13 +67,16 @@ function load({ code, language, preset }: State): void {
 
 function openLink(): void {
   const state = location.hash ? stateOf(location.hash) : WELCOME;
-  page.example.value = '';
   load(state ?? WELCOME);
   if (!state) page.notice.textContent = 'This link is broken or cut short, so the opening example is shown instead.';
 }
 
+function chosenExample(): (typeof EXAMPLES)[number] | undefined {
+  return EXAMPLES.find(({ rule }) => rule === page.example.value);
+}
+
 function openExample(): void {
-  const example = EXAMPLES.find(({ rule }) => rule === page.example.value);
+  const example = chosenExample();
   if (!example) return;
   const { preset } = currentState();
   load({ ...example, preset: isInPreset(example.rule, preset) ? preset : 'strict' });
