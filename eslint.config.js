@@ -42,6 +42,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // The lists of the analysis are short: `limits.ts` bounds them.
+      'function-handling/no-repeated-search': 'off',
       // Node types are compared as strings, so that no enum has to be loaded at run time.
       '@typescript-eslint/no-unsafe-enum-comparison': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],

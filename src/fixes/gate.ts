@@ -105,7 +105,7 @@ function leavesGuard(file: File, { moves }: Repair): boolean {
     partsOf(file, node).flatMap((part) => {
       const isKey = part.parent?.type === 'Property' && part.parent.value !== part;
       const isPath = (part.type === 'Identifier' && !isKey) || part.type === 'ThisExpression';
-      if (!isPath || (part.parent?.type === 'MemberExpression' && part.parent.object !== part && !part.parent.computed))
+      if (!isPath || (part.parent.type === 'MemberExpression' && part.parent.object !== part && !part.parent.computed))
         return [];
       return part.type === 'ThisExpression'
         ? `this.${pathOf(chainFrom(part)).keys[0] ?? ''}`

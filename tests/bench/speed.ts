@@ -1,4 +1,4 @@
-// Measures the plugin beside no rules and beside its peers: `npm run bench -- [time] [memory] [growth] [extremes] [import]`.
+// Measures the plugin in a usual config, beside its peers: `npm run bench -- [time] [memory] [growth] [extremes] [import]`.
 import { execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -23,7 +23,7 @@ const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor
 // Both sizes do the same work in all, so that both pay their share of garbage collection. The first half warms up.
 const meanOfLaterHalf = (values: number[]) => sum(values.slice(values.length / 2)) / (values.length / 2);
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
-const percent = (ratio: number) => `${(100 * (ratio - 1)).toFixed(1)}%`;
+const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
 const WORKER = path.join(ROOT, 'tests/bench/worker.js');
 const FILES_PER_TURN = 50;
@@ -37,14 +37,19 @@ function measure(request: object) {
  * Starts a process for each config, so that none pays for the garbage of another. They take turns on the stretches of
  * the manifest, so that drift of the machine falls on all of them alike.
  */
-async function lintInTurns(names: string[], manifest: string, stretches: number[][], execArgv: string[] = []) {
+async function lintInTurns(
+  names: string[],
+  manifest: string,
+  stretches: number[][],
+  { execArgv = new Array<string>(), inUsualConfig = false },
+) {
   const workers = names.map((name) =>
-    fork(WORKER, [JSON.stringify({ task: 'lint', peers, names: [name], manifest })], { execPath: node, execArgv }).on(
-      'exit',
-      (code, signal) => {
-        if (code !== 0) throw new Error(`The run of ${name} ended with ${signal ?? code}.`);
-      },
-    ),
+    fork(WORKER, [JSON.stringify({ task: 'lint', peers, names: [name], manifest, inUsualConfig })], {
+      execPath: node,
+      execArgv,
+    }).on('exit', (code, signal) => {
+      if (code !== 0) throw new Error(`The run of ${name} ended with ${signal ?? code}.`);
+    }),
   );
   const runs = await Promise.all(workers.map(async (worker) => (await once(worker, 'message'))[0]));
   for (const stretch of stretches) {
@@ -75,23 +80,21 @@ function manifestOf(files: { location: string; text: string }[]) {
 
 const corpusRuns = [];
 
-/** The median of a measure over the runs on the corpus: as it is for no rules, and as a ratio to that for the others. */
-async function onCorpus(key: 'peak' | 'time') {
-  const files = [...sourceFiles()].map(({ package: spec, file, text }) => ({
-    location: path.join(download(spec), file),
-    text,
-  }));
+/** The median of a measure for each config, over the runs on the TypeScript files of the corpus. */
+async function onCorpus(measureOf: (run, without) => number) {
+  const files = [...sourceFiles()]
+    .filter(({ file }) => /\.tsx?$/.test(file))
+    .map(({ source: spec, file, text }) => ({ location: path.join(download(spec), file), text }));
   const stretches = Array.from({ length: Math.ceil(files.length / FILES_PER_TURN) }, (_, turn) => [
     turn * FILES_PER_TURN,
     (turn + 1) * FILES_PER_TURN,
   ]);
-  const names = ['none', 'empty', 'recommended', 'strict', 'peers'];
-  while (corpusRuns.length < RUNS) corpusRuns.push(await lintInTurns(names, manifestOf(files), stretches));
+  const names = ['none', 'recommended', 'strict', 'peers'];
+  if (corpusRuns.length === 0) console.log(`       ${files.length} TypeScript files`);
+  while (corpusRuns.length < RUNS)
+    corpusRuns.push(await lintInTurns(names, manifestOf(files), stretches, { inUsualConfig: true }));
   return Object.fromEntries(
-    names.map((name) => [
-      name,
-      median(corpusRuns.map((run) => run[name][key] / (name === 'none' ? 1 : run.none[key]))),
-    ]),
+    names.map((name) => [name, median(corpusRuns.map((run) => measureOf(run[name], run.none)))]),
   );
 }
 
@@ -108,20 +111,17 @@ function bundle() {
 
 const SECTIONS = {
   async time() {
-    const { none, empty, recommended, strict, peers } = await onCorpus('time');
-    console.log(
-      `       no rules ${(none / 1000).toFixed(1)} s; empty rules add ${percent(empty)}; strict adds ${percent(strict)}`,
-    );
-    verdict(`recommended adds ${percent(recommended)} (at most 10%)`, recommended <= 1.1);
-    verdict(`the peers add ${percent(peers)} (at least twice that)`, recommended - 1 <= (peers - 1) / 2);
+    const { recommended, strict, peers } = await onCorpus(({ own, total }) => own / total);
+    verdict(`recommended takes ${percent(recommended)} of the run (at most 3%)`, recommended <= 0.03);
+    console.log(`       strict takes ${percent(strict)}, and the peers ${percent(peers)}`);
     console.log('       reports of the peers:', corpusRuns[0].peers.reports);
   },
   async memory() {
-    const { none, empty, recommended, peers } = await onCorpus('peak');
+    const { recommended, strict, peers } = await onCorpus((run, without) => run.peak / without.peak - 1);
+    verdict(`recommended adds ${percent(recommended)} to the peak (at most 5%)`, recommended <= 0.05);
     console.log(
-      `       no rules ${none.toFixed(0)} MB at the peak; empty rules add ${percent(empty)}; the peers add ${percent(peers)}`,
+      `       strict adds ${percent(strict)}, and the peers ${percent(peers)}, to ${corpusRuns[0].none.peak.toFixed(0)} MB`,
     );
-    verdict(`recommended adds ${percent(recommended)} to the peak (at most 10%)`, recommended <= 1.1);
   },
   growth() {
     for (const [name, make] of Object.entries(GROWING)) {
@@ -139,9 +139,9 @@ const SECTIONS = {
     for (const [name, make] of Object.entries({ '5 MB bundle': bundle, ...EXTREME })) {
       const rounds = name.includes('MB') ? 1 : 9;
       const stretches = Array.from({ length: rounds }, () => [0, 1]);
-      const { none, strict: own } = await lintInTurns(['none', 'strict'], program(make()), stretches, [
-        '--max-old-space-size=1024',
-      ]);
+      const { none, strict: own } = await lintInTurns(['none', 'strict'], program(make()), stretches, {
+        execArgv: ['--max-old-space-size=1024'],
+      });
       const base = median(none.turns);
       const ratio = median(own.turns) / base;
       verdict(

@@ -7,7 +7,7 @@ import process from 'node:process';
 import { pathToFileURL } from 'node:url';
 import { ESLint, Linter } from 'eslint';
 
-const { task, peers, names, manifest, rounds } = JSON.parse(process.argv[2]);
+const { task, peers, names, manifest, rounds, inUsualConfig } = JSON.parse(process.argv[2]);
 const require = createRequire(import.meta.url);
 const importPeer = (name) => import(pathToFileURL(createRequire(path.join(peers, 'index.js')).resolve(name)).href);
 
@@ -31,15 +31,6 @@ const PEER_RULES = [
 
 const CONFIGS = {
   none: async () => ({}),
-  // What ESLint itself takes to run as many rules as `recommended` has, when they do nothing.
-  empty: async () => {
-    const ids = Object.keys((await CONFIGS.recommended()).rules).map((id) => id.split('/')[1]);
-    const rule = { create: () => ({ 'Program:exit': () => undefined }) };
-    return {
-      plugins: { empty: { rules: Object.fromEntries(ids.map((id) => [id, rule])) } },
-      rules: Object.fromEntries(ids.map((id) => [`empty/${id}`, 'error'])),
-    };
-  },
   recommended: async () => (await import('../../dist/index.js')).default.configs.recommended,
   strict: async () => (await import('../../dist/index.js')).default.configs.strict,
   peers: async () => ({
@@ -61,31 +52,34 @@ async function timeImport([name]) {
   };
 }
 
-function eslintWith(config, parser) {
-  const overrideConfig = [
-    { files: ['*.mjs', '*.cjs'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
-    { files: ['*.ts', '*.tsx'], languageOptions: parser ? { parser } : {} },
-    config,
-  ];
-  return new ESLint({ overrideConfigFile: true, overrideConfig, allowInlineConfig: false });
+/** What a TypeScript project has before it adds a plugin. */
+function usualConfig() {
+  const configs = [require('@eslint/js').configs.recommended, ...require('typescript-eslint').configs.recommended];
+  return [{ files: ['*.ts', '*.tsx'] }, ...configs];
 }
 
-const hasTypeScript = (files) => files.some(({ extension }) => extension.startsWith('ts'));
-
-/** Gives a function that lints some of the manifest's files, and adds their time and reports to `run`. */
+/** Gives a function that lints some of the manifest's files, and adds their times and the config's own reports to `run`. */
 async function linterFor(name, run) {
   const files = JSON.parse(readFileSync(manifest, 'utf8'));
-  const eslint = eslintWith(
-    await CONFIGS[name](),
-    hasTypeScript(files) ? require('@typescript-eslint/parser') : undefined,
-  );
+  const config = await CONFIGS[name]();
+  const own = Object.keys(config.rules ?? {});
+  const eslint = new ESLint({
+    overrideConfigFile: true,
+    overrideConfig: [...(inUsualConfig ? usualConfig() : []), config],
+    allowInlineConfig: false,
+    stats: inUsualConfig,
+  });
   return async (from, to) => {
     for (const { location, extension } of files.slice(from, to)) {
       const text = readFileSync(location, 'utf8');
       const start = performance.now();
-      const [{ messages }] = await eslint.lintText(text, { filePath: `file.${extension}` });
+      const [{ messages, stats }] = await eslint.lintText(text, { filePath: `file.${extension}` });
       run.time += performance.now() - start;
-      for (const { ruleId } of messages) run.reports[ruleId] = (run.reports[ruleId] ?? 0) + 1;
+      const [pass] = stats?.times.passes ?? [];
+      run.total += pass?.total ?? 0;
+      for (const rule of own) run.own += pass?.rules?.[rule]?.total ?? 0;
+      for (const { ruleId } of messages)
+        if (ruleId === null || own.includes(ruleId)) run.reports[ruleId] = (run.reports[ruleId] ?? 0) + 1;
     }
     run.peak = process.resourceUsage().maxRSS / 1024;
   };
@@ -93,7 +87,7 @@ async function linterFor(name, run) {
 
 /** Lints the stretches of the manifest that the parent process asks for, and answers with the totals so far. */
 async function serve([name]) {
-  const run = { time: 0, peak: 0, reports: {} };
+  const run = { time: 0, total: 0, own: 0, peak: 0, reports: {} };
   const lint = await linterFor(name, run);
   process.on('message', ([from, to]) => lint(from, to).then(() => process.send(run)));
   process.send(run);

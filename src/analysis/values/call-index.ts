@@ -15,10 +15,22 @@ const callsByName = perFile((file: File): ReadonlyMap<string, readonly Call[]> =
   return byName;
 });
 
+/** The names that are imported as they are. Most calls go by one, and need no look at their scope. */
+function unrenamedImportsOf(file: File): Set<string> {
+  const names = new Set<string>();
+  for (const statement of file.sourceCode.ast.body)
+    for (const specifier of statement.type === 'ImportDeclaration' ? statement.specifiers : [])
+      if (specifier.type === 'ImportSpecifier' && lastName(specifier.imported) === specifier.local.name)
+        names.add(specifier.local.name);
+  return names;
+}
+
 /** The calls of library functions that the file knows under another name, by the library's own last name. */
 const callsByOriginalName = perFile((file: File): ReadonlyMap<string, readonly Call[]> => {
   const byName = new Map<string, Call[]>();
+  const unrenamed = unrenamedImportsOf(file);
   for (const [name, calls] of callsByName(file)) {
+    if (unrenamed.has(name)) continue;
     for (const call of calls) {
       const library =
         name === 'default' || unwrap(call.callee).type === 'Identifier' ? libraryName(file, call.callee) : name;

@@ -120,6 +120,7 @@ export const slotCandidatesOf = perFile((file: File): readonly Node[] => {
   for (const { left, right } of outlineOf(file).assignments)
     if (lastName(left)?.startsWith('on')) found.push(unwrap(right));
   for (const { expression, parent } of outlineOf(file).jsxExpressions)
-    if (parent.type === 'JSXAttribute') found.push(unwrap(expression));
+    if (parent.type === 'JSXAttribute' && parent.name.type === 'JSXIdentifier' && parent.name.name.startsWith('on'))
+      found.push(unwrap(expression));
   return found;
 });

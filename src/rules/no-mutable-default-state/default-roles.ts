@@ -116,10 +116,14 @@ function isUsedAsItIs(file: File, node: Node): boolean {
 
 /** The uses of the variables that are named as templates, with the paths that start there. */
 function templateUsesOf(file: File): Node[] {
-  return scopesOf(file)
-    .flatMap(({ type, variables }) => (type === 'global' ? variables.filter(({ defs }) => defs.length > 0) : variables))
-    .filter(({ name, references }) => references.length <= MAX_USES && hasWord(name, START_WORDS))
-    .flatMap((variable) => readsOf(file, variable).map(chainFrom));
+  const uses: Node[] = [];
+  for (const { variables } of scopesOf(file))
+    for (const variable of variables) {
+      const { name, defs, references } = variable;
+      if (defs.length > 0 && references.length <= MAX_USES && hasWord(name, START_WORDS))
+        uses.push(...readsOf(file, variable).map(chainFrom));
+    }
+  return uses;
 }
 
 /** Whether, and how, a name or a path is used as a default. */
