@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT } from '../support/paths.js';
-import { FAULTY, projectWith } from '../support/project.js';
+import { configWith, FAULTY, projectWith } from '../support/project.js';
 
 const NAMES = Array.from({ length: 12 }, (_, index) => `src/file${index}.js`);
 const files = () => Object.fromEntries(NAMES.map((name, index) => [name, '\n'.repeat(index) + FAULTY]));
@@ -13,8 +13,8 @@ function recipe(heading: string) {
   return [...section.matchAll(/```sh\n([^`]*)```/g)].map(([, commands]) => commands);
 }
 
-function repository() {
-  const project = projectWith({ ...files(), '.gitignore': 'node_modules\n.eslintcache\n' });
+function repository(contents = files(), tools: string[] = []) {
+  const project = projectWith({ ...contents, '.gitignore': 'node_modules\n.eslintcache\n' }, tools);
   const identity = {
     GIT_AUTHOR_NAME: 'ci',
     GIT_AUTHOR_EMAIL: 'ci@example.com',
@@ -69,6 +69,27 @@ it('the shards of a matrix cover every file once', () => {
     (SHARD) => shell(commands, { SHARD, SHARDS: '3' }).stdout.match(/src\/file\d+\.js/g) ?? [],
   );
   expect(linted.sort()).toEqual(NAMES.toSorted());
+});
+
+it('a shard without files lints nothing', () => {
+  const [commands] = recipe('Several machines');
+  expect(repository().shell(commands, { SHARD: '0', SHARDS: '50' })).toMatchObject({ status: 0, output: '' });
+});
+
+it('a shard takes every kind of source file, whatever its name', () => {
+  const extensions = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts', 'vue'];
+  const names = [...extensions.map((extension) => `src/a.${extension}`), 'src/déjà vu.js'];
+  const config = configWith(
+    `{ ignores: ['vendor'] }, { files: ['**/*.{${extensions}}'] }, { files: ['**/*.vue'], languageOptions: { parser } },
+    functionHandling.configs.recommended`,
+    "import * as parser from 'vue-eslint-parser';",
+  );
+  const sources = names.map((name) => [name, name.endsWith('.vue') ? `<script>${FAULTY}</script>` : FAULTY]);
+  const { shell } = repository({ ...Object.fromEntries(sources), 'vendor/a.js': FAULTY, 'eslint.config.js': config }, [
+    'vue-eslint-parser',
+  ]);
+  const { stdout } = shell(recipe('Several machines')[0], { SHARD: '0', SHARDS: '1' });
+  expect(stdout.match(/(?:src|vendor)\/.*\.\w+/g)?.sort()).toEqual(names.sort());
 });
 
 it('bulk suppressions hold old faults back, and let new ones through', () => {
