@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { emptyProject, projectWith } from '../../support/project.js';
 import { blocksOf, withAdditions } from '../../support/recipes.js';
 import { toolbox } from '../../support/toolbox.js';
@@ -157,6 +157,9 @@ describe('a project with a config', () => {
   });
 
   it('Next.js', () => {
+    // Linting needs Next.js's parser, but not its optional compiler and image library, which are slow to install.
+    vi.stubEnv('npm_config_omit', 'optional');
+    onTestFinished(() => void vi.unstubAllEnvs());
     const names = ['app/tries.ts', 'app/Tries.tsx', 'lib/tries.js', 'lib/Tries.jsx'];
     const project = projectOn('next', {
       ...planted(...names, '.next/server/page.js'),
@@ -278,6 +281,7 @@ describe('oxlint', () => {
     addViteTemplate(project, '--template', 'vanilla-ts');
     expectRepairs(project, ['src/tries.ts'], commandsOf(project));
     project.write('src/TriesCount.vue', faulty('.vue'));
+    commandsOf(project).fix();
     expect(commandsOf(project).reports()).toEqual([`src/TriesCount.vue ${RULE}`]);
   });
 });
