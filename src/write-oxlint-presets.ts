@@ -7,6 +7,11 @@ import { NAMESPACE } from './package.js';
 const folder = new URL('../dist/oxlint/', import.meta.url);
 mkdirSync(folder, { recursive: true });
 for (const preset of ['recommended', 'strict'] as const) {
-  const config = { jsPlugins: [{ name: NAMESPACE, specifier: '../index.js' }], rules: plugin.configs[preset].rules };
+  // Without `plugins`, extending the file would turn oxlint's default plugins back on.
+  const config = {
+    plugins: [],
+    jsPlugins: [{ name: NAMESPACE, specifier: '../index.js' }],
+    rules: plugin.configs[preset].rules,
+  };
   writeFileSync(new URL(`${preset}.json`, folder), `${JSON.stringify(config, null, 2)}\n`);
 }

@@ -38,7 +38,7 @@ const USES = {
   reduceRight: 'list.reduceRight((sum, each) => sum + each, 0)',
   toSorted: 'list.toSorted((a, b) => b - a).length',
   localeCompare: "word.localeCompare('w5', 'en', { numeric: true })",
-  toLocaleString: "item.toLocaleString('en', { maximumFractionDigits: 1 }).length",
+  toLocaleString: "Number(item).toLocaleString('en', { maximumFractionDigits: 1 }).length",
   toLocaleDateString: "new Date(item).toLocaleDateString('en', { month: 'long' }).length",
   toLocaleTimeString: "new Date(item).toLocaleTimeString('en', { hour: 'numeric' }).length",
 };

@@ -13,7 +13,8 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: {
-      description: 'Disallow async functions where an answer is due at once, or where nothing waits for their work',
+      description:
+        'Disallow async functions where an answer is due at once, or whose results are used before they are done',
       preset: 'recommended',
       strictOptions: { anyLaterCode: true },
     },
