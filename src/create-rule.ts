@@ -62,7 +62,7 @@ function typesFor({ sourceCode, filename, languageOptions }: Context): ParserSer
   // A parser that has built a program has also filled in the other services.
   if (services?.program) return services as ParserServicesWithTypeInformation;
   // These are what typescript-eslint's `disableTypeChecked` sets.
-  const { program, project, projectService } = languageOptions.parserOptions ?? {};
+  const { program, project, projectService } = languageOptions.parserOptions;
   if (program === null || project === false || projectService === false) return undefined;
   throw new Error(
     `The type-checked presets of ${NAMESPACE} need type information, but the parser gave none for ${filename}. ` +
