@@ -85,7 +85,9 @@ it('lists every function of lodash and its kin that keeps a callback', async () 
   for (const { name, run } of probed) {
     let hasReturned = false;
     const callback = () => void (hasReturned && keepers.add(name));
-    const results = attempts(placesOf(callback), (values) => run(...values));
+    // The timers of underscore take anything for a function, and throw only once they fire.
+    const places = /debounce|throttle|defer/.test(name) ? [[callback, 1]] : placesOf(callback);
+    const results = attempts(places, (values) => run(...values));
     hasReturned = true;
     for (const result of results) {
       if (result instanceof Promise) result.catch(() => undefined);

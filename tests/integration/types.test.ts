@@ -23,7 +23,7 @@ it.each(['recommended-type-checked', 'strict-type-checked'])(
     project.eslint(['--fix', 'app.ts']);
     expect(project.read('app.ts')).toContain('percentFormat.format(n)');
     // What is left has only suggestions, and TypeScript minds two of those faults too.
-    expect(compile(project).match(/app\.ts\(\d+/g)).toEqual(['app.ts(4', 'app.ts(8']);
+    expect(compile(project).match(/app\.ts\(\d+/g)).toEqual(['app.ts(4', 'app.ts(9']);
   },
 );
 

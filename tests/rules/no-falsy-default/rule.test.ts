@@ -4,6 +4,7 @@ const numbers = { numbers: true };
 
 testRule('no-falsy-default', {
   quiet: {
+    'a parameter of a URL is a text': `export const linkOf = (searchParams) => \`?new=\${searchParams.get('link') || true}\`;`,
     'marker with optional details': 'export class P { bail(reason) { this.bailed = reason || true; } }',
     'falsy or object defaults': 'function f(a, b, c) { return [a || 0, b || "", c || {}]; } f(0, "", 0);',
     condition: 'export function f(o) { if (o.debug || true) go(); }',

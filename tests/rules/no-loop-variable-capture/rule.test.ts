@@ -2,6 +2,14 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-loop-variable-capture', {
   quiet: {
+    "the keys of a library's object may be an array": `
+      export function drain(stream, rows) {
+        let row;
+        while ((row = stream.read()) !== null) {
+          const keys = row.keys();
+          rows.push(keys.map((key) => row[key]));
+        }
+      }`,
     'compiled generator':
       'var docs; while (1) switch ((c.prev = c.next)) { case 0: docs = load(); on(() => docs); c.next = 1; break; default: c.stop(); }',
     'helper named as an iteration': 'for (var i of xs) utils.arrayForEach(ys, () => i);',

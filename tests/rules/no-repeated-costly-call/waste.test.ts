@@ -5,6 +5,14 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-repeated-costly-call', {
   quiet: {
+    'a helper fills its list of locales from its argument': `
+      function sorted(language, names) {
+        const locales = new Set();
+        locales.add(language);
+        const collator = new Intl.Collator(Array.from(locales));
+        return names.sort(collator.compare);
+      }
+      export const all = (pages) => pages.map((page) => sorted(page.language, page.names));`,
     'a loop over a constant list': `
       const STATES = ['open', 'closed'];
       export const used = (tickets) => STATES.filter((state) => tickets.map((ticket) => ticket.state).includes(state));`,

@@ -5,6 +5,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-repeated-search', {
   quiet: {
+    'a rest parameter': `export const only = (events, ...kinds) => events.filter((event) => kinds.includes(event.kind));`,
     'a constant list': `
       const VOWELS = ['a', 'e'];
       export const vowels = (letters) => letters.filter((letter) => VOWELS.includes(letter));`,

@@ -4,6 +4,16 @@ const show = 'function show(x) { log(x); }\n';
 
 testRule('no-void-result', {
   quiet: {
+    'one case of a dispatch has no answer': `
+      function log(message) {
+        console.log(message);
+      }
+      export function dispatch(message) {
+        let result;
+        if (message.kind === 'log') result = log(message);
+        else result = compute(message);
+        reply({ result });
+      }`,
     'ends the process': 'function fail(m) { log(m); process.exit(1); } export const x = y || fail(1);',
     'control flow': `${show}const a = () => show(1); ok && show(1); ok ? show(1) : show(2); void show(1); const b = (x) => show(x) || x;`,
     awaited:
