@@ -1,5 +1,5 @@
 import type { File } from '../context/file.js';
-import { isPlainPath, keyOf, lastName, unwrap, wrapped, type Node } from '../syntax/ast.js';
+import { isPlainPath, keyOf, lastName, pathOf, unwrap, wrapped, type Node } from '../syntax/ast.js';
 import { declaredNameOf } from './variables.js';
 
 /** The lower-case words of a name: `DEFAULT_OPTIONS` and `defaultOptions2` both give `default` and `options`. */
@@ -23,6 +23,12 @@ export function hasWord(name: string | undefined, words: ReadonlySet<string>): b
     patternOf(words).test(name) &&
     wordsOf(name).some((word) => words.has(word) || words.has(word.replace(/s$/, '')))
   );
+}
+
+/** Whether any name on a path, like `options.locale`, has a word of the list. */
+export function hasWordOnPath(node: Node, words: ReadonlySet<string>): boolean {
+  const { root, keys } = pathOf(node);
+  return [lastName(root), ...keys].some((name) => hasWord(name, words));
 }
 
 /** Whether a name is written as a class's or a component's is. */

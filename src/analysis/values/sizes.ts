@@ -7,7 +7,7 @@ import { BAG_WORDS, DICTIONARY_WORDS, HOLDER_WORDS, REF_KEYS } from '../../catal
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { libraryFact } from '../scope/library-names.js';
-import { wordsOf } from '../scope/name-words.js';
+import { hasWord, wordsOf } from '../scope/name-words.js';
 import {
   ANY_KEY,
   isCall,
@@ -35,8 +35,7 @@ function isNamedAsConstant(name: string): boolean {
 }
 
 function isNamedAsBag(name: string): boolean {
-  const word = wordsOf(name).at(-1) ?? '';
-  return BAG_WORDS.has(word) || BAG_WORDS.has(word.replace(/s$/, ''));
+  return hasWord(wordsOf(name).at(-1), BAG_WORDS);
 }
 
 /** Whether a written type fixes the number of entries: a tuple, or an object type without an index signature. */

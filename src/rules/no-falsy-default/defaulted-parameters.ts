@@ -2,7 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_DERIVATIONS, MAX_USES } from '../../analysis/context/limits.js';
-import { hasWord, wordsOf } from '../../analysis/scope/name-words.js';
+import { hasWord, hasWordOnPath, wordsOf } from '../../analysis/scope/name-words.js';
 import {
   isConstant,
   patternKeysOf,
@@ -121,13 +121,7 @@ function isLogicOrGuard(node: Node): boolean {
 
 /** `config.get('secure')` and `getSetting('secure')`. */
 function readsSetting(file: File, { callee, arguments: [key, another] }: Call): boolean {
-  const { root, keys } = pathOf(callee);
-  return (
-    key !== undefined &&
-    !another &&
-    isOfKind(file, key, 'string') &&
-    [lastName(root), ...keys].some((name) => hasWord(name, CONFIG_WORDS))
-  );
+  return key !== undefined && !another && isOfKind(file, key, 'string') && hasWordOnPath(callee, CONFIG_WORDS);
 }
 
 /** Reads `x || d` as a default for a parameter or an option, where `d` is a truthy primitive or may be one. */
@@ -166,19 +160,12 @@ export function defaultedSettingAt(
 /** Whether `true` in `subject || true` looks like a marker for "no value of its own", and not like a default for a switch. */
 export function isTrueASentinel(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
   if (isOfKindIfPresent(file, subject, 'boolean') || callerPassing(file, setting, [false])) return false;
-  if (isCall(subject) || hasWord(wordsOf(lastName(subject) ?? '')[0], SWITCH_WORDS)) return false;
+  const words = wordsOf(lastName(subject) ?? '');
+  if (isCall(subject) || hasWord(words[0], SWITCH_WORDS)) return false;
   const { root, keys } = pathOf(subject);
   const isOption = [lastName(root), ...keys].slice(0, -1).some((name) => hasWord(name, OPTION_WORDS));
-  if (
-    OPTION_WORDS.has(
-      wordsOf(lastName(subject) ?? '')
-        .at(-1)
-        ?.replace(/s$/, '') ?? '',
-    )
-  )
-    return true;
+  if (hasWord(words.at(-1), OPTION_WORDS)) return true;
   // Among options, `hideErrors` is a switch, though it ends in such a word.
-  const words = wordsOf(lastName(subject) ?? '');
   const isDetail =
     hasWord(words.at(-1), DETAIL_WORDS) && (words.length === 1 || !(isOption || hasWord(words[0], SWITCH_VERBS)));
   if (isDetail || isNeverOfKind(file, subject, 'boolean', 'undefined')) return true;

@@ -4,7 +4,7 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_USES } from '../../analysis/context/limits.js';
 import { conditionsOf, implied, presenceIn } from '../../analysis/flow/conditions.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from '../../analysis/scope/library-names.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
+import { hasWord, hasWordOnPath } from '../../analysis/scope/name-words.js';
 import { scopesOf } from '../../analysis/scope/scopes.js';
 import { isSameReference, readsOf } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
@@ -88,8 +88,7 @@ function roleInCall(file: File, node: Node): DefaultRole | undefined {
 }
 
 function isNamedAsTemplate(node: Node): boolean {
-  const { root, keys } = pathOf(node);
-  return [lastName(root), ...keys].some((name) => hasWord(name, START_WORDS));
+  return hasWordOnPath(node, START_WORDS);
 }
 
 /** `defaultsByType[type]`. */

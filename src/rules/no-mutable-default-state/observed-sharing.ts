@@ -53,9 +53,9 @@ function isNamedAsStart(node: Node): boolean {
   const words = wordsOf(lastName(node) ?? '');
   const last = words.at(-1) ?? '';
   if (words[0] === 'empty' || last === 'defaults') return true;
-  const isSettings = SETTINGS_WORDS.has(last) || SETTINGS_WORDS.has(last.replace(/s$/, ''));
   return (
-    isSettings && (hasWord(lastName(node), TEMPLATE_WORDS) || lastName(rootOf(node))?.toLowerCase() === 'defaults')
+    hasWord(last, SETTINGS_WORDS) &&
+    (hasWord(lastName(node), TEMPLATE_WORDS) || lastName(rootOf(node))?.toLowerCase() === 'defaults')
   );
 }
 

@@ -279,7 +279,7 @@ function replacesDefault(file: File, comparison: Node, sites: readonly Node[]): 
 /** Whether a name stands for a package itself, such as `axios`, whose one instance is there to be configured. */
 function isWholePackage(file: File, node: Node): boolean {
   const name = libraryName(file, node) ?? '';
-  return isOfPackage(name) && !name.replace(/\.default$/, '').includes('.');
+  return isOfPackage(name) && !name.includes('.');
 }
 
 /** Whether a value that is no template by name is at least a fixed object, and not some state of the program. */

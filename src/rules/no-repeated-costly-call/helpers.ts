@@ -10,7 +10,7 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_DERIVATIONS, MAX_PARTS, MAX_RIVALS } from '../../analysis/context/limits.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
 import { originalNameOf } from '../../analysis/scope/library-names.js';
-import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { hasWordOnPath, nameOf } from '../../analysis/scope/name-words.js';
 import { isConstant, isDeclaredIn, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import {
@@ -21,7 +21,6 @@ import {
   isFunction,
   lastName,
   parametersOf,
-  pathOf,
   type Call,
   type FunctionNode,
   type Node,
@@ -111,8 +110,7 @@ function steadyLoopCallOf(
 }
 
 function isLocaleSetting(name: Node): boolean {
-  const { root, keys } = pathOf(chainFrom(name));
-  return [lastName(root), ...keys].some((each) => hasWord(each, LOCALE_WORDS));
+  return hasWordOnPath(chainFrom(name), LOCALE_WORDS);
 }
 
 function dependsOnLocale(file: File, inputs: Inputs, fn: FunctionNode): boolean {
