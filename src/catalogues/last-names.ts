@@ -1,7 +1,13 @@
 // The last names by which the calls of each kind can be found, so that most calls are dismissed at a glance.
 
-import { COPYING_METHODS, ITERATION_METHODS, PROMISE_METHODS, WHOLE_ARRAY_PASSES } from './ecmascript-methods.js';
-import { RECEIVER_STATICS } from './ecmascript.js';
+import {
+  COPYING_METHODS,
+  ITERATION_METHODS,
+  MUTATING_METHODS,
+  PROMISE_METHODS,
+  WHOLE_ARRAY_PASSES,
+} from './ecmascript-methods.js';
+import { PROPERTY_WRITERS, RECEIVER_STATICS } from './ecmascript.js';
 import {
   ADD_LISTENER,
   COPIERS,
@@ -9,7 +15,9 @@ import {
   ITERATION_HELPERS,
   LIBRARY_FUNCTIONS,
   LIBRARY_ITERATIONS,
+  MERGES,
   METHODS_OF_KIND,
+  MUTATORS,
   SCHEDULERS,
   STATEFUL_WRAPPERS,
 } from './index.js';
@@ -39,6 +47,8 @@ export const LARGE_CALL_NAMES = lastPartsOf(
   new Map([...COSTLY_FUNCTIONS].filter(([, { isLarge }]) => isLarge)),
   LOCALE_METHODS,
 );
+
+export const MUTATING_NAMES = lastPartsOf(MUTATING_METHODS, MERGES, MUTATORS, PROPERTY_WRITERS);
 
 export const COPYING_NAMES = lastPartsOf(COPIERS, COPYING_METHODS);
 

@@ -1,7 +1,8 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import { addTo, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isField } from '../syntax/ancestors.js';
-import { keyOf, wrapped, type FunctionNode, type Node } from '../syntax/ast.js';
+import { isFunction, keyOf, unwrap, wrapped, type FunctionNode, type Node } from '../syntax/ast.js';
 import { outlineOf } from '../syntax/outline.js';
 import { variableHolding } from './variables.js';
 
@@ -28,4 +29,34 @@ export const functionsByKeyOf = perFile((file: File): ReadonlyMap<string, readon
     else for (const { identifier } of variable.references) addKeysOf(index, identifier, fn);
   }
   return index;
+});
+
+/** The names of the variables that may stand for a function of the file. The others need no look at their scope. */
+export const functionNamesOf = perFile((file: File): ReadonlySet<string> => {
+  const names = new Set<string>();
+  const byKey = functionsByKeyOf(file);
+  const addTaken = ({ properties }: TSESTree.ObjectPattern): void => {
+    for (const entry of properties) {
+      if (entry.type !== 'Property') continue;
+      if (entry.value.type === 'ObjectPattern') addTaken(entry.value);
+      else if (entry.value.type === 'Identifier' && byKey.has(keyOf(entry))) names.add(entry.value.name);
+    }
+  };
+  const { functions, declarators } = outlineOf(file);
+  for (const { id } of functions) if (id) names.add(id.name);
+  for (const { id, init } of declarators) {
+    if (!init) continue;
+    const value = unwrap(init);
+    const { type } = value;
+    if (type === 'CallExpression') continue;
+    if (id.type === 'ObjectPattern') addTaken(id);
+    else if (
+      id.type === 'Identifier' &&
+      (type === 'MemberExpression'
+        ? byKey.has(keyOf(value))
+        : type === 'Identifier' || type === 'AssignmentExpression' || isFunction(value))
+    )
+      names.add(id.name);
+  }
+  return names;
 });

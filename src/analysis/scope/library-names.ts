@@ -13,6 +13,7 @@ import { PROJECT_ALIAS } from '../../catalogues/words.js';
 import { cached, OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { ANY_KEY, isLiteral, lastName, pathOf, rootOf, type Call, type Node } from '../syntax/ast.js';
+import { outlineOf } from '../syntax/outline.js';
 import { propertyWritesOf } from '../syntax/property-writes.js';
 import { isClassName } from './name-words.js';
 import { isConstant, patternKeysOf, variableOf, type Variable } from './variables.js';
@@ -63,15 +64,15 @@ const libraryBehind = recursive((file: File, variable: Variable): string | undef
   return name?.startsWith('.') ? (CONVENTIONAL_NAMES.get(variable.name) ?? name) : name;
 }, OR_UNKNOWN);
 
+function requiredBy(node: Node): string | undefined {
+  if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require')
+    return undefined;
+  const [source] = node.arguments;
+  return source?.type === 'Literal' && typeof source.value === 'string' ? moduleName(source.value) : undefined;
+}
+
 function rootName(file: File, root: Node): string | undefined {
-  if (root.type === 'CallExpression') {
-    const [source] = root.arguments;
-    const isRequire = root.callee.type === 'Identifier' && root.callee.name === 'require';
-    return isRequire && source?.type === 'Literal' && typeof source.value === 'string'
-      ? moduleName(source.value)
-      : undefined;
-  }
-  if (root.type !== 'Identifier') return undefined;
+  if (root.type !== 'Identifier') return requiredBy(root);
   const variable = variableOf(file, root);
   if (!variable || variable.defs[0]?.type === 'Parameter')
     return CONVENTIONAL_NAMES.get(root.name) ?? (variable ? undefined : root.name);
@@ -86,6 +87,29 @@ export function libraryName(file: File, node: Node): string | undefined {
   const root = rootOf(node);
   const base = rootName(file, root);
   return base === undefined || root === node ? base : extended(base, pathOf(node).keys);
+}
+
+/** The names that may stand for a library's function of another name. The others need no look at their scope. */
+export function libraryAliasesOf(file: File): Set<string> {
+  const names = new Set<string>();
+  const { imports, declarators } = outlineOf(file);
+  for (const statement of imports) {
+    if (statement.type === 'TSImportEqualsDeclaration') names.add(statement.id.name);
+    else
+      for (const specifier of statement.specifiers)
+        if (specifier.type !== 'ImportSpecifier' || lastName(specifier.imported) !== specifier.local.name)
+          names.add(specifier.local.name);
+  }
+  const addBound = (target: Node): void => {
+    if (target.type === 'Identifier') names.add(target.name);
+    else if (target.type === 'ObjectPattern')
+      for (const entry of target.properties) if (entry.type === 'Property' && !entry.shorthand) addBound(entry.value);
+  };
+  for (const { id, init } of declarators) {
+    const root = init && rootOf(init);
+    if (root && (root.type === 'Identifier' || requiredBy(root) !== undefined)) addBound(id);
+  }
+  return names;
 }
 
 /** Whether the file replaces a library function, so that nothing is known of it. */
@@ -161,7 +185,7 @@ export function isUnknownModule(file: File, node: Node): boolean {
 
 /** The packages that the file imports, by their names without a subpath. */
 export const packagesOf = perFile((file: File): ReadonlySet<string> => {
-  const sources = file.sourceCode.ast.body.flatMap((statement) =>
+  const sources = outlineOf(file).imports.flatMap((statement) =>
     statement.type === 'ImportDeclaration' ? [statement.source.value] : [],
   );
   return new Set(sources.map((source) => /^(?:@[^/]+\/)?[^/]*/.exec(source)?.[0] ?? source));

@@ -9,6 +9,12 @@ export function scopesOf(file: File): readonly Scope[] {
   return file.sourceCode.scopeManager?.scopes ?? [];
 }
 
+/** The scopes in which the file can declare something. A module's global scope holds only built-ins, by the hundred. */
+export function ownScopesOf(file: File): readonly Scope[] {
+  const scopes = scopesOf(file);
+  return scopes[1]?.block.type === 'Program' ? scopes.slice(1) : scopes;
+}
+
 /** The scope that a function or class opens for its inside. */
 export function scopeOpenedBy(file: File, node: Node): Scope | undefined {
   return file.sourceCode.scopeManager?.acquire(node, true) ?? undefined;

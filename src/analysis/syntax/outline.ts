@@ -19,6 +19,7 @@ interface Outline {
   /** Defaults of parameters and in patterns. */
   readonly defaults: TSESTree.AssignmentPattern[];
   readonly functions: FunctionNode[];
+  readonly imports: (TSESTree.ImportDeclaration | TSESTree.TSImportEqualsDeclaration)[];
   readonly jsxExpressions: TSESTree.JSXExpressionContainer[];
   readonly logicals: TSESTree.LogicalExpression[];
   readonly loops: LoopStatement[];
@@ -43,6 +44,7 @@ function add(file: File, outline: Outline, node: Node): void {
   switch (node.type) {
     case 'Identifier':
     case 'Literal':
+    case 'JSXText':
       break;
     case 'MemberExpression':
       add(file, outline, node.object);
@@ -70,8 +72,8 @@ function add(file: File, outline: Outline, node: Node): void {
       outline.receivers.push(node);
       break;
     case 'ImportDeclaration':
-    case 'TSInterfaceDeclaration':
-    case 'TSTypeAliasDeclaration':
+    case 'TSImportEqualsDeclaration':
+      outline.imports.push(node);
       break;
     case 'VariableDeclaration':
       for (const declarator of node.declarations) {
@@ -124,6 +126,22 @@ function add(file: File, outline: Outline, node: Node): void {
       outline.unaries.push(node);
       add(file, outline, node.argument);
       break;
+    case 'JSXElement':
+      addAll(file, outline, node.openingElement.attributes);
+      addAll(file, outline, node.children);
+      break;
+    case 'JSXAttribute':
+      if (node.value) add(file, outline, node.value);
+      break;
+    case 'JSXExpressionContainer':
+      outline.jsxExpressions.push(node);
+      add(file, outline, node.expression);
+      break;
+    case 'ChainExpression':
+    case 'TSAsExpression':
+    case 'TSNonNullExpression':
+      add(file, outline, node.expression);
+      break;
     default:
       addRare(file, outline, node);
   }
@@ -131,6 +149,17 @@ function add(file: File, outline: Outline, node: Node): void {
 
 function addRare(file: File, outline: Outline, node: Node): void {
   switch (node.type) {
+    // These hold no code that runs.
+    case 'ExportSpecifier':
+    case 'TemplateElement':
+    case 'TSDeclareFunction':
+    case 'TSEmptyBodyFunctionExpression':
+    case 'TSInterfaceDeclaration':
+    case 'TSTypeAliasDeclaration':
+    case 'TSTypeAnnotation':
+    case 'TSTypeParameterDeclaration':
+    case 'TSTypeParameterInstantiation':
+      return;
     case 'MethodDefinition':
       if (node.kind === 'get' || node.kind === 'set') outline.accessors.add(keyOf(node));
       break;
@@ -146,9 +175,7 @@ function addRare(file: File, outline: Outline, node: Node): void {
     case 'SpreadElement':
       outline.spreads.push(node);
       break;
-    case 'JSXExpressionContainer':
-      outline.jsxExpressions.push(node);
-      break;
+
     case 'ForStatement':
     case 'ForInStatement':
     case 'ForOfStatement':
@@ -180,6 +207,7 @@ export const outlineOf = perFile((file: File): Outline => {
     declarators: [],
     defaults: [],
     functions: [],
+    imports: [],
     jsxExpressions: [],
     logicals: [],
     loops: [],

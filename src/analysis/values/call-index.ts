@@ -1,43 +1,37 @@
+import { CONVENTIONAL_NAMES } from '../../catalogues/index.js';
 import { lastPartOf } from '../../catalogues/table.js';
-import { addTo, perFile } from '../context/answer-cache.js';
+import { addTo, cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
-import { functionsByKeyOf } from '../scope/function-index.js';
-import { libraryName } from '../scope/library-names.js';
+import { functionNamesOf, functionsByKeyOf } from '../scope/function-index.js';
+import { libraryAliasesOf, libraryName } from '../scope/library-names.js';
 import { bySourceOrder } from '../syntax/ancestors.js';
 import { lastName, unwrap, type Call } from '../syntax/ast.js';
 import { outlineOf } from '../syntax/outline.js';
 import { possibleCalleesOf } from './known-values.js';
 
-/** The calls by their callee's last name. One whose callee has no name is under `''`. */
-const callsByName = perFile((file: File): ReadonlyMap<string, readonly Call[]> => {
-  const byName = new Map<string, Call[]>();
-  for (const call of outlineOf(file).calls) addTo(byName, lastName(call.callee) ?? '', call);
-  return byName;
-});
-
-/** The names that are imported as they are. Most calls go by one, and need no look at their scope. */
-function unrenamedImportsOf(file: File): Set<string> {
-  const names = new Set<string>();
-  for (const statement of file.sourceCode.ast.body)
-    for (const specifier of statement.type === 'ImportDeclaration' ? statement.specifiers : [])
-      if (specifier.type === 'ImportSpecifier' && lastName(specifier.imported) === specifier.local.name)
-        names.add(specifier.local.name);
-  return names;
+interface NamedCall {
+  readonly call: Call;
+  /** The callee's last name, or `''` if it has none. */
+  readonly name: string;
+  /** Its last name in the library that it comes from, if the file knows it under another. */
+  readonly original: string | undefined;
 }
 
-/** The calls of library functions that the file knows under another name, by the library's own last name. */
-const callsByOriginalName = perFile((file: File): ReadonlyMap<string, readonly Call[]> => {
+const namedCallsOf = perFile((file: File): readonly NamedCall[] => {
+  const aliases = libraryAliasesOf(file);
+  return outlineOf(file).calls.map((call) => {
+    const name = lastName(call.callee) ?? '';
+    const mayBeRenamed =
+      name === 'default' ||
+      ((aliases.has(name) || CONVENTIONAL_NAMES.has(name)) && unwrap(call.callee).type === 'Identifier');
+    const library = mayBeRenamed ? libraryName(file, call.callee) : undefined;
+    return { call, name, original: library === undefined ? undefined : lastPartOf(library) };
+  });
+});
+
+const callsByName = perFile((file: File): ReadonlyMap<string, readonly Call[]> => {
   const byName = new Map<string, Call[]>();
-  const unrenamed = unrenamedImportsOf(file);
-  for (const [name, calls] of callsByName(file)) {
-    if (unrenamed.has(name)) continue;
-    for (const call of calls) {
-      const library =
-        name === 'default' || unwrap(call.callee).type === 'Identifier' ? libraryName(file, call.callee) : name;
-      if (library !== undefined && library !== name && lastPartOf(library) !== name)
-        addTo(byName, lastPartOf(library), call);
-    }
-  }
+  for (const { call, name } of namedCallsOf(file)) addTo(byName, name, call);
   return byName;
 });
 
@@ -51,27 +45,24 @@ export function callsNamed(file: File, name: string): readonly Call[] {
   return callsByName(file).get(name) ?? [];
 }
 
-/** The calls whose callee has one of these last names, as written or in the library that it comes from. */
-export function callsAmong(file: File, names: ReadonlySet<string>): Call[] {
+/** The calls whose callee has one of these last names, as written or in the library that it comes from, in source order. */
+export const callsAmong = cached((file: File, names: ReadonlySet<string>): readonly Call[] => {
   const found: Call[] = [];
-  for (const byName of [callsByName(file), callsByOriginalName(file)]) {
-    for (const name of byName.size < names.size ? byName.keys() : names) {
-      const calls = byName.get(name);
-      if (calls && names.has(name)) for (const call of calls) found.push(call);
-    }
-  }
-  return inSourceOrder(found);
-}
+  for (const { call, name, original } of namedCallsOf(file))
+    if (names.has(name) || (original !== undefined && names.has(original))) found.push(call);
+  return found;
+});
 
-/** The calls that may run a function of the file. Most of the others need no look at all. */
+/** The calls that may run a function of the file, in source order. Most of the others need no look at all. */
 export const ownCallsOf = perFile((file: File): readonly Call[] => {
   const found: Call[] = [];
   const byKey = functionsByKeyOf(file);
-  for (const [name, calls] of callsByName(file)) {
-    const mayBeMethod = name === 'call' || byKey.has(name);
-    for (const call of calls)
-      if ((mayBeMethod || call.callee.type !== 'MemberExpression') && possibleCalleesOf(file, call).length > 0)
-        found.push(call);
-  }
+  const functionNames = functionNamesOf(file);
+  for (const { call, name } of namedCallsOf(file))
+    if (
+      (name === '' || name === 'call' || byKey.has(name) || functionNames.has(name)) &&
+      possibleCalleesOf(file, call).length > 0
+    )
+      found.push(call);
   return found;
 });

@@ -4,7 +4,7 @@ import { cached, OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_WRITES } from '../context/limits.js';
 import { isUnconditionalIn } from '../flow/order.js';
-import { functionsByKeyOf } from '../scope/function-index.js';
+import { functionNamesOf, functionsByKeyOf } from '../scope/function-index.js';
 import { libraryName } from '../scope/library-names.js';
 import { isConstant, isSameReference, patternKeysOf, variableOf, type Variable } from '../scope/variables.js';
 import { unitOf } from '../syntax/ancestors.js';
@@ -142,16 +142,7 @@ export function functionBehind(file: File, node: Node): FunctionNode | undefined
 /** A quick test that spares most names and members the search for their value. */
 function mayBeFunction(file: File, node: Node): boolean {
   if (node.type === 'MemberExpression') return functionsByKeyOf(file).has(keyOf(node));
-  if (node.type !== 'Identifier') return true;
-  const definition = variableOf(file, node)?.defs[0];
-  if (definition?.type !== 'Variable')
-    return definition !== undefined && definition.type !== 'Parameter' && definition.type !== 'ImportBinding';
-  const { init } = definition.node;
-  const holder = definition.name.parent;
-  if (holder.type === 'Property') return init?.type !== 'CallExpression' && functionsByKeyOf(file).has(keyOf(holder));
-  return (
-    init !== null && !isCall(init) && (init.type !== 'MemberExpression' || functionsByKeyOf(file).has(keyOf(init)))
-  );
+  return node.type !== 'Identifier' || functionNamesOf(file).has(node.name);
 }
 
 const NO_FUNCTIONS: readonly FunctionNode[] = [];

@@ -5,7 +5,7 @@ import { MAX_LOOPS, MAX_WRITES } from '../../analysis/context/limits.js';
 import { isCertainIn, isUnconditionalIn, shareLoop, somePrecedes } from '../../analysis/flow/order.js';
 import { isAfterPause } from '../../analysis/flow/pauses.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { scopesOf } from '../../analysis/scope/scopes.js';
+import { ownScopesOf } from '../../analysis/scope/scopes.js';
 import {
   freeReferencesOf,
   implicitGlobalsOf,
@@ -323,10 +323,7 @@ export function capturesOf(file: File, synchronousCallers: readonly string[]): C
     const captures = isWritableUnseen(file, variable) ? [] : capturesOfVariable(file, variable, synchronousCallers);
     if (captures.length > 0) groups.push(captures);
   };
-  for (const { type, block, childScopes, variables } of scopesOf(file)) {
-    // A module's global scope holds only built-ins.
-    if (childScopes.length > 0 && (type !== 'global' || childScopes[0]?.block !== block)) variables.forEach(check);
-  }
+  for (const { childScopes, variables } of ownScopesOf(file)) if (childScopes.length > 0) variables.forEach(check);
   implicitGlobalsOf(file).forEach(check);
   return groups;
 }

@@ -5,7 +5,7 @@ import { MAX_USES } from '../../analysis/context/limits.js';
 import { conditionsOf, implied, presenceIn } from '../../analysis/flow/conditions.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from '../../analysis/scope/library-names.js';
 import { hasWord, hasWordOnPath } from '../../analysis/scope/name-words.js';
-import { scopesOf } from '../../analysis/scope/scopes.js';
+import { ownScopesOf } from '../../analysis/scope/scopes.js';
 import { isSameReference, readsOf } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
@@ -116,12 +116,10 @@ function isUsedAsItIs(file: File, node: Node): boolean {
 /** The uses of the variables that are named as templates, with the paths that start there. */
 function templateUsesOf(file: File): Node[] {
   const uses: Node[] = [];
-  for (const { variables } of scopesOf(file))
-    for (const variable of variables) {
-      const { name, defs, references } = variable;
-      if (defs.length > 0 && references.length <= MAX_USES && hasWord(name, START_WORDS))
+  for (const { variables } of ownScopesOf(file))
+    for (const variable of variables)
+      if (hasWord(variable.name, START_WORDS) && variable.defs.length > 0 && variable.references.length <= MAX_USES)
         uses.push(...readsOf(file, variable).map(chainFrom));
-    }
   return uses;
 }
 

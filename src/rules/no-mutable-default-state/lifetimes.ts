@@ -67,7 +67,7 @@ function isMergedIntoAgain(file: File, node: Node, variable: Variable): boolean 
 
 /** Whether a merge's target is a template that serves more than once, though it is a local or a parameter. */
 export function isReusedTarget(file: File, node: Node): boolean {
-  const variable = variableOf(file, node);
+  const variable = callWith(node) && variableOf(file, node);
   if (!variable || !hasWord(variable.name, START_WORDS) || defaultRoleOf(file, node)?.kind !== 'target') return false;
   const owner = variable.defs[0]?.type === 'Parameter' ? variable.defs[0].node : undefined;
   // Whoever passes their defaults to a function of another file means to use them again.

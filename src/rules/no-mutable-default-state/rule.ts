@@ -1,3 +1,4 @@
+import { mayMutate } from '../../analysis/values/mutation-sites.js';
 import { createRule, nameList } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { copyDefault } from './copy-default.js';
@@ -40,7 +41,7 @@ export default createRule({
     for (const candidate of defaultCandidatesOf(file)) {
       if (isUsedUpDefault(file, candidate))
         report({ node: candidate, messageId: 'iterator', data: { name: textOf(file, candidate) } });
-      const found = sharedDefaultAt(file, candidate, options.shared);
+      const found = mayMutate(file) ? sharedDefaultAt(file, candidate, options.shared) : undefined;
       if (!found) continue;
       const data = { name: textOf(file, found.node) };
       report({

@@ -346,8 +346,8 @@ export function sharedDefaultAt(
   const node = unwrap(candidate);
   const role =
     (isPlainPath(node) || isEntryOfTemplates(node)) &&
-    (outlivesCall(file, node) || isReusedTarget(file, node)) &&
-    mayBeObject(file, node)
+    mayBeObject(file, node) &&
+    (outlivesCall(file, node) || isReusedTarget(file, node))
       ? defaultRoleOf(file, node)
       : undefined;
   if (!role) return undefined;
@@ -387,11 +387,12 @@ export function sharedDefaultAt(
 
 /** Whether an iterator serves as a default, and so is empty for every call but the first. */
 export function isUsedUpDefault(file: File, node: Node): boolean {
-  const value = node.type === 'Identifier' ? valueOf(file, node) : node;
-  if (!isCall(value) || !isIterator(file, value) || !hasWord(lastName(node), TEMPLATE_WORDS)) return false;
-  const owner = methodCallOf(value)?.receiver;
+  const value = node.type === 'Identifier' && hasWord(node.name, TEMPLATE_WORDS) ? valueOf(file, node) : undefined;
+  const owner = value && methodCallOf(value)?.receiver;
   return (
+    value !== undefined &&
     owner !== undefined &&
+    isIterator(file, value) &&
     isReiterable(file, owner) &&
     outlivesCall(file, node) &&
     defaultRoleOf(file, node)?.kind === 'fallback'

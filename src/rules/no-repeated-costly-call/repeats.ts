@@ -2,16 +2,18 @@
 
 import { isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
 import type { File } from '../../analysis/context/file.js';
-import { callsListed, originalNameOf } from '../../analysis/scope/library-names.js';
+import { callsListed } from '../../analysis/scope/library-names.js';
 import { contains, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { callsAmong } from '../../analysis/values/call-index.js';
+import { possibleCalleesOf } from '../../analysis/values/known-values.js';
 import { loopAround, mayHaveLoops } from '../../analysis/values/loops.js';
-import { takesValueOfPass } from '../../analysis/values/passes.js';
+import { repeatsWithData, takesValueOfPass } from '../../analysis/values/passes.js';
 import { LARGE_CALL_NAMES } from '../../catalogues/last-names.js';
 import { costlyCallAt, possiblyCostlyCallsOf, reuseOf, type CostlyCall, type Reuse } from './costly-calls.js';
 import { isInsideOneOf, twinsAmong } from './equal-calls.js';
 import { helperRepeatOf, type HelperRepeat } from './helpers.js';
 import { repeatingLoopOf, repeatsOnOnePath, type LoopRepeat, type PathRepeat } from './repetition.js';
-import { mattersTwice, productOf, type Product } from './waste.js';
+import { mattersTwice, multipliedDataOf, type Product } from './waste.js';
 
 export interface Options {
   costlyFunctions: string[];
@@ -27,11 +29,13 @@ export type Repeat = { readonly costly: CostlyCall } & (
 );
 
 function repeatInLoop(file: File, costly: CostlyCall, { smallRepeats }: Options): Repeat | undefined {
-  const within = repeatingLoopOf(file, costly);
+  const isLarge = isLargeEachTime(costly.cost);
+  const data = isLarge ? undefined : multipliedDataOf(file, costly);
+  const within = isLarge || data || smallRepeats ? repeatingLoopOf(file, costly) : undefined;
   const reuse = within && reuseOf(file, costly);
   if (!within || !reuse || reuse === 'fresh' || reuse === 'returned') return undefined;
-  const isLarge = isLargeEachTime(costly.cost);
-  const product = isLarge ? undefined : productOf(file, costly, within.repeaters);
+  const loop = data && within.repeaters.find((each) => repeatsWithData(file, costly.call, each));
+  const product = loop && { data, loop };
   return isLarge || product || smallRepeats ? { kind: 'loop', costly, within, reuse, product } : undefined;
 }
 
@@ -58,19 +62,23 @@ function repeatsAmongTwins(file: File, calls: readonly Call[], options: Options)
 export function repeatsOf(file: File, options: Options): Repeat[] {
   const repeats: Repeat[] = [];
   const others: Call[] = [];
+  const large = new Set(callsAmong(file, LARGE_CALL_NAMES));
   for (const call of possiblyCostlyCallsOf(file, options.costlyFunctions)) {
     const last = repeats.at(-1)?.costly;
     // The repair of a call takes the calls inside it along.
     if (last && last.cost.kind !== 'locale' && contains(last.call, call)) continue;
     const loop = loopAround(file, call);
-    const mayBeLarge =
-      LARGE_CALL_NAMES.has(originalNameOf(file, call.callee)) || callsListed(file, call, options.costlyFunctions);
+    const mayBeLarge = large.has(call) || callsListed(file, call, options.costlyFunctions);
     const mayRepeatAlone =
       mayBeLarge || (loop ? !takesValueOfPass(file, call, loop) : options.smallRepeats && mayHaveLoops(file));
     const costly = mayRepeatAlone ? costlyCallAt(file, call, options.costlyFunctions) : undefined;
     const repeat = costly && ((loop && repeatInLoop(file, costly, options)) ?? repeatInHelper(file, costly, options));
     if (repeat) repeats.push(repeat);
-    else if (!mayRepeatAlone || (costly && costly.cost.kind !== 'locale')) others.push(call);
+    else if (
+      (options.smallRepeats || mayBeLarge || possibleCalleesOf(file, call).some((fn) => contains(fn, call))) &&
+      (!mayRepeatAlone || (costly && costly.cost.kind !== 'locale'))
+    )
+      others.push(call);
   }
   return [...repeats, ...repeatsAmongTwins(file, others, options)];
 }

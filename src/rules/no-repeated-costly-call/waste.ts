@@ -19,7 +19,6 @@ import {
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import type { Loop } from '../../analysis/values/loops.js';
-import { repeatsWithData } from '../../analysis/values/passes.js';
 import { isDictionary, isPartOfRecord } from '../../analysis/values/sizes.js';
 import { ITERATION_METHODS, MATCHING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { STOPPING_RESULT } from '../../catalogues/index.js';
@@ -68,7 +67,8 @@ function isUsedToSelect(file: File, regex: Node): boolean {
   return call !== undefined && MATCHING_METHODS.has(lastName(call.callee) ?? '');
 }
 
-export function productOf(file: File, { call, cost }: CostlyCall, loops: readonly Loop[]): Product | undefined {
+/** The data that a call goes through, if a loop around the call would multiply that work. */
+export function multipliedDataOf(file: File, { call, cost }: CostlyCall): Node | undefined {
   const data = dataBehind(file, call, cost);
   // A helper may well make several passes, and build much else on the way.
   if (!data || (cost.kind !== 'helper' && isPartOfRecord(file, data))) return undefined;
@@ -76,9 +76,7 @@ export function productOf(file: File, { call, cost }: CostlyCall, loops: readonl
   if (name.startsWith('Object.') && !isDictionary(file, data)) return undefined;
   if (name === 'RegExp' && !isUsedToSelect(file, call)) return undefined;
   const isList = isOfKind(file, call, 'array') || cost.kind === 'pass';
-  if (isList && (isVisitedAnyway(file, call) || isLookupInTable(file, call))) return undefined;
-  const loop = loops.find((each) => repeatsWithData(file, call, each));
-  return loop && { data, loop };
+  return isList && (isVisitedAnyway(file, call) || isLookupInTable(file, call)) ? undefined : data;
 }
 
 /** Whether making a call twice matters: it is large, or it is recursive, so that the work doubles at every level. */

@@ -155,9 +155,7 @@ function described(file: File, fn: FunctionNode): FunctionValue {
 }
 
 function mayGiveFunction(file: File, call: Call): boolean {
-  const callee =
-    call.callee.type === 'Identifier' ? (variableOf(file, call.callee)?.defs[0]?.node ?? call.callee) : call.callee;
-  const maker = callee.type === 'VariableDeclarator' ? callee.init : callee;
+  const maker = call.callee.type === 'Identifier' ? initialValueOf(file, call.callee) : call.callee;
   if (maker?.type === 'CallExpression')
     return maker !== call && (maker.callee.type === 'CallExpression' || possibleCalleesOf(file, maker).length > 0);
   return possibleCalleesOf(file, call).some(
@@ -166,15 +164,21 @@ function mayGiveFunction(file: File, call: Call): boolean {
 }
 
 /** The call of a curried function that a constant holds the result of. */
-function partialApplicationIn(file: File, node: Node): Call | undefined {
-  const definition = variableOf(file, node)?.defs[0];
-  const init =
-    definition?.type === 'Variable' && definition.parent.kind === 'const' && definition.node.id === definition.name
-      ? definition.node.init
-      : null;
-  return init?.type === 'CallExpression' && possibleCalleesOf(file, init).some((fn) => isCurried(file, fn))
-    ? init
-    : undefined;
+function initialValueOf(file: File, name: Node): Node | undefined {
+  const definition = variableOf(file, name)?.defs[0];
+  const init = definition?.type === 'Variable' && definition.node.id === definition.name ? definition.node.init : null;
+  return init ? unwrap(init) : undefined;
+}
+
+/** Whether a constant's value is the call of a curried function. */
+function isPartialApplication(file: File, init: Node): boolean {
+  const { parent } = init;
+  return (
+    init.type === 'CallExpression' &&
+    parent?.type === 'VariableDeclarator' &&
+    parent.parent.kind === 'const' &&
+    possibleCalleesOf(file, init).some((fn) => isCurried(file, fn))
+  );
 }
 
 /** Whether a name, a path or the result of a call is certainly a function. */
@@ -198,9 +202,11 @@ export function functionValueOf(file: File, outer: Node): FunctionValue | undefi
     return isSurelySet(file, node) && !(node.type === 'MemberExpression' && isStub(file, fn))
       ? described(file, fn)
       : undefined;
-  if (isWellKnownMethod(file, node.type === 'Identifier' ? valueOf(file, node) : node)) return WELL_KNOWN;
-  const partial = partialApplicationIn(file, node);
-  if (partial) return functionValueOf(file, partial);
+  const init = node.type === 'Identifier' ? initialValueOf(file, node) : undefined;
+  const mayNameMethod =
+    init?.type === 'Identifier' || (init?.type === 'MemberExpression' && KNOWN_METHOD_NAMES.has(keyOf(init)));
+  if (isWellKnownMethod(file, mayNameMethod ? valueOf(file, node) : node)) return WELL_KNOWN;
+  if (init && isPartialApplication(file, init)) return functionValueOf(file, init);
   const signature = checkedSignatureOf(file, node);
   const isPredicate =
     signature?.result === 'boolean' && signature.parameters.every(({ isOptional, isRest }) => isOptional || isRest);
