@@ -8,7 +8,17 @@ import type { File } from '../context/file.js';
 import { isOfPackage, isUnknownModule, libraryFact, libraryName } from '../scope/library-names.js';
 import { isClassName } from '../scope/name-words.js';
 import { variableOf } from '../scope/variables.js';
-import { isCall, isClass, isFunction, lastName, methodCallOf, rootOf, type Call, type Node } from '../syntax/ast.js';
+import {
+  isCall,
+  isClass,
+  isFunction,
+  lastName,
+  methodCallOf,
+  rootOf,
+  type Call,
+  type MethodCall,
+  type Node,
+} from '../syntax/ast.js';
 import { isType, kindOfType } from './annotations.js';
 import { valueOf } from './known-values.js';
 import type { Origin, Origins } from './origin-sets.js';
@@ -125,14 +135,28 @@ export function mayBeArray(file: File, node: Node): boolean {
   return !isBuiltByOther;
 }
 
-/** Whether a value is the iterator of a collection, or what an iterator helper makes of one. */
-export function isIterator(file: File, node: Node): boolean {
+/** The call that makes the iterator which a value is, or which the value's iterator helpers start from. */
+function iteratorSourceOf(file: File, node: Node): MethodCall | undefined {
   const value = valueOf(file, node);
   const method = methodCallOf(value);
-  if (!method || !isCall(value)) return false;
-  if (ITERATOR_METHODS.has(method.name)) return value.arguments.length === 0 || method.name === 'matchAll';
+  if (!method || !isCall(value)) return undefined;
+  if (ITERATOR_METHODS.has(method.name))
+    return value.arguments.length === 0 || method.name === 'matchAll' ? method : undefined;
+  if (libraryName(file, value.callee) === 'Iterator.from') return method;
+  return LAZY_ITERATOR_HELPERS.has(method.name) ? iteratorSourceOf(file, method.receiver) : undefined;
+}
+
+/** Whether a value is, by the names of its methods, the iterator of a collection or what a helper makes of one. */
+export function isIterator(file: File, node: Node): boolean {
+  return iteratorSourceOf(file, node) !== undefined;
+}
+
+/** The same, where the collection is one of the language. The `keys()` of a library's object often gives an array. */
+export function isBuiltInIterator(file: File, node: Node): boolean {
+  const { name, receiver } = iteratorSourceOf(file, node) ?? {};
   return (
-    libraryName(file, value.callee) === 'Iterator.from' ||
-    (LAZY_ITERATOR_HELPERS.has(method.name) && isIterator(file, method.receiver))
+    name === 'matchAll' ||
+    name === 'from' ||
+    (receiver !== undefined && isOfKindIfPresent(file, receiver, 'array', 'map', 'set'))
   );
 }

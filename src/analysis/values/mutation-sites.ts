@@ -1,10 +1,15 @@
 import { MUTATING_NAMES } from '../../catalogues/last-names.js';
-import { perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
+import type { Call, Node } from '../syntax/ast.js';
 import { propertyWritesByKey } from '../syntax/property-writes.js';
-import { callsAmong } from './call-index.js';
+import { callsAmong, ownCallsOf } from './call-index.js';
 
 /** A quick test of whether the file has any code in which `effectsOf` can find a mutation. Many have none. */
-export const mayMutate = perFile(
-  (file: File): boolean => propertyWritesByKey(file).size > 0 || callsAmong(file, MUTATING_NAMES).length > 0,
-);
+export function mayMutate(file: File): boolean {
+  if (callsAmong(file, MUTATING_NAMES).length > 0) return true;
+  const writes = [...propertyWritesByKey(file).values()].flat();
+  const isOnThis = (node: Node): boolean => node.type === 'MemberExpression' && node.object.type === 'ThisExpression';
+  // A write to `this` reaches a value only through a call of that value's own method.
+  const runsMethodOfValue = ({ callee }: Call): boolean => callee.type !== 'Identifier' && !isOnThis(callee);
+  return !writes.every(isOnThis) || (writes.length > 0 && ownCallsOf(file).some(runsMethodOfValue));
+}

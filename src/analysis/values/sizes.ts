@@ -8,6 +8,7 @@ import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { libraryFact } from '../scope/library-names.js';
 import { hasWord, wordsOf } from '../scope/name-words.js';
+import { variableOf } from '../scope/variables.js';
 import {
   ANY_KEY,
   isCall,
@@ -73,13 +74,21 @@ export function isPartOfRecord(file: File, node: Node): boolean {
   );
 }
 
+/** A rest parameter holds the few arguments or options that a caller wrote out. The rest of an array is as long as that. */
+function isArgumentList(file: File, node: Node): boolean {
+  const definition = variableOf(file, node)?.defs[0];
+  const rest = definition?.type === 'Parameter' ? definition.name.parent : undefined;
+  return rest?.type === 'RestElement' && rest.parent.type !== 'ArrayPattern';
+}
+
 function isSmallPath(file: File, node: Node): boolean {
   const { root, keys } = pathOf(node);
   const own = namesAlong(node).at(-1) ?? '';
   const known = valueOf(file, node);
   const definition = definitionOf(file, node) ?? (known.type === 'Literal' ? known : undefined);
   if (definition && isFilledLater(file, definition)) return false;
-  if (isNamedAsConstant(own) || isNamedAsBag(own) || hasFixedType(file, node)) return true;
+  if (isNamedAsConstant(own) || isNamedAsBag(own) || isArgumentList(file, node) || hasFixedType(file, node))
+    return true;
   const value = definition && unwrap(definition);
   // What starts out empty is there to be filled, if not here then elsewhere.
   if (value) return !isEmptyContainer(file, value) && isSmall(file, value);

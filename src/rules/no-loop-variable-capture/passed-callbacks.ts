@@ -16,10 +16,9 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { parameterFor } from '../../analysis/values/callers.js';
-import { isIterator, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
-import { valueOf } from '../../analysis/values/known-values.js';
+import { isBuiltInIterator, isIterator, isOfKind } from '../../analysis/values/kinds.js';
 import { boundaryOf } from '../../analysis/values/loops.js';
-import { LAZY_ITERATOR_HELPERS, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PROMISE_COMBINATORS } from '../../catalogues/ecmascript.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { BINDERS } from '../../catalogues/words.js';
@@ -75,7 +74,7 @@ export function argumentOutlasts(trail: Trail, call: Call, index: number, carrie
   const [first] = call.arguments;
   if (BINDERS.has(lastName(call.callee) ?? '') && !isUnused(call) && first && !isOfKind(file, first, 'string'))
     return outlasts(trail, call, carrier);
-  if (isIterator(file, call) && isOfBuiltInCollection(file, call)) return !isReadInSpan(trail, call);
+  if (isBuiltInIterator(file, call)) return !isReadInSpan(trail, call);
   if (isSynchronous(file, call, span.synchronousCallers)) {
     // An iteration drops the promises of an async callback, unless it collects them.
     return (
@@ -89,15 +88,6 @@ export function argumentOutlasts(trail: Trail, call: Call, index: number, carrie
   return (
     !isAwaited(trail, call) && !(carrier.role === 'function' && (isScopedRun(call) || isDrainedInSpan(trail, call)))
   );
-}
-
-/** Whether a chain starts at a collection of the language. The `keys()` of a library's object often gives an array. */
-function isOfBuiltInCollection(file: File, iterator: Node): boolean {
-  const method = methodCallOf(valueOf(file, iterator));
-  if (!method || method.name === 'matchAll' || method.name === 'from') return true;
-  return LAZY_ITERATOR_HELPERS.has(method.name)
-    ? isOfBuiltInCollection(file, method.receiver)
-    : isOfKindIfPresent(file, method.receiver, 'array', 'map', 'set');
 }
 
 /** Whether the span reads an iterator on the spot. Only then do the callbacks of its helpers run. */

@@ -3,7 +3,8 @@ import { createRule, nameList } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { copyDefault } from './copy-default.js';
 import { defaultCandidatesOf } from './default-roles.js';
-import { isUsedUpDefault, sharedDefaultAt } from './shared-defaults.js';
+import { sharedDefaultAt } from './shared-defaults.js';
+import { usedUpDefaultsOf } from './used-up-defaults.js';
 
 export default createRule({
   name: 'no-mutable-default-state',
@@ -38,10 +39,11 @@ export default createRule({
     },
   },
   check({ file, options, report }) {
+    for (const node of usedUpDefaultsOf(file))
+      report({ node, messageId: 'iterator', data: { name: textOf(file, node) } });
+    if (!mayMutate(file)) return;
     for (const candidate of defaultCandidatesOf(file)) {
-      if (isUsedUpDefault(file, candidate))
-        report({ node: candidate, messageId: 'iterator', data: { name: textOf(file, candidate) } });
-      const found = mayMutate(file) ? sharedDefaultAt(file, candidate, options.shared) : undefined;
+      const found = sharedDefaultAt(file, candidate, options.shared);
       if (!found) continue;
       const data = { name: textOf(file, found.node) };
       report({

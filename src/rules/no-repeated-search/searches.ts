@@ -81,17 +81,10 @@ function searchAt(file: File, call: Call): Search | undefined {
   return equality && { call, method, list, ...equality };
 }
 
-/** A rest parameter holds the few arguments that a caller wrote out. */
-function isArgumentList(file: File, list: Node): boolean {
-  const definition = variableOf(file, list)?.defs[0];
-  return definition?.type === 'Parameter' && definition.name.parent.type === 'RestElement';
-}
-
 export function repeatedSearchAt(file: File, call: Call): RepeatedSearch | undefined {
   let loop = loopAround(file, call);
   const search = loop && searchAt(file, call);
-  if (!search || isSmall(file, search.list) || isArgumentList(file, search.list) || isSpeedIrrelevant(file, call))
-    return undefined;
+  if (!search || isSmall(file, search.list) || isSpeedIrrelevant(file, call)) return undefined;
   const inputs = inputsOf(file, [search.list], 'entries');
   if (!inputs) return undefined;
   let found: RepeatedSearch | undefined;

@@ -23,6 +23,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
+import { ownCallsOf } from '../../analysis/values/call-index.js';
 import { functionsAmong } from '../../analysis/values/call-origins.js';
 import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { functionBehind, possibleCalleesOf, valueOf } from '../../analysis/values/known-values.js';
@@ -155,6 +156,7 @@ function described(file: File, fn: FunctionNode): FunctionValue {
 }
 
 function mayGiveFunction(file: File, call: Call): boolean {
+  if (ownCallsOf(file).length === 0) return false;
   const maker = call.callee.type === 'Identifier' ? initialValueOf(file, call.callee) : call.callee;
   if (maker?.type === 'CallExpression')
     return maker !== call && (maker.callee.type === 'CallExpression' || possibleCalleesOf(file, maker).length > 0);

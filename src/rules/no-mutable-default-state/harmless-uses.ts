@@ -1,0 +1,93 @@
+// Mutations of a default from which nothing leaks, or that are meant.
+
+import type { File } from '../../analysis/context/file.js';
+import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
+import { hasWord, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
+import { isSameReference, variableOf } from '../../analysis/scope/variables.js';
+import {
+  isPlainPath,
+  isPrimitiveLiteral,
+  lastName,
+  rootOf,
+  wrapped,
+  type Assignment,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
+import { isEscape, type Effect } from '../../analysis/values/effect-paths.js';
+import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
+import { isEmptyContainer } from '../../analysis/values/sizes.js';
+import { NON_ADDING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { COPYING_DECORATORS } from '../../catalogues/small-packages.js';
+import { SETTER_NAMES, SETTER_NOUNS, SETTER_VERBS } from '../../catalogues/words.js';
+import { otherUsesOf } from './read-backs.js';
+
+export function isSetter(fn: Node): boolean {
+  const name = nameOf(fn);
+  if (name === undefined) return false;
+  const [verb = ''] = wordsOf(name);
+  return SETTER_NAMES.has(name) || verb === 'configure' || (SETTER_VERBS.has(verb) && hasWord(name, SETTER_NOUNS));
+}
+
+/** `o.k = o.k === undefined ? … : …`, where nothing but `o` and literals decides the value, and nothing adds up. */
+function normalisesItself(file: File, writer: Assignment): boolean {
+  const { left, right, operator } = writer;
+  if (operator !== '=' || right.type !== 'ConditionalExpression') return false;
+  const tested = presenceIn({ test: right.test, holds: true })?.subject;
+  const isOwn = (node: Node): boolean =>
+    isEquality(node)
+      ? isOwn(node.left) && isOwn(node.right)
+      : isPrimitiveLiteral(node) || (isPlainPath(node) && isSameReference(file, rootOf(node), rootOf(left)));
+  return (
+    tested !== undefined && isSameReference(file, tested, left) && isOwn(right.consequent) && isOwn(right.alternate)
+  );
+}
+
+/** Whether a write only gives a missing property a value that is the same in every call, so that nothing leaks. */
+export function onlyFillsIn(file: File, { node }: Effect): boolean {
+  const writer = node.type === 'MemberExpression' ? writerOf(node) : undefined;
+  if (writer?.type !== 'AssignmentExpression') return false;
+  if (normalisesItself(file, writer)) return true;
+  if (!isComputedOnFirstUse(file, writer.right)) return false;
+  const value =
+    writer.right.type === 'LogicalExpression' && writer.operator === '=' ? writer.right.right : writer.right;
+  const isCounter = variableOf(file, value)?.defs[0]?.parent?.parent.type === 'ForStatement';
+  const isAboutTarget = (condition: Condition): boolean =>
+    isSameReference(file, presenceIn(condition)?.subject ?? condition.test, node);
+  return (isPrimitiveLiteral(value) || isCounter) && conditionsOf(file, writer).every(isAboutTarget);
+}
+
+/** `const limits = DEFAULTS.limits; limits.max = 9` changes the defaults knowingly, and starts nothing from them. */
+function isOnlyEditedInPlace(file: File, node: Node, effects: readonly Effect[]): boolean {
+  const use = finalUseOf(node);
+  const isLocal =
+    use.kind === 'argument'
+      ? calleeOf(file, use.call) !== undefined
+      : use.kind === 'bound' && use.by.type === 'VariableDeclarator';
+  return isLocal && !effects.some((effect) => isEscape(effect) && effect.path.length === 0);
+}
+
+/** Taking out and reordering leave an empty default as it is. */
+export function leavesEmpty(file: File, node: Node, mutations: readonly Effect[]): boolean {
+  const addsNothing = ({ node: place, method, path }: Effect): boolean =>
+    path.length === 0 &&
+    (method === undefined ? writerOf(place)?.type === 'UnaryExpression' : NON_ADDING_METHODS.has(method));
+  return isEmptyContainer(file, valueOf(file, node)) && mutations.every(addsNothing);
+}
+
+/** Whether a value is part of the first value of a field that a decorator replaces with a deep copy. */
+function isInCopiedField(node: Node): boolean {
+  const { parent } = wrapped(node);
+  if (parent?.type === 'Property') return isInCopiedField(parent.parent);
+  if (parent?.type !== 'PropertyDefinition' && parent?.type !== 'AccessorProperty') return false;
+  // Parsers without decorators leave the list out.
+  const decorators = parent.decorators as typeof parent.decorators | undefined;
+  return decorators?.some(({ expression }) => COPYING_DECORATORS.has(lastName(expression) ?? '')) ?? false;
+}
+
+/** Whether a template that no operator makes a default is used in a way that does no harm. */
+export function isHarmlessStart(file: File, node: Node, effects: readonly Effect[]): boolean {
+  const isToldByIdentity = otherUsesOf(file, node).comparisons.length > 0;
+  return isToldByIdentity || isOnlyEditedInPlace(file, node, effects) || isInCopiedField(node);
+}

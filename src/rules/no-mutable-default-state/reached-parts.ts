@@ -1,0 +1,97 @@
+// Whether a mutation lands on the default's own data.
+
+import type { File } from '../../analysis/context/file.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { hasWord } from '../../analysis/scope/name-words.js';
+import {
+  ANY_KEY,
+  callWith,
+  isBefore,
+  isCall,
+  isPlainPath,
+  pathOf,
+  propertyOf,
+  wrapped,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import type { Effect } from '../../analysis/values/effect-paths.js';
+import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
+import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
+import { COLLECTION_WORDS } from '../../catalogues/words.js';
+import { readsBack } from './read-backs.js';
+
+export function namesIn(node: Node): string[] {
+  const { root, keys } = pathOf(node);
+  return [...(root.type === 'Identifier' ? [root.name] : []), ...keys];
+}
+
+function fitsMethod(
+  file: File,
+  mutation: Effect,
+  shape: Shape | undefined,
+  node: Node,
+  names: readonly string[],
+): boolean {
+  if (shape) return suits(shape, mutation);
+  const kinds = MUTATING_METHODS.get(mutation.method ?? '')?.of;
+  if (!kinds) return true;
+  // Out of view, `add`, `set` and `delete` may as well belong to a client or a logger.
+  return (
+    kinds.includes('array') ||
+    isOfKindIfPresent(file, node, ...kinds) ||
+    names.some((name) => name === name.toUpperCase() || hasWord(name, COLLECTION_WORDS))
+  );
+}
+
+/** Whether the copy that `source` is spread or merged into then gets a value of its own for `key`. */
+function isOverriddenInCopy(source: Node, key: string): boolean {
+  const { parent } = wrapped(source);
+  const literals = parent?.type === 'SpreadElement' ? [parent.parent] : (callWith(source)?.arguments ?? []);
+  return literals.some((literal) => {
+    const own = literal.type === 'ObjectExpression' ? propertyOf(literal, key) : undefined;
+    return own !== undefined && isBefore(source, own);
+  });
+}
+
+/** Whether a mutation lands on an object that the default holds, and that is neither frozen nor shared on purpose. */
+export function reachesDefault(file: File, mutation: Effect, node: Node, isShared: (name: string) => boolean): boolean {
+  const lands = (value: Node, path: readonly string[]): boolean => {
+    const shape = shapeOf(file, value);
+    const [key, ...rest] = path;
+    if (
+      value !== node &&
+      isPlainPath(value) &&
+      (namesIn(value).some(isShared) || readsBack(file, value, { ...mutation, path }, node))
+    )
+      return false;
+    // An object of unknown origin that the default only refers to is not its data.
+    const isMadeForIt = isCall(value) && value.arguments.length === 0;
+    if (
+      value !== node &&
+      !shape &&
+      !isMadeForIt &&
+      libraryName(file, value) === undefined &&
+      !isOfKind(file, value, 'array', 'object', 'map', 'set')
+    )
+      return false;
+    if (shape?.isDeepFrozen || (shape && (PRIMITIVE_KINDS.has(shape.kind) || shape.kind === 'function'))) return false;
+    if (key === undefined)
+      return (
+        !(shape?.isFrozen && shape.kind !== 'map' && shape.kind !== 'set') &&
+        fitsMethod(file, mutation, shape, value, [...namesIn(node), ...mutation.path])
+      );
+    const parts = shape && partsAt(file, shape, key);
+    if (!parts)
+      return (
+        !path.includes(ANY_KEY) &&
+        fitsMethod(file, mutation, undefined, mutation.node, [...namesIn(node), ...mutation.path])
+      );
+    return parts.some(
+      (part) =>
+        !isShared(part.key) && !(value === node && isOverriddenInCopy(node, part.key)) && lands(part.value, rest),
+    );
+  };
+  return !mutation.path.some(isShared) && lands(node, mutation.path);
+}
