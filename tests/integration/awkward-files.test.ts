@@ -64,3 +64,20 @@ it.each(Object.entries(EXTREME))('%s is linted in a 1 GB heap', (_name, make) =>
   expect(status, output.slice(0, 900)).toBeLessThan(2);
   expect(stdout).not.toContain('Parsing error');
 });
+
+it('names that are defined by each other are linted to the end', () => {
+  const circles = {
+    'iterator.js': 'const a = b.map((x) => x), b = a.map((x) => x); for (const x of xs) log(a.map((y) => y).length);',
+    'promise.js': 'const fallback = () => 3; export const retries = retries.catch(fallback());',
+    'regex.js': 'for (const w of words) { var re = new RegExp(query), copy = re, re = copy; log(re.test(w)); }',
+    'list.js': 'for (const x of xs) { var kept = ys.filter((y) => y), copy = kept, kept = copy; log(kept[x]); }',
+    'helper.js': 'for (var i of xs) { var a = [1].values().map(() => i), b = a, a = b; keep(a); }',
+  };
+  const project = projectWith({
+    'eslint.config.js': configWith('functionHandling.configs.strict'),
+    ...Object.fromEntries(Object.entries(circles).map(([name, code]) => [name, `{ ${FAULTY} }\n${code}`])),
+  });
+  const reports = project.reports('.');
+  for (const name of Object.keys(circles))
+    expect(rulesIn(reports, name), name).toEqual(expect.arrayContaining(MAIN_RULES));
+});

@@ -1,6 +1,8 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { addTo, cached, perFile } from '../context/answer-cache.js';
+import { closureOf } from '../context/closure.js';
 import type { File } from '../context/file.js';
+import { MAX_RIVALS } from '../context/limits.js';
 import { bySourceOrder, startOf, thisOwnerOf, unitOf } from '../syntax/ancestors.js';
 import {
   ANY_KEY,
@@ -244,4 +246,13 @@ export function variableHolding(file: File, node: Node): Variable | undefined {
   const name = declaredNameOf(node);
   // A declaration's own name is also bound inside it, so it is asked for the outer variable.
   return name?.parent === node ? declaredBy(file, node)[0] : name && variableOf(file, name);
+}
+
+/** The places that use a value: where it stands, or else the reads of the variables that hold it and of their aliases. */
+export function finalReadsOf(file: File, value: Node): Node[] {
+  const readsOfHolder = (node: Node): readonly Node[] => {
+    const holder = variableHolding(file, node);
+    return holder ? readsOf(file, holder).slice(0, MAX_RIVALS) : [];
+  };
+  return closureOf(value, readsOfHolder).filter((node) => !variableHolding(file, node));
 }

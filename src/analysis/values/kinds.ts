@@ -4,6 +4,7 @@ import { ITERATOR_METHODS, LAZY_ITERATOR_HELPERS, READING_METHODS } from '../../
 import { KIND_OF_CLASS, PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isOfPackage, isUnknownModule, libraryFact, libraryName } from '../scope/library-names.js';
 import { isClassName } from '../scope/name-words.js';
@@ -136,7 +137,7 @@ export function mayBeArray(file: File, node: Node): boolean {
 }
 
 /** The call that makes the iterator which a value is, or which the value's iterator helpers start from. */
-function iteratorSourceOf(file: File, node: Node): MethodCall | undefined {
+const iteratorSourceOf = recursive((file: File, node: Node): MethodCall | undefined => {
   const value = valueOf(file, node);
   const method = methodCallOf(value);
   if (!method || !isCall(value)) return undefined;
@@ -144,7 +145,7 @@ function iteratorSourceOf(file: File, node: Node): MethodCall | undefined {
     return value.arguments.length === 0 || method.name === 'matchAll' ? method : undefined;
   if (libraryName(file, value.callee) === 'Iterator.from') return method;
   return LAZY_ITERATOR_HELPERS.has(method.name) ? iteratorSourceOf(file, method.receiver) : undefined;
-}
+}, OR_UNKNOWN);
 
 /** Whether a value is, by the names of its methods, the iterator of a collection or what a helper makes of one. */
 export function isIterator(file: File, node: Node): boolean {

@@ -4,7 +4,7 @@ import { MUTATING_METHODS, NON_ADDING_METHODS, READING_METHODS } from '../../cat
 import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { BAG_WORDS, DICTIONARY_WORDS, HOLDER_WORDS, REF_KEYS } from '../../catalogues/words.js';
-import { recursive } from '../context/answer-cache.js';
+import { cached, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { libraryFact } from '../scope/library-names.js';
 import { hasWord, wordsOf } from '../scope/name-words.js';
@@ -150,7 +150,7 @@ export const isSmall = recursive(
 );
 
 /** The collection that a value is derived from, as a reader would name it: `users` for `Object.keys(users).sort()`. */
-export function sourceOf(file: File, outer: Node): Node {
+export const sourceOf = cached((file: File, outer: Node): Node => {
   const node = unwrap(outer);
   if (node.type === 'SpreadElement') return sourceOf(file, node.argument);
   if (node.type === 'LogicalExpression') return sourceOf(file, node.left);
@@ -165,7 +165,7 @@ export function sourceOf(file: File, outer: Node): Node {
       ? method.receiver
       : undefined;
   return inner ? sourceOf(file, inner) : node;
-}
+});
 
 /** Whether an object has a key per record, by its name, its type or the way it is filled. Most have a few fixed keys. */
 export function isDictionary(file: File, node: Node): boolean {

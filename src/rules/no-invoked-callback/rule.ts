@@ -1,4 +1,5 @@
 import { isStubCall, isVoidByOrigin, voidnessOf, yieldsNoFunction } from '../../analysis/behaviour/signatures.js';
+import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
 import { isCall, lastName, lastNameNode, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
 import { finalUseOf, isUnused } from '../../analysis/syntax/uses.js';
@@ -19,12 +20,15 @@ function isDomListener(file: File, call: Call): boolean {
 
 /** A schema has a `catch` too, which takes a value. */
 function isOnPromise(file: File, call: Call): boolean {
-  const { receiver, name } = methodCallOf(call) ?? {};
-  if (!receiver || name === 'then' || isOfKind(file, receiver, 'promise')) return true;
-  const earlier = valueOf(file, receiver);
-  const isChained =
-    isCall(earlier) && PROMISE_METHODS.has(lastName(earlier.callee) ?? '') && isOnPromise(file, earlier);
-  return isChained || isUnused(call) || finalUseOf(call).kind === 'awaited';
+  const earlierInChain = (link: Call): Call[] => {
+    const earlier = valueOf(file, methodCallOf(link)?.receiver ?? link);
+    return isCall(earlier) && PROMISE_METHODS.has(lastName(earlier.callee) ?? '') ? [earlier] : [];
+  };
+  return closureOf(call, earlierInChain).some((link) => {
+    const { receiver, name } = methodCallOf(link) ?? {};
+    if (!receiver || name === 'then' || isOfKind(file, receiver, 'promise')) return true;
+    return isUnused(link) || finalUseOf(link).kind === 'awaited';
+  });
 }
 
 /** Whether the slot has no use for what the call gives. Some take a string or an object as well as a function. */

@@ -1,4 +1,5 @@
 import { recursive } from '../../analysis/context/answer-cache.js';
+import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
 import { callsListed, callsOneOf, libraryFact } from '../../analysis/scope/library-names.js';
 import { argumentsReadsOf, readsOf, variableHolding, variableOf } from '../../analysis/scope/variables.js';
@@ -91,16 +92,26 @@ export function argumentOutlasts(trail: Trail, call: Call, index: number, carrie
 }
 
 /** Whether the span reads an iterator on the spot. Only then do the callbacks of its helpers run. */
-function isReadInSpan(trail: Trail, iterator: Node): boolean {
-  const { file, span } = trail;
-  const use = useOf(iterator);
-  const next = use.kind === 'member' ? callTo(use.member) : undefined;
-  if (next) return !isIterator(file, next) || isReadInSpan(trail, next);
-  const holder = variableHolding(file, iterator);
-  if (holder) return readsOf(file, holder).every((read) => contains(span.node, read) && isReadInSpan(trail, read));
-  if (use.kind === 'argument') return !STORING_METHODS.has(lastName(use.call.callee) ?? '');
-  return (
-    use.kind === 'iterated' || use.kind === 'spread' || (use.kind === 'bound' && use.target.type === 'ArrayPattern')
+function isReadInSpan({ file, span }: Trail, iterator: Node): boolean {
+  const nextCallOn = (node: Node): Call | undefined => {
+    const use = useOf(node);
+    return use.kind === 'member' ? callTo(use.member) : undefined;
+  };
+  const passedOnTo = (node: Node): readonly Node[] | undefined => {
+    const next = nextCallOn(node);
+    if (next) return isIterator(file, next) ? [next] : [];
+    const holder = variableHolding(file, node);
+    return holder && readsOf(file, holder);
+  };
+  const readsIt = (node: Node): boolean => {
+    const use = useOf(node);
+    if (use.kind === 'argument') return !STORING_METHODS.has(lastName(use.call.callee) ?? '');
+    return (
+      use.kind === 'iterated' || use.kind === 'spread' || (use.kind === 'bound' && use.target.type === 'ArrayPattern')
+    );
+  };
+  return closureOf(iterator, (node) => passedOnTo(node) ?? []).every(
+    (node) => contains(span.node, node) && (passedOnTo(node) !== undefined || readsIt(node)),
   );
 }
 

@@ -2,9 +2,8 @@
 
 import { dataBehind, isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { readsOf, variableHolding } from '../../analysis/scope/variables.js';
+import { finalReadsOf, readsOf, variableHolding } from '../../analysis/scope/variables.js';
 import {
   callTo,
   callWith,
@@ -32,15 +31,11 @@ export interface Product {
 }
 
 /** Whether the pass goes on to visit every element of the result, so that making it at most doubles the work. */
-function isVisitedAnyway(file: File, value: Node): boolean {
+function isVisitedAnyway(value: Node): boolean {
   const use = finalUseOf(value);
   if (use.kind === 'iterated' || use.kind === 'spread') return true;
   if (use.kind === 'argument') return !methodCallOf(use.call) || ITERATION_NAMES.has(lastName(use.call.callee) ?? '');
-  const holder = variableHolding(file, value);
-  if (holder)
-    return readsOf(file, holder)
-      .slice(0, MAX_RIVALS)
-      .some((read) => isVisitedAnyway(file, read));
+
   const method = use.kind === 'member' && callTo(use.member) ? keyOf(use.member) : undefined;
   // A search stops at its hit, and an index could take its place.
   return (
@@ -59,9 +54,7 @@ function isLookupInTable(file: File, call: Call): boolean {
 }
 
 /** Whether a regex only tells which items match, as a user's query does. A replacement costs far more than compiling it. */
-function isUsedToSelect(file: File, regex: Node): boolean {
-  const holder = variableHolding(file, regex);
-  if (holder) return readsOf(file, holder).some((read) => isUsedToSelect(file, read));
+function isUsedToSelect(regex: Node): boolean {
   const use = useOf(regex);
   const call = use.kind === 'member' ? callTo(use.member) : callWith(regex);
   return call !== undefined && MATCHING_METHODS.has(lastName(call.callee) ?? '');
@@ -74,9 +67,9 @@ export function multipliedDataOf(file: File, { call, cost }: CostlyCall): Node |
   if (!data || (cost.kind !== 'helper' && isPartOfRecord(file, data))) return undefined;
   const name = libraryName(file, call.callee) ?? '';
   if (name.startsWith('Object.') && !isDictionary(file, data)) return undefined;
-  if (name === 'RegExp' && !isUsedToSelect(file, call)) return undefined;
+  if (name === 'RegExp' && !finalReadsOf(file, call).some(isUsedToSelect)) return undefined;
   const isList = isOfKind(file, call, 'array') || cost.kind === 'pass';
-  return isList && (isVisitedAnyway(file, call) || isLookupInTable(file, call)) ? undefined : data;
+  return isList && (finalReadsOf(file, call).some(isVisitedAnyway) || isLookupInTable(file, call)) ? undefined : data;
 }
 
 /** Whether making a call twice matters: it is large, or it is recursive, so that the work doubles at every level. */
