@@ -130,8 +130,8 @@ export function isOpenToOverride(file: File, call: Call): boolean {
 /** Whether a call provably gives no value: at once, or when its promise is awaited. */
 export function voidnessOf(file: File, call: Call): 'awaited' | 'plain' | undefined {
   if (
-    libraryFact(file, call, LIBRARY_FUNCTIONS)?.returns === 'undefined' &&
-    lastName(rootOf(call.callee)) === 'console'
+    lastName(rootOf(call.callee)) === 'console' &&
+    libraryFact(file, call, LIBRARY_FUNCTIONS)?.returns === 'undefined'
   )
     return 'plain';
   const applied = lastName(call.callee) === 'apply' ? functionBehind(file, calledBy(call)) : undefined;

@@ -137,6 +137,12 @@ function add(file: File, outline: Outline, node: Node): void {
       outline.jsxExpressions.push(node);
       add(file, outline, node.expression);
       break;
+    case 'ExportNamedDeclaration':
+      if (node.declaration) add(file, outline, node.declaration);
+      break;
+    case 'AwaitExpression':
+      add(file, outline, node.argument);
+      break;
     case 'ChainExpression':
     case 'TSAsExpression':
     case 'TSNonNullExpression':
@@ -150,7 +156,7 @@ function add(file: File, outline: Outline, node: Node): void {
 function addRare(file: File, outline: Outline, node: Node): void {
   switch (node.type) {
     // These hold no code that runs.
-    case 'ExportSpecifier':
+
     case 'TemplateElement':
     case 'TSDeclareFunction':
     case 'TSEmptyBodyFunctionExpression':

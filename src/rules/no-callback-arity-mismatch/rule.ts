@@ -2,7 +2,7 @@ import { parametersBehind } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { hasWord } from '../../analysis/scope/name-words.js';
-import { isPlainPath, lastName, lastNameNode, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { callWith, isPlainPath, lastName, lastNameNode, wrapped, type Node } from '../../analysis/syntax/ast.js';
 import { slotCandidatesOf, slotOf } from '../../analysis/values/callback-slots.js';
 import { isOfKindIfPresent, mayBeArray } from '../../analysis/values/kinds.js';
 import { INDEX_MISTAKERS, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
@@ -49,7 +49,7 @@ export default createRule({
   },
   check({ file, report }) {
     for (const candidate of slotCandidatesOf(file)) {
-      const slot = isPlainPath(candidate) ? slotOf(file, candidate) : undefined;
+      const slot = callWith(candidate) && isPlainPath(candidate) ? slotOf(file, candidate) : undefined;
       if (slot?.kind !== 'iteration' || slot.indexAt === undefined) continue;
       const callback = wrapped(candidate);
       const parameter = parameterHitByIndex(file, callback, slot.indexAt);

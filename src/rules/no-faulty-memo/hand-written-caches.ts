@@ -148,6 +148,9 @@ function memoAt(file: File, store: Node): Memo | undefined {
   const value = unwrap(entry.value);
   const isOwnFallback =
     value.type === 'LogicalExpression' && value.operator !== '&&' && isSameLookup(file, value.left, entry);
+  const computed = isOwnFallback ? value.right : value;
+  if (!resultsOf(file, fn).some((result) => isEntry(file, result, { ...entry, store, stored: computed })))
+    return undefined;
   const operator = isOwnFallback ? `${value.operator}=` : store.type === 'AssignmentExpression' ? store.operator : '=';
   const inline = isOwnFallback ? value.left : store.type === 'AssignmentExpression' ? store.left : store;
   const isAfterNullish =
@@ -163,9 +166,7 @@ function memoAt(file: File, store: Node): Memo | undefined {
             .filter((condition) => !throwsOtherwise(file, condition))
             .map((condition) => missIn(file, condition, entry))
             .find(Boolean);
-  const computed = isOwnFallback ? value.right : value;
-  if (!miss || !resultsOf(file, fn).some((result) => isEntry(file, result, { ...entry, store, stored: computed })))
-    return undefined;
+  if (!miss) return undefined;
   const values = assignedValuesOf(file, computed).filter((each) => !isSameLookup(file, each, entry));
   return { ...entry, fn, store, stored: computed, values, looseTest: miss === 'exact' ? undefined : miss };
 }

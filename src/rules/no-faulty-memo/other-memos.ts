@@ -42,13 +42,14 @@ export function unkeyedParameterOf(file: File, call: Call): Node | undefined {
   return fn && parametersOf(fn).slice(1).map(bindingOf).find(isInput);
 }
 
+function mayBePromise(node: Node): boolean {
+  const { type } = unwrap(node);
+  return type === 'CallExpression' || type === 'ImportExpression';
+}
+
 function isPromise(file: File, node: Node): boolean {
   const value = unwrap(node);
-  return (
-    value.type === 'ImportExpression' ||
-    methodCallOf(value)?.name === 'then' ||
-    (value.type === 'CallExpression' && isOfKind(file, value, 'promise'))
-  );
+  return value.type === 'ImportExpression' || methodCallOf(value)?.name === 'then' || isOfKind(file, value, 'promise');
 }
 
 function handlesFailure(file: File, promise: Node): boolean {
@@ -64,7 +65,8 @@ function handlesFailure(file: File, promise: Node): boolean {
 export function keepsRejection(file: File, assignment: Assignment): boolean {
   const { left, right } = assignment;
   const value = right.type === 'LogicalExpression' ? right.right : right;
-  if (!isPromise(file, value) || !functionOf(file, assignment) || !isComputedOnFirstUse(file, value)) return false;
+  if (!mayBePromise(value) || !functionOf(file, assignment)) return false;
+  if (!isComputedOnFirstUse(file, value) || !isPromise(file, value)) return false;
   const variable = variableOf(file, left);
   const holder = variableOf(file, rootOf(left));
   if (holder && !outlives(file, holder, assignment)) return false;

@@ -33,6 +33,7 @@ export default createRule({
   },
   check({ file, options, report }) {
     const groups = capturesOf(file, options.synchronousCallers);
+    if (groups.length === 0) return;
     const repairs = bindPerPass(file, groups);
     for (const captures of groups) {
       const reported = new Set<Node>();

@@ -80,5 +80,5 @@ export function repeatsOf(file: File, options: Options): Repeat[] {
     )
       others.push(call);
   }
-  return [...repeats, ...repeatsAmongTwins(file, others, options)];
+  return others.length > 1 ? [...repeats, ...repeatsAmongTwins(file, others, options)] : repeats;
 }

@@ -75,6 +75,7 @@ export default createRule({
   },
   check({ file, options, report }) {
     const repeats = repeatsOf(file, options);
+    if (repeats.length === 0) return;
     const repairs = computeOnce(file, repeats);
     for (const repeat of repeats) {
       const { costly } = repeat;

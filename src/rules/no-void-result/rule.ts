@@ -111,9 +111,9 @@ export default createRule({
   },
   check({ file, report }) {
     for (const call of possiblyVoidCallsOf(file)) {
-      const { type } = call.parent;
-      const voidness =
-        type === 'ExpressionStatement' || type === 'ReturnStatement' ? undefined : voidnessOf(file, call);
+      // `isReliedOn` says the same of these, but only after the callee has been found.
+      const { kind } = useOf(call);
+      const voidness = kind === 'discarded' || kind === 'returned' ? undefined : voidnessOf(file, call);
       const use = voidness && useOf(call);
       const result = voidness === 'plain' ? call : use?.kind === 'awaited' ? use.to : undefined;
       // In `log(x) || x`, the missing value is what lets the expression go on.
