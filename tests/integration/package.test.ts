@@ -85,12 +85,12 @@ it('passes arethetypeswrong', () => {
   expect(spawnSync(bin('attw'), [TARBALL, '--profile', 'esm-only'], { encoding: 'utf8' })).toMatchObject({ status: 0 });
 });
 
-it('ships every page that its pages link to', () => {
+it('ships every page and picture that its pages link to', () => {
   const installed = path.join(projectWith({}).root, 'node_modules', PLUGIN);
   const pages = readdirSync(installed, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.md'));
   const targets = pages.flatMap((page) =>
-    (readFileSync(path.join(installed, page), 'utf8').match(/(?<=(?<!!)\[[^\]]*\]\()(?!https?:)[^)#]+/g) ?? []).map(
-      (link) => path.join(path.dirname(page), link),
+    (readFileSync(path.join(installed, page), 'utf8').match(/(?<=\[[^\]]*\]\()(?!https?:)[^)#]+/g) ?? []).map((link) =>
+      path.join(path.dirname(page), link),
     ),
   );
   expect(targets).toContain(path.join('docs', 'evidence.md'));

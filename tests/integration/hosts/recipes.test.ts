@@ -275,8 +275,8 @@ describe('oxlint', () => {
   it('in a template without a linter, with TypeScript 7', () => {
     const project = projectOn(
       'oxlint',
-      { ...planted('src/tries.ts', 'dist/bundle.js'), '.oxlintrc.json': recipe('oxlint', 'json') },
-      ['typescript', ...installedBy(recipe('oxlint', 'sh'))],
+      { ...planted('src/tries.ts', 'dist/bundle.js'), '.oxlintrc.json': readme('With oxlint', 'json') },
+      ['typescript', ...installedBy(readme('With oxlint', 'sh'))],
     );
     addViteTemplate(project, '--template', 'vanilla-ts');
     expectRepairs(project, ['src/tries.ts'], commandsOf(project));

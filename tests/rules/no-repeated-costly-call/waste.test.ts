@@ -19,6 +19,7 @@ testRule('no-repeated-costly-call', {
     'a pass over an imported constant': `
       import { PLANS } from './plans.js';
       export const valid = (accounts) => accounts.filter((account) => PLANS.map((plan) => plan.id).includes(account.plan));`,
+    'a rest parameter': `export const only = (events, ...kinds) => events.filter((event) => new Set(kinds).has(event.kind));`,
     'a bag of options': `export const log = (events, logOptions) => events.map((event) => event.type + JSON.stringify(logOptions));`,
     'an object whose type fixes its keys': {
       lang: 'ts',

@@ -38,6 +38,7 @@ testRule('no-repeated-search', {
     },
   },
   suggested: {
+    'the rest of an array is data': `export const only = (events, [first, ...kinds]) => events.filter((event) => kinds.includes(event.kind) || event === first);`,
     'a receiver that is not proven': `
       export function allowed(ids, bannedIds) {
         return ids.filter((id) => !bannedIds.includes(id));
