@@ -31,7 +31,7 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      condition: '`{{name}}` is a function, so this test is always true. Call it to test its result.',
+      condition: '`{{name}}` is a function, so it is always truthy. Call it to test its result.',
       operand: '`{{name}}` is a function, so this works on the function itself, not on its result. Call it.',
       statement: '`{{name}}` is named but not called, so this line does nothing. Call it.',
       chain: 'This call of `{{name}}` gives another function, so the chain is one call short. Add the missing call.',
