@@ -6,8 +6,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { isModule } from '../corpus/language.js';
 import { download, sourceFiles } from '../corpus/packages.js';
+import { node24 } from '../support/node24.js';
 import { CACHE, ROOT } from '../support/paths.js';
-import { node24, toolbox } from '../support/toolbox.js';
+import { toolbox } from '../support/toolbox.js';
 import { EXTREME, GROWING } from './programs.js';
 
 const peers = toolbox('peers', {
@@ -72,7 +73,7 @@ function manifestOf(files: { location: string; text: string }[]) {
   const manifest = path.join(scratch, 'manifest.json');
   const entries = files.map(({ location, text }) => ({
     location,
-    extension: /\.(tsx?)$/.exec(location)?.[1] ?? (isModule(text) ? 'mjs' : 'cjs'),
+    extension: /\.(tsx?)$/.exec(location)?.[1] ?? (isModule(location, text) ? 'mjs' : 'cjs'),
   }));
   writeFileSync(manifest, JSON.stringify(entries));
   return manifest;
@@ -145,7 +146,7 @@ const SECTIONS = {
       const base = median(none.turns);
       const ratio = median(own.turns) / base;
       verdict(
-        `${name}, in a 1 GB heap: ${ratio.toFixed(2)} times the ${base.toFixed(0)}  ms of no rules`,
+        `${name}, in a 1 GB heap: ${ratio.toFixed(2)} times the ${base.toFixed(0)} ms of no rules`,
         !('null' in own.reports),
       );
     }

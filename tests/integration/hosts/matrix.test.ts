@@ -2,10 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { node24 } from '../../support/node24.js';
 import { ROOT } from '../../support/paths.js';
 import { configWith, emptyProject, FAULTY, PLUGIN, projectWith, REPAIRED_OUTPUT } from '../../support/project.js';
 import { examplesOfPages } from '../../support/rule-pages.js';
-import { node24, npm, toolbox } from '../../support/toolbox.js';
+import { npm, toolbox } from '../../support/toolbox.js';
 import { CONFIG_IN_TYPESCRIPT, TYPED_FILES, TYPED_TOOLS, typedConfig } from '../../support/typed-project.js';
 
 const NODES = { [`Node.js ${process.versions.node}`]: () => process.execPath, 'Node.js 24': node24 };
