@@ -266,13 +266,22 @@ function isWrappedCall(file: File, value: Node, fn: FunctionNode): boolean {
   return callee !== undefined && isParameter(callee) && callee.scope.block !== fn && WRAPPED_NAMES.has(callee.name);
 }
 
+/** The code that computes a value: the outermost loop that builds it up before it is stored, or else its expression. */
+function workBehind(file: File, { store }: Memo, value: Node): Node {
+  let work = value;
+  for (let loop = boundaryOf(file, value); loop && isLoopStatement(loop); loop = boundaryOf(file, loop))
+    if (!contains(loop, store)) work = loop;
+  return work;
+}
+
 /** Whether computing a value again is real work, and no second try at something that may have changed. */
-export function isCostlyToRepeat(file: File, { values, fn }: Memo): boolean {
+export function isCostlyToRepeat(file: File, memo: Memo): boolean {
+  const { values, fn } = memo;
   const decorator = functionOf(file, fn);
   const callers = decorator && callersOf(file, decorator);
   const wrapsUnknown = !callers?.areAll || callers.calls.length === 0;
   return values.some((value) => {
-    const { traits, mutations } = activityIn(file, regionOf(fn, value));
+    const { traits, mutations } = activityIn(file, regionOf(fn, workBehind(file, memo, value)));
     const isRecursive = partsOf(file, value).some((part) => isCall(part) && calleeOf(file, part) === fn);
     const isWork = traits.has('costly') && !traits.has('volatile') && mutations.size === 0;
     return isRecursive || isWork || (wrapsUnknown && isWrappedCall(file, value, fn));

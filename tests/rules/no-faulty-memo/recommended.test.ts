@@ -2,6 +2,15 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-faulty-memo', {
   quiet: {
+    'a loop that asks the clock': `
+      const overdue = new Map();
+      export function isOverdue(project) {
+        if (overdue.get(project)) return overdue.get(project);
+        let isLate = false;
+        for (const task of project.tasks) if (task.due < Date.now()) isLate = true;
+        overdue.set(project, isLate);
+        return isLate;
+      }`,
     'a cheap falsy result': `
       const signs = new Map();
       export function isNegative(n) {
@@ -33,6 +42,21 @@ testRule('no-faulty-memo', {
       export const cartOf = (first) => (user) => (carts[user] ??= [first()]);`,
   },
   fixed: {
+    'a result that a loop builds up': {
+      code: `
+        const primes = new Map();
+        function isPrime(n) {
+          const known = primes.get(n);
+          if (known) return known;
+          let prime = n > 1;
+          for (let i = 2; i * i <= n; i++) if (n % i === 0) prime = false;
+          primes.set(n, prime);
+          return prime;
+        }
+        log(isPrime(9), isPrime(9), isPrime(7));`,
+      after: 'false false true',
+      has: 'known !== undefined',
+    },
     'a costly falsy result': {
       after: 'false',
       code: `

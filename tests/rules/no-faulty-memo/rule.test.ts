@@ -139,6 +139,21 @@ testRule('no-faulty-memo', {
       }`,
   },
   kept: {
+    'a loop that also leaves its finding outside': `
+      const primes = new Map();
+      let divisor;
+      function isPrime(n) {
+        if (primes.get(n)) return primes.get(n);
+        let prime = n > 1;
+        for (let i = 2; i * i <= n; i++)
+          if (n % i === 0) {
+            prime = false;
+            divisor = i;
+          }
+        primes.set(n, prime);
+        return prime;
+      }
+      log(isPrime(9), isPrime(4), isPrime(9), divisor);`,
     'a record that changes':
       'const c = {}; function m(o) { const k = o.id; if (c[k]) return c[k]; return (c[k] = o.n > 0); } const o = { id: 1, n: 0 }; log(m(o)); o.n = 1; log(m(o));',
     'the answer for a list that changes': `
