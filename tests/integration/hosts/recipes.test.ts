@@ -284,6 +284,14 @@ describe('oxlint', () => {
     commandsOf(project).fix();
     expect(commandsOf(project).reports()).toEqual([`src/TriesCount.vue ${RULE}`]);
   });
+
+  it('leaves installed packages alone in a project without a .gitignore', () => {
+    const installed = 'node_modules/tries/index.js';
+    const files = { ...planted('src/tries.ts', installed), '.oxlintrc.json': readme('With oxlint', 'json') };
+    const project = projectOn('oxlint', files);
+    expectRepairs(project, ['src/tries.ts'], commandsOf(project));
+    expect(project.read(installed)).toContain(FAULT);
+  });
 });
 
 describe('the page on configuration', () => {
