@@ -29,11 +29,21 @@ function builtInNameOf(file: File, type: Node): string | undefined {
   return declarationOfType(file, type.typeName) ? undefined : type.typeName.name;
 }
 
-function alternativesOfName(file: File, name: Node): Origins {
-  const definitions = name.type === 'Identifier' ? declarationOfType(file, name)?.defs : undefined;
-  const declaration = definitions?.length === 1 ? definitions[0]?.node : undefined;
+function declarationNamedBy(file: File, type: Node): Node | undefined {
+  if (type.type !== 'TSTypeReference' || type.typeName.type !== 'Identifier') return undefined;
+  const definitions = declarationOfType(file, type.typeName)?.defs;
+  return definitions?.length === 1 ? definitions[0]?.node : undefined;
+}
+
+export function classNamedBy(file: File, type: Node): TSESTree.ClassDeclaration | undefined {
+  const declaration = declarationNamedBy(file, type);
+  return declaration?.type === 'ClassDeclaration' ? declaration : undefined;
+}
+
+function alternativesOfName(file: File, type: Node): Origins {
+  const declaration = declarationNamedBy(file, type);
   if (declaration?.type === 'TSTypeAliasDeclaration') return alternativesOf(file, declaration.typeAnnotation);
-  if (declaration?.type === 'ClassDeclaration') return declaration.superClass ? undefined : ['instance'];
+  if (declaration?.type === 'ClassDeclaration') return [type];
   return declaration?.type === 'TSInterfaceDeclaration' ? [declaration] : undefined;
 }
 
@@ -55,7 +65,7 @@ export const alternativesOf = recursive((file: File, type: Node): Origins => {
     case 'TSTypeReference': {
       const name = builtInNameOf(file, type);
       const [argument] = type.typeArguments?.params ?? [];
-      if (name === undefined) return alternativesOfName(file, type.typeName);
+      if (name === undefined) return alternativesOfName(file, type);
       if (name === 'Readonly' && argument) return alternativesOf(file, argument);
       return KIND_OF_CLASS.has(name) || name === 'Partial' || name === 'Required' ? [type] : undefined;
     }
@@ -70,6 +80,9 @@ export function signaturesOf(type: Node): readonly TSESTree.TypeElement[] | unde
 }
 
 export function kindOfType(file: File, type: Node): Kind | undefined {
+  const named = classNamedBy(file, type);
+  // A subclass may be an array, a map or a promise.
+  if (named) return named.superClass ? undefined : 'instance';
   const signatures = signaturesOf(type);
   if (!signatures)
     return KIND_OF_TYPE_SYNTAX.get(type.type) ?? KIND_OF_CLASS.get(builtInNameOf(file, type) ?? '') ?? 'object';

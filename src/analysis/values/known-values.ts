@@ -53,17 +53,15 @@ function isOfAnotherClass(file: File, { object }: Member, model: ClassModel): bo
 
 /** The one known value of `object[key]`. On `this`, a subclass in view may have another. */
 function propertyValueOf(file: File, object: Node, key: string): Node | undefined {
-  const value = declaredValueOf(file, object, key);
-  const model = value && thisBehind(file, object) ? modelOf(file, object) : undefined;
-  return model && isOverridden(file, model, key) ? undefined : value;
+  const model = key === ANY_KEY ? undefined : modelOf(file, object);
+  const value = model && valueInModel(file, model, key);
+  return value && thisBehind(file, object) && isOverridden(file, model, key) ? undefined : value;
 }
 
-/** The value that the class or literal of `object` gives to `key`, if nothing assigns another. */
-export function declaredValueOf(file: File, object: Node, key: string): Node | undefined {
-  if (key === ANY_KEY) return undefined;
-  const model = modelOf(file, object);
-  const member = model && memberOf(model, key);
-  if (!model || !member?.value || member.kind === 'accessor') return undefined;
+/** The value that a class or a literal gives to `key`, if nothing assigns another. */
+export function valueInModel(file: File, model: ClassModel, key: string): Node | undefined {
+  const member = memberOf(model, key);
+  if (!member?.value || member.kind === 'accessor') return undefined;
   const writes = reassignmentsOf(file, key);
   if (writes.length > MAX_WRITES || !writes.every((write) => isOfAnotherClass(file, write, model))) return undefined;
   const { definition } = member;

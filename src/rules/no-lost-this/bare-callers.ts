@@ -31,8 +31,9 @@ import { slotCandidatesOf, slotOf, takerOf } from '../../analysis/values/callbac
 import { parameterFor, readsOfParameter } from '../../analysis/values/callers.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import type { ClassModel } from '../../analysis/values/class-model.js';
+import { apparentModelOf } from '../../analysis/values/instances.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
-import { declaredValueOf, modelOf, valueOf } from '../../analysis/values/known-values.js';
+import { valueInModel, valueOf } from '../../analysis/values/known-values.js';
 import { hasKey, needsThis, selfMembersOf, thisBehind } from '../../analysis/values/self-uses.js';
 import { COMMON_ELEMENT_PROPERTIES, ELEMENT_PROPERTIES } from '../../catalogues/dom.js';
 import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
@@ -62,8 +63,8 @@ function expectsElement(file: File, fn: FunctionNode, model: ClassModel | undefi
 
 /** The method at `object[key]`, if it needs its `this` and nothing binds it. */
 export function unboundMethodOf(file: File, object: Node, key: string): FunctionNode | undefined {
-  const fn = functionsByKeyOf(file).has(key) ? declaredValueOf(file, object, key) : undefined;
-  const model = isFunction(fn) ? modelOf(file, object) : undefined;
+  const model = functionsByKeyOf(file).has(key) ? apparentModelOf(file, object) : undefined;
+  const fn = model && valueInModel(file, model, key);
   if (!isFunction(fn) || !model || decoratorsOf(fn.parent).length > 0 || lastName(object) === 'prototype')
     return undefined;
   return needsThis(file, fn) && !isBoundWholesale(file, model, key) ? fn : undefined;

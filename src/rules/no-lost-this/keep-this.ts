@@ -21,7 +21,7 @@ import { receiversIn, receiversOf } from '../../analysis/syntax/unit-steps.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
-import { modelOf } from '../../analysis/values/known-values.js';
+import { apparentModelOf } from '../../analysis/values/instances.js';
 import { accessesOf } from '../../analysis/values/self-uses.js';
 import { REMOVE_LISTENER } from '../../catalogues/index.js';
 import { INDEX_WORDS } from '../../catalogues/words.js';
@@ -99,7 +99,7 @@ function bindPerInstance(file: File, fn: FunctionNode): Edit[] | undefined {
 
 /** Whether the file names the method somewhere else without calling it, as it does to remove a listener. */
 function isNamedElsewhere(file: File, method: Member): boolean {
-  const model = modelOf(file, method.object);
+  const model = apparentModelOf(file, method.object);
   const isMention = (other: Node): boolean => other !== method && !callTo(other);
   const isRemoved = callsAmong(file, REMOVE_LISTENER).some((call) =>
     call.arguments.some((each) => lastName(each) === keyOf(method)),
@@ -114,7 +114,7 @@ export function keepReceiver(file: File, method: Member, fn: FunctionNode, keeps
   const hit =
     indexAt === undefined
       ? undefined
-      : parametersBehind(file, method)
+      : parametersBehind(file, fn)
           ?.slice(0, indexAt + 1)
           .find(({ isRest }, index) => isRest || index === indexAt);
   // Once it is bound, the index would reach an optional parameter.

@@ -6,7 +6,7 @@ import { callTo, keyOf, type Member, type Node } from '../../analysis/syntax/ast
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { receiversOf } from '../../analysis/syntax/unit-steps.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
-import { modelOf } from '../../analysis/values/known-values.js';
+import { apparentModelOf } from '../../analysis/values/instances.js';
 import { needsThis } from '../../analysis/values/self-uses.js';
 import { INHERITED_MEMBERS } from '../../catalogues/index.js';
 import { createRule } from '../../create-rule.js';
@@ -62,7 +62,7 @@ export default createRule({
 
     function checkMethod(node: Member): void {
       const fn = unboundMethodOf(file, node.object, keyOf(node));
-      const caller = fn && bareCallerOf(file, node, fn, modelOf(file, node.object));
+      const caller = fn && bareCallerOf(file, node, fn, apparentModelOf(file, node.object));
       if (!fn || !caller) return;
       const data = { name: keyOf(node), caller: caller.name };
       report({

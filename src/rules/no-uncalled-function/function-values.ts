@@ -25,8 +25,15 @@ import {
 import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
 import { ownCallsOf } from '../../analysis/values/call-index.js';
 import { functionsAmong } from '../../analysis/values/call-origins.js';
+import { apparentModelOf } from '../../analysis/values/instances.js';
 import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
-import { functionBehind, possibleCalleesOf, valueOf } from '../../analysis/values/known-values.js';
+import {
+  functionBehind,
+  modelOf,
+  possibleCalleesOf,
+  valueInModel,
+  valueOf,
+} from '../../analysis/values/known-values.js';
 import { originsOf } from '../../analysis/values/origins.js';
 import { checkedSignatureOf } from '../../analysis/values/type-checker.js';
 import { METHODS_OF_KIND, VALUE_LIKE_FUNCTIONS } from '../../catalogues/index.js';
@@ -183,6 +190,15 @@ function isPartialApplication(file: File, init: Node): boolean {
   );
 }
 
+/** The method of an instance whose class is known from its type or its callers. A subclass has a function there too. */
+function methodOfInstance(file: File, node: Node): FunctionNode | undefined {
+  if (node.type !== 'MemberExpression' || !functionsByKeyOf(file).has(keyOf(node)) || modelOf(file, node.object))
+    return undefined;
+  const model = apparentModelOf(file, node.object);
+  const value = model && valueInModel(file, model, keyOf(node));
+  return isFunction(value) && value.parent.type === 'MethodDefinition' && !value.parent.optional ? value : undefined;
+}
+
 /** Whether a name, a path or the result of a call is certainly a function. */
 export function functionValueOf(file: File, outer: Node): FunctionValue | undefined {
   const node = unwrap(outer);
@@ -198,7 +214,7 @@ export function functionValueOf(file: File, outer: Node): FunctionValue | undefi
     !functionsByKeyOf(file).has(keyOf(node))
   )
     return undefined;
-  const fn = functionBehind(file, node);
+  const fn = functionBehind(file, node) ?? methodOfInstance(file, node);
   if (fn && (isVueOption(fn) || isNamedAfterProperty(fn, node))) return undefined;
   if (fn)
     return isSurelySet(file, node) && !(node.type === 'MemberExpression' && isStub(file, fn))

@@ -1,9 +1,26 @@
 import { testRule } from '../../support/rule-suite.js';
 
 const inClass = (body: string) => `class C { n = 1; m() { log(this.n); } ${body} }`;
+const API = "class Api { base = '/'; url(path: string) { return this.base + path; } }";
 
 testRule('no-lost-this', {
   quiet: {
+    'typed as one of two classes': {
+      lang: 'ts',
+      code: `${API} class Flat { url = (path: string) => path; }
+        export const all = (api: Api | Flat, paths: string[]) => paths.map(api.url);`,
+    },
+    'typed as a class that binds the method': {
+      lang: 'ts',
+      code: `
+        class Api { base = '/'; constructor() { this.url = this.url.bind(this); } url(path: string) { return this.base + path; } }
+        export const all = (api: Api, paths: string[]) => paths.map(api.url);`,
+    },
+    'a type parameter with the name of a class': {
+      lang: 'ts',
+      code: `${API}
+        export const all = <Api extends { url: () => string }>(api: Api, paths: string[]) => paths.map(api.url);`,
+    },
     'arrow field': 'class C { m = () => this.n; go() { setTimeout(this.m); } }',
     decorated: { lang: 'ts', code: 'class C { n = 1; @autobind m() { log(this.n); } go() { setTimeout(this.m); } }' },
     'bound by a helper': inClass('constructor() { autoBind(this); } go() { setTimeout(this.m); }'),
@@ -80,6 +97,39 @@ testRule('no-lost-this', {
       }`,
   },
   fixed: {
+    'a parameter typed as a class': {
+      lang: 'ts',
+      code: `${API}
+        export const all = (api: Api, paths: string[]) => paths.map(api.url);`,
+      has: 'api.url.bind(api)',
+    },
+    'an injected instance of a subclass': {
+      lang: 'ts',
+      code: `${API}
+        class Mirror extends Api { base = '//'; }
+        class Links {
+          constructor(private api: Mirror) {}
+          all(paths: string[]) { return paths.map(this.api.url); }
+        }
+        try { log(new Links(new Mirror()).all(['a']).join()); } catch { log('threw'); }`,
+      before: 'threw',
+      after: '//a',
+    },
+    'a typed prop, which may get an object that needs no this': {
+      lang: 'ts',
+      code: `${API}
+        const all = ({ api }: { api: Api }) => ['a'].map(api.url);
+        log(all({ api: { base: '', url: (path) => path } }).join());`,
+      after: 'a',
+    },
+    'a parameter that only gets instances': {
+      code: `
+        class Api { base = '/'; url(path) { return this.base + path; } }
+        const all = (api) => ['a'].map(api.url);
+        try { log(all(new Api()).join()); } catch { log('threw'); }`,
+      before: 'threw',
+      after: '/a',
+    },
     executor: {
       code: `${inClass('go() { return new Promise(function (done) { done(this.n); }); }')}\nlog(await new C().go());`,
       before: 'throws:TypeError',
@@ -159,6 +209,15 @@ testRule('no-lost-this', {
       }`,
   },
   suggested: {
+    'a typed instance whose optional parameter would get the index': {
+      lang: 'ts',
+      code: `
+        class Api { base = '/'; url(path: string, version = 7) { return this.base + path + version; } }
+        const all = (api: Api, paths: string[]) => paths.map(api.url);
+        try { log(all(new Api(), ['a']).join()); } catch { log('threw'); }`,
+      before: 'threw',
+      after: '/a7',
+    },
     "an unknown key in a prototype's then":
       'function C() {} C.prototype.go = function () { load().then(function () { this.result = 1; }); };',
     listener: inClass("go() { el.addEventListener('x', this.m); }"),

@@ -1,9 +1,22 @@
 import { testRule } from '../../support/rule-suite.js';
 
 const ok = 'const ok = () => false;\n';
+const USER = 'class User { isAdmin() { return false; } }';
 
 testRule('no-uncalled-function', {
   quiet: {
+    'a type guard that asserts a class': {
+      lang: 'ts',
+      code: `${USER} export const isUser = (x: unknown) => { const user = x as User; return !!user.isAdmin; };`,
+    },
+    'an optional method of a typed instance': {
+      lang: 'ts',
+      code: 'class User { isAdmin?() { return false; } } export const f = (user: User) => (user.isAdmin ? 1 : 2);',
+    },
+    'a typed instance whose method guards its call': {
+      lang: 'ts',
+      code: `${USER} export const f = (user?: User) => user?.isAdmin && user.isAdmin();`,
+    },
     'computed property of a component':
       'export default { computed: { on() { return true; }, label() { return this.on ? 1 : 2; } } };',
     typeof: `${ok}if (typeof ok === 'function') go();`,
@@ -47,6 +60,20 @@ testRule('no-uncalled-function', {
     },
   },
   suggested: {
+    'a parameter typed as a class': {
+      lang: 'ts',
+      code: `${USER}
+        export const door = (user: User) => (!user.isAdmin ? 'out' : 'in');`,
+      has: '!user.isAdmin()',
+    },
+    'an element of a typed list': {
+      lang: 'ts',
+      code: `${USER}
+        function greet(users: User[]) { for (const user of users) log(user.isAdmin ? 'in' : 'out'); }
+        greet([new User()]);`,
+      before: 'in',
+      after: 'out',
+    },
     'template with brackets': 'const n = () => 1; log(`Items (${n}), n=${n}`);',
     'annotated stats': {
       lang: 'ts',
