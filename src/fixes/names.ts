@@ -64,6 +64,7 @@ export function claimOwnName(file: File, { name, scope }: Variable, container: N
 /** A name with each of some prefixes: `currentRow`, `ownRow`. A component's name keeps its capital, which JSX needs. */
 export function prefixed(prefixes: readonly string[], name: string | undefined): string[] {
   return prefixes
+    .filter((prefix) => prefix !== wordsOf(name ?? '')[0])
     .map((prefix) => camelCase(prefix, name))
     .map((each) => (isClassName(name) ? each.charAt(0).toUpperCase() + each.slice(1) : each));
 }

@@ -14,9 +14,9 @@ export default createRule({
     schema: [],
     messages: {
       missing:
-        'For a `{{subclass}}`, this call reads `{{field}}`{{atLine}} before that field exists. Call `{{method}}` after construction, or pass the value to `super`.',
+        'For an instance of `{{subclass}}`, this call reads `{{field}}`{{atLine}} before that field exists. Call `{{method}}` after construction, or pass the value to `super`.',
       erased:
-        'For a `{{subclass}}`, this call sets `{{field}}`{{atLine}}, which `{{subclass}}` then resets. Call `{{method}}` after construction, or drop the later initialiser.',
+        'For an instance of `{{subclass}}`, this call sets `{{field}}`{{atLine}}, which `{{subclass}}` then resets. Call `{{method}}` after construction, or drop the later initialiser.',
     },
   },
   check({ file, report }) {

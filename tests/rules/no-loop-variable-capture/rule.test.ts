@@ -213,6 +213,15 @@ testRule('no-loop-variable-capture', {
     },
   },
   suggested: {
+    'a variable that is named like the prefix': {
+      code: `
+        let current = '';
+        for (const name of ['a ', 'b ']) {
+          current = name.trim();
+          setTimeout(() => log(current), 0);
+        }`,
+      has: 'const ownCurrent = current',
+    },
     'shorthand __proto__': {
       code: 'let __proto__;\nfor (__proto__ of [1, 2]) later(() => log(Object.values({ __proto__ })));',
       before: '[2] [2]',
