@@ -159,7 +159,7 @@ export const ONE_OFF_PATH = /^[\\/]?scripts[\\/]|(?:^|[\\/])(?:migrations?|seeds
 
 /** Last words in the names of settings, which each caller overrides for itself. */
 export const SETTINGS_WORDS = names(
-  'option opt config configuration setting param parameter prop header style theme value',
+  'option opt config configuration setting pref preference param parameter prop header style theme value',
 );
 
 /** Words in the key of a number that is handed out, and so must go on from call to call. */

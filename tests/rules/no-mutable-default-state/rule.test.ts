@@ -132,6 +132,16 @@ testRule('no-mutable-default-state', {
       }`,
   },
   fixed: {
+    'preferences as the target of a merge': {
+      code: `
+        const DEFAULT_PREFERENCES = { theme: 'light' };
+        function load(saved) {
+          return Object.assign(DEFAULT_PREFERENCES, saved);
+        }
+        log(load({ theme: 'dark' }).theme + load({}).theme);`,
+      before: 'darkdark',
+      after: 'darklight',
+    },
     'a merge that takes one source': {
       has: 'merge(merge({}, DEFAULTS), options)',
       code: `
