@@ -4,17 +4,17 @@ import { hasDynamicScope, isScopeUnknown } from './analysis/scope/dynamic-scope.
 import { lineOf, type Node } from './analysis/syntax/ast.js';
 import type { Repair } from './fixes/edit.js';
 import { admit } from './fixes/gate.js';
+import { firstLevelOf, holds, LEVELS, type Level, type Placement } from './levels.js';
 import { NAMESPACE, pageOf } from './package.js';
 import { settingsFrom } from './settings.js';
 
-interface RuleDocs<Options = object> {
+interface RuleDocs {
   readonly description: string;
   /** The first preset that has the rule. */
-  readonly preset: 'recommended' | 'strict';
+  readonly preset: Level;
   /** Some of its repairs are applied by a plain `--fix`. */
   readonly hasAutofix?: true;
-  /** The wider options that `strict` turns on. */
-  readonly strictOptions?: Partial<Options>;
+  readonly kinds: Readonly<Record<string, Placement>>;
 }
 
 interface Finding<MessageId extends string> {
@@ -27,33 +27,38 @@ interface Finding<MessageId extends string> {
   readonly repair?: Repair | undefined;
 }
 
-interface RuleTools<Options, MessageId extends string> {
+interface RuleTools<MessageId extends string, List extends string> {
   readonly file: File;
-  readonly options: Options;
+  readonly lists: Readonly<Record<List, readonly string[]>>;
+  /** Whether any of these kinds is reported in this run. It spares a rule the work that only a wider level needs. */
+  readonly wants: (...kinds: MessageId[]) => boolean;
   readonly report: (finding: Finding<MessageId>) => void;
 }
 
-interface RuleDefinition<Options extends object, MessageId extends string> {
+interface RuleDefinition<MessageId extends string, List extends string> {
   readonly name: string;
-  readonly meta: {
-    /** A `problem` is a bug, and an error in the presets. A `suggestion` is waste or a matter of design, and a warning. */
-    readonly type: 'problem' | 'suggestion';
-    readonly docs: RuleDocs<Options>;
-
-    readonly hasSuggestions?: true;
-    readonly schema: JSONSchema.JSONSchema4[];
-    readonly defaultOptions?: [Options];
-    /** `repair` labels the suggestion, in a rule that has one. */
-    readonly messages: Record<MessageId, string>;
-  };
+  /** A `problem` is a bug, and an error in the presets. A `suggestion` is waste or a matter of design, and a warning. */
+  readonly type: 'problem' | 'suggestion';
+  readonly description: string;
+  readonly hasAutofix?: true;
+  /** The options that list names, with their descriptions. */
+  readonly lists?: Readonly<Record<List, string>>;
+  /** The options that turn some kinds on or off, with their descriptions. */
+  readonly switches?: Readonly<Record<string, string>>;
+  /** The kinds of report, by message id. */
+  readonly kinds: Readonly<Record<MessageId, Placement & { readonly message: string }>>;
+  /** The labels of its suggestions. A repair that names none has the label `repair`. */
+  readonly labels?: Readonly<Record<string, string>>;
   /** Runs once per file. It takes its candidates from the outline or an index, which all rules share. */
-  readonly check: (tools: RuleTools<Options, MessageId>) => void;
+  readonly check: (tools: RuleTools<NoInfer<MessageId>, NoInfer<List>>) => void;
 }
 
 export type Rule = TSESLint.RuleModule<string, object[], RuleDocs> & {
   readonly name: string;
   readonly meta: { readonly docs: RuleDocs };
 };
+
+type Options<List extends string> = Record<string, unknown> & Record<List, string[]> & { level: Level };
 
 type Context = Readonly<TSESLint.RuleContext<string, object[]>>;
 
@@ -71,29 +76,68 @@ function typesFor({ sourceCode, filename, languageOptions }: Context): ParserSer
   );
 }
 
-/** Builds a rule. Every repair of it passes the gate. */
-export function createRule<MessageId extends string, Options extends object = object>({
-  name,
-  meta,
-  check,
-}: RuleDefinition<Options, MessageId>): Rule {
+function mapValues<From, To>(table: Readonly<Record<string, From>>, convert: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(table).map(([key, value]) => [key, convert(value)]));
+}
+
+function metaOf(definition: Omit<RuleDefinition<string, string>, 'check'>): Rule['meta'] {
+  const { name, type, description, hasAutofix, lists = {}, switches = {}, kinds, labels } = definition;
+  const preset = firstLevelOf(Object.values(kinds));
+  const properties: Record<string, JSONSchema.JSONSchema4> = {
+    level: { type: 'string', enum: [...LEVELS], description: 'The widest level whose kinds of report are made.' },
+    ...mapValues(lists, (text): JSONSchema.JSONSchema4 => ({
+      type: 'array',
+      description: text,
+      items: { type: 'string', minLength: 1 },
+      uniqueItems: true,
+    })),
+    ...mapValues(switches, (text): JSONSchema.JSONSchema4 => ({ type: 'boolean', description: text })),
+  };
+  return {
+    type,
+    docs: { description, preset, ...(hasAutofix && { hasAutofix }), kinds, url: pageOf(name) },
+    // With `unsafeFixes`, every suggestion is a fix, and ESLint refuses one from a rule that does not declare it.
+    ...(labels && { hasSuggestions: true, fixable: 'code' }),
+    schema: [{ type: 'object', properties, additionalProperties: false }],
+    defaultOptions: [{ level: preset, ...mapValues(lists, () => []) }],
+    messages: { ...mapValues(kinds, ({ message }) => message), ...labels },
+  };
+}
+
+/** Builds a rule. It reports only the kinds of its level, and every repair of it passes the gate. */
+export function createRule<MessageId extends string, List extends string = never>(
+  definition: RuleDefinition<MessageId, List>,
+): Rule {
+  const { name, kinds, hasAutofix, check } = definition;
+  const meta = metaOf(definition);
   return {
     name,
-    // With `unsafeFixes`, every suggestion is a fix, and ESLint refuses one from a rule that does not declare it.
-    meta: { ...meta, ...(meta.hasSuggestions && { fixable: 'code' }), docs: { ...meta.docs, url: pageOf(name) } },
+    meta,
     create(context: Context): TSESLint.RuleListener {
       const { typeChecked, unsafeFixes } = settingsFrom(context.settings);
       const file = fileOf(context, typeChecked ? typesFor(context) : undefined);
+      // ESLint 8 does not apply `defaultOptions`. The schema has checked what the user gave.
+      const options = { ...meta.defaultOptions?.[0], ...context.options[0] } as Options<List>;
+
+      const isOn = (messageId: MessageId, isAutofixed: boolean): boolean => {
+        const { level, levelIfAutofixed = level, option = '' } = kinds[messageId];
+        const switched = options[option];
+        return typeof switched === 'boolean' ? switched : holds(options.level, isAutofixed ? levelIfAutofixed : level);
+      };
+      const wants = (...messageIds: MessageId[]): boolean => messageIds.some((each) => isOn(each, true));
 
       const report = ({ node, messageId, data: own, other, repair }: Finding<MessageId>): void => {
-        // A processor hands over a part of a file, such as a Markdown code block, whose lines are counted from its own start.
-        const isWholeFile = context.filename === context.physicalFilename && !file.isScriptOnly;
-        const data = { ...own, atLine: other && isWholeFile ? ` (line ${String(lineOf(other))})` : '' };
+        if (!wants(messageId)) return;
         const anchor = 'parent' in node ? node : file.sourceCode.getNodeByRangeIndex(node.range[0]);
         if (anchor && hasDynamicScope(file) && isScopeUnknown(file, anchor)) return;
         const offer = repair && admit(file, repair);
+        const isAutofixed = offer === 'autofix' && hasAutofix === true;
+        if (!isOn(messageId, isAutofixed)) return;
+        // A processor hands over a part of a file, such as a Markdown code block, whose lines are counted from its own start.
+        const isWholeFile = context.filename === context.physicalFilename && !file.isScriptOnly;
+        const data = { ...own, atLine: other && isWholeFile ? ` (line ${String(lineOf(other))})` : '' };
         const fix = offer && ((): Repair['edits'] => repair.edits);
-        const isApplied = unsafeFixes || (offer === 'autofix' && meta.docs.hasAutofix);
+        const isApplied = unsafeFixes || isAutofixed;
         context.report({
           loc: node.loc,
           messageId,
@@ -102,19 +146,12 @@ export function createRule<MessageId extends string, Options extends object = ob
           suggest: fix && !isApplied ? [{ messageId: repair.label ?? 'repair', data, fix }] : null,
         });
       };
-      // ESLint 8 does not apply `defaultOptions`. The schema has checked what the user gave.
-      const options = { ...meta.defaultOptions?.[0], ...context.options[0] } as Options;
       return {
         'Program:exit'(): void {
           release(file);
-          check({ file, options, report });
+          check({ file, lists: options, wants, report });
         },
       };
     },
   };
-}
-
-/** The schema of an option that lists names. */
-export function nameList(description: string): JSONSchema.JSONSchema4 {
-  return { type: 'array', description, items: { type: 'string', minLength: 1 }, uniqueItems: true };
 }

@@ -10,7 +10,7 @@ export interface Preset {
   settings?: Record<string, unknown>;
 }
 
-export type Presets = Record<'recommended' | 'recommended-type-checked' | 'strict' | 'strict-type-checked', Preset>;
+export type Presets = Record<`${'all' | 'recommended' | 'strict'}${'-type-checked' | ''}`, Preset>;
 
 export interface Plugin {
   meta: { name: string; namespace: string; version: string };

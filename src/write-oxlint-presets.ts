@@ -2,11 +2,12 @@
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import plugin from './index.js';
+import { LEVELS } from './levels.js';
 import { NAMESPACE } from './package.js';
 
 const folder = new URL('../dist/oxlint/', import.meta.url);
 mkdirSync(folder, { recursive: true });
-for (const preset of ['recommended', 'strict'] as const) {
+for (const preset of LEVELS) {
   // Without `plugins`, extending the file would turn oxlint's default plugins back on.
   const config = {
     plugins: [],

@@ -4,7 +4,9 @@ import { Linter } from 'eslint';
 import * as espree from 'espree';
 import { afterAll, describe, expect, it } from 'vitest';
 import plugin from '../../src/index.js';
+import { LEVELS, type Level } from '../../src/levels.js';
 import { execute } from './execute.js';
+import { describeReports } from './report-snapshot.js';
 import { typeErrorsOf, withoutTypes } from './typescript.js';
 
 Object.assign(RuleTester, { afterAll, describe, it });
@@ -23,11 +25,14 @@ export interface Example {
 
 type Examples = Record<string, string | Example>;
 
+/** A reported example is linted at the first level that reports it. Its snapshot pins that level. */
 export interface Suite {
   /** Options for every example. */
   options?: object;
-  /** No report. */
+  /** No report at any level. */
   quiet: Examples;
+  /** Correct or trivial code, which only a level wider than `recommended` reports. */
+  doubted?: Examples;
   /** Reported, and `--fix` repairs it. */
   fixed?: Examples;
   /** Reported, `--fix` leaves it alone, and a suggestion repairs it. */
@@ -54,6 +59,33 @@ function parsersFor({ lang = 'js' }: Example) {
   return lang.startsWith('ts') ? [tsParser] : [espree, tsParser];
 }
 
+const fileOf = ({ lang = 'js' }: Example) => `example.${lang}`;
+
+function configFor(rule: string, example: Example, level: Level, parser: unknown) {
+  return {
+    files: ['**/*.*'],
+    plugins: { own: plugin },
+    rules: { [`own/${rule}`]: ['error', { level, ...example.options }] },
+    languageOptions: languageOf(example, parser),
+  } as Linter.Config;
+}
+
+/** Pins the reports of the first level that has any, and gives that level. */
+function expectSnapshot(rule: string, example: Example): Level {
+  const [parser] = parsersFor(example);
+  const lint = (level: Level) =>
+    new Linter().verify(example.code, configFor(rule, example, level, parser), fileOf(example));
+  const [firstPreset] = LEVELS.filter((level) => `function-handling/${rule}` in plugin.configs[level].rules);
+  const level = LEVELS.slice(LEVELS.indexOf(firstPreset)).find((each) => lint(each).length > 0) ?? 'all';
+  const reports = lint(level);
+  expect(
+    reports.map(({ ruleId }) => ruleId),
+    JSON.stringify(reports),
+  ).toContain(`own/${rule}`);
+  expect(describeReports(example.code, reports, level)).toMatchSnapshot();
+  return level;
+}
+
 async function expectRuns(example: Example, repaired: string) {
   const isTypeScript = example.lang === 'ts';
   // A program that is not run may use names from elsewhere, so it only must not get new errors.
@@ -69,16 +101,8 @@ async function expectRuns(example: Example, repaired: string) {
   expect(await run(repaired), repaired).toBe(example.after);
 }
 
-function repair(rule: string, verdict: keyof Suite, example: Example, code: string, parser: unknown): string {
+function repair(verdict: keyof Suite, code: string, config: Linter.Config, file: string): string {
   const linter = new Linter();
-  const file = `example.${example.lang ?? 'js'}`;
-  const rules = { [`own/${rule}`]: ['error', ...(example.options ? [example.options] : [])] };
-  const config = {
-    files: ['**/*.*'],
-    plugins: { own: plugin },
-    rules,
-    languageOptions: languageOf(example, parser),
-  } as Linter.Config;
   const comments = () =>
     linter
       .getSourceCode()
@@ -88,11 +112,8 @@ function repair(rule: string, verdict: keyof Suite, example: Example, code: stri
 
   const reports = linter.verify(code, config, file);
   const written = comments();
-  expect(
-    reports.map(({ ruleId }) => ruleId),
-    JSON.stringify(reports),
-  ).toContain(`own/${rule}`);
-  expect(reports.filter(({ message }) => /\{\{|``/.test(message))).toEqual([]);
+  expect(reports).not.toEqual([]);
+  expect(reports.filter(({ message, fatal }) => fatal || /\{\{|``/.test(message))).toEqual([]);
   const suggestion = reports.flatMap(({ suggestions = [] }) => suggestions).at(0)?.fix;
   const { output, fixed } = linter.verifyAndFix(code, config, file);
   expect(fixed ? 'fixed' : suggestion ? 'suggested' : 'reported', output).toBe(verdict);
@@ -122,22 +143,21 @@ export function testRule(rule: string, suite: Suite) {
       parsersFor(example).map((parser) => ({
         name: `${title} (${parser === espree ? 'espree' : 'typescript-eslint'})`,
         code: example.code,
-        filename: `example.${example.lang ?? 'js'}`,
-        options: example.options ? [example.options] : [],
+        filename: fileOf(example),
+        options: [{ level: 'all', ...example.options }],
         languageOptions: languageOf(example, parser) as never,
       })),
     ),
     invalid: [],
   });
 
-  for (const [title, code] of Object.entries(suite.kept ?? {})) {
-    it(`${rule} kept: ${title}`, async () => {
-      const config = {
-        plugins: { own: plugin },
-        rules: { [`own/${rule}`]: ['error', ...(suite.options ? [suite.options] : [])] },
-      } as Linter.Config;
-      const { output } = new Linter().verifyAndFix(code, config);
-      const printed = await execute(code);
+  for (const [title, example] of examplesOf(suite.doubted, suite.options))
+    it(`doubted: ${title}`, () => expect(expectSnapshot(rule, example)).not.toBe('recommended'));
+
+  for (const [title, example] of examplesOf(suite.kept, suite.options)) {
+    it(`kept: ${title}`, async () => {
+      const { output } = new Linter().verifyAndFix(example.code, configFor(rule, example, 'all', espree), 'example.js');
+      const printed = await execute(example.code);
       expect(printed).not.toMatch(/^$|SyntaxError/);
       expect(await execute(output), output).toBe(printed);
     });
@@ -145,12 +165,13 @@ export function testRule(rule: string, suite: Suite) {
 
   for (const verdict of ['fixed', 'suggested', 'reported'] as const) {
     for (const [title, example] of examplesOf(suite[verdict], suite.options)) {
-      it(`${rule} ${verdict}: ${title}`, async () => {
-        const [repaired, ...others] = parsersFor(example).map((parser) =>
-          repair(rule, verdict, example, example.code, parser),
-        );
+      it(`${verdict}: ${title}`, async () => {
+        const level = expectSnapshot(rule, example);
+        const repairUnder = (parser: unknown, code = example.code) =>
+          repair(verdict, code, configFor(rule, example, level, parser), fileOf(example));
+        const [repaired, ...others] = parsersFor(example).map((parser) => repairUnder(parser));
         for (const other of others) expect(other).toBe(repaired);
-        const withCrlf = repair(rule, verdict, example, `${example.code}\n`.replaceAll('\n', '\r\n'), tsParser);
+        const withCrlf = repairUnder(tsParser, `${example.code}\n`.replaceAll('\n', '\r\n'));
         expect(withCrlf).toBe(`${repaired}\n`.replaceAll('\n', '\r\n'));
         if (example.has) expect(repaired).toContain(example.has);
         await expectRuns(example, repaired);

@@ -32,20 +32,18 @@ function isHarmedByIndex(file: File, callback: Node): boolean {
 
 export default createRule({
   name: 'no-callback-arity-mismatch',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow callbacks that take the index of an iteration as something else',
-      preset: 'recommended',
-      hasAutofix: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      getsIndex:
+  type: 'problem',
+  description: 'Disallow callbacks that take the index of an iteration as something else',
+  hasAutofix: true,
+  kinds: {
+    getsIndex: {
+      level: 'recommended',
+      message:
         '`{{method}}` also passes the index, which `{{name}}` takes as `{{parameter}}`. Wrap it in a function that passes on only the element.',
-      repair: 'Pass on only the element. Check that `{{parameter}}` is not meant to get the index.',
     },
+  },
+  labels: {
+    repair: 'Pass on only the element. Check that `{{parameter}}` is not meant to get the index.',
   },
   check({ file, report }) {
     for (const candidate of slotCandidatesOf(file)) {

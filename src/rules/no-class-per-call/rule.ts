@@ -5,17 +5,18 @@ import { moveClassOut } from './move-class-out.js';
 
 export default createRule({
   name: 'no-class-per-call',
-  meta: {
-    type: 'suggestion',
-    docs: { description: 'Disallow defining a class anew on every call when it captures nothing', preset: 'strict' },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      perCall:
+  type: 'suggestion',
+  description: 'Disallow defining a class anew on every call when it captures nothing',
+  kinds: {
+    perCall: {
+      level: 'strict',
+      message:
         '`{{name}}` is defined anew on every call, which is slow and makes `instanceof` fail between calls. It captures nothing, so move it out of the function.',
-      repair:
-        'Move `{{name}}` to the top level. Check that no call needs a class of its own, and that its parent is loaded by then.',
     },
+  },
+  labels: {
+    repair:
+      'Move `{{name}}` to the top level. Check that no call needs a class of its own, and that its parent is loaded by then.',
   },
   check({ file, report }) {
     for (const node of outlineOf(file).classes) {

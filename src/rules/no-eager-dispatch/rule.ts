@@ -6,17 +6,22 @@ import { dispatchAt } from './eager-tables.js';
 
 export default createRule({
   name: 'no-eager-dispatch',
-  meta: {
-    type: 'problem',
-    docs: { description: 'Disallow running every call in a table in order to pick one result', preset: 'recommended' },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      effects:
+  type: 'problem',
+  description: 'Disallow running every call in a table in order to pick one result',
+  kinds: {
+    effects: {
+      level: 'recommended',
+      message:
         'Every call in this table runs, whichever entry is picked{{atLine}}, so the side effects of `{{name}}` always happen. Store functions, and call the chosen one.',
-      cost: 'Every call in this table runs, whichever entry is picked{{atLine}}, so the work of `{{name}}` is mostly wasted. Store functions, and call the chosen one.',
-      repair: 'Run only the chosen call. Check that nothing needs the effects of the others.',
     },
+    cost: {
+      level: 'recommended',
+      message:
+        'Every call in this table runs, whichever entry is picked{{atLine}}, so the work of `{{name}}` is mostly wasted. Store functions, and call the chosen one.',
+    },
+  },
+  labels: {
+    repair: 'Run only the chosen call. Check that nothing needs the effects of the others.',
   },
   check({ file, report }) {
     for (const table of outlineOf(file).tables) {

@@ -8,45 +8,39 @@ import { dropsFalsyType, mayForceOn, useNullishDefault } from './nullish-default
 
 export default createRule({
   name: 'no-falsy-default',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow `||` defaults that override a deliberate `0`, `""` or `false`',
-      preset: 'recommended',
-      hasAutofix: true,
-      strictOptions: { numbers: true },
+  type: 'problem',
+  description: 'Disallow `||` defaults that override a deliberate `0`, `""` or `false`',
+  hasAutofix: true,
+  switches: {
+    numbers: 'Report every non-zero number default, whether or not a caller in the file passes `0`.',
+  },
+  kinds: {
+    alwaysOn: {
+      level: 'recommended',
+      message: '`|| true` also replaces `false`, so `{{name}}` can never be turned off. Use `??`.',
     },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          numbers: {
-            type: 'boolean',
-            description: 'Report every non-zero number default, whether or not a caller in the file passes `0`.',
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ numbers: false }],
-    messages: {
-      alwaysOn: '`|| true` also replaces `false`, so `{{name}}` can never be turned off. Use `??`.',
-      passed: 'A caller{{atLine}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
-      zero: '`||` also replaces `0`, so `{{name}}` can never be zero. Use `??`.',
-      repair:
-        'Use the default only for `null` and `undefined`. Check that no caller counts on a falsy value getting it.',
+    passed: {
+      level: 'recommended',
+      message: 'A caller{{atLine}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
+    },
+    zero: {
+      level: 'all',
+      option: 'numbers',
+      message: '`||` also replaces `0`, so `{{name}}` can never be zero. Use `??`.',
     },
   },
-  check({ file, options, report }) {
+  labels: {
+    repair: 'Use the default only for `null` and `undefined`. Check that no caller counts on a falsy value getting it.',
+  },
+  check({ file, wants, report }) {
     function check(node: Assignment | TSESTree.LogicalExpression): void {
-      const found = defaultedSettingAt(file, node, options.numbers);
+      const found = defaultedSettingAt(file, node, wants('zero'));
       if (!found) return;
       const { subject, setting, fallback, isNumber } = found;
       if (fallback === true && isTrueASentinel(file, node, subject, setting)) return;
       // With a default that is not written out, a `false` is more likely boolean logic.
       const passed = fallback === true ? undefined : callerPassing(file, setting, fallback ? [0, '', false] : [0, '']);
-      if (fallback !== true && !passed && !(options.numbers && isNumber)) return;
+      if (fallback !== true && !passed && !(wants('zero') && isNumber)) return;
 
       const edits = dropsFalsyType(file, node, subject) ? undefined : useNullishDefault(file, node);
       const isSafe =

@@ -17,56 +17,63 @@ import { keepsRejection, unkeyedParameterOf } from './other-memos.js';
 
 export default createRule({
   name: 'no-faulty-memo',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow hand-written caches that return wrong entries, or fail to remember some',
-      preset: 'recommended',
-      hasAutofix: true,
-      strictOptions: { cheapResults: true, rejections: true },
-    },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          rejections: {
-            type: 'boolean',
-            description: 'Report a promise that is stored on first use, and is kept even if it fails.',
-          },
-          cheapResults: {
-            type: 'boolean',
-            description:
-              'Report a hit test that misses falsy results even where computing them again is not seen to be costly.',
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ cheapResults: false, rejections: false }],
-    messages: {
-      omitsInput:
+  type: 'problem',
+  description: 'Disallow hand-written caches that return wrong entries, or fail to remember some',
+  hasAutofix: true,
+  switches: {
+    rejections: 'Report a promise that is stored on first use, and is kept even if it fails.',
+    cheapResults:
+      'Report a hit test that misses falsy results even where computing them again is not seen to be costly.',
+  },
+  kinds: {
+    omitsInput: {
+      level: 'recommended',
+      message:
         'The cached value depends on `{{name}}`, but the key does not, so a call with another `{{name}}` gets the first result. Add it to the key.',
-      objectKey:
+    },
+    objectKey: {
+      level: 'recommended',
+      message:
         '`{{name}}` becomes the text `[object Object]` in this key, so all objects share one entry. Use its id as the key, or a `WeakMap`.',
-      sharedCache:
+    },
+    sharedCache: {
+      level: 'recommended',
+      message:
         'Every `{{name}}` that is wrapped here shares `{{cache}}`, so one function gets the results of another. Create the cache inside the wrapper.',
-      firstArgument:
+    },
+    firstArgument: {
+      level: 'recommended',
+      message:
         '`{{memoizer}}` goes by the first argument alone, so a call with another `{{name}}` gets the first result. Give it a function that makes the key.',
-      keepsRejection:
+    },
+    keepsRejection: {
+      level: 'strict',
+      option: 'rejections',
+      message:
         '`{{name}}` keeps its promise even if that fails, so one failure is the answer for ever. Clear it in a `catch`.',
-      missesFalsy:
+    },
+    missesCheapFalsy: {
+      level: 'all',
+      option: 'cheapResults',
+      message:
         'This test takes a cached `0`, `false` or `null` for a miss, so those results are computed every time. Test whether the entry exists.',
-      repair: 'Test whether the entry exists. Check that a falsy result does not mean "try again".',
+    },
+    missesFalsy: {
+      level: 'recommended',
+      message:
+        'This test takes a cached `0`, `false` or `null` for a miss, so those results are computed every time. Test whether the entry exists.',
     },
   },
-  check({ file, options, report }) {
+  labels: {
+    repair: 'Test whether the entry exists. Check that a falsy result does not mean "try again".',
+  },
+  check({ file, wants, report }) {
     for (const call of callsAmong(file, WRAPPER_CALL_NAMES)) {
       const parameter = unkeyedParameterOf(file, call);
       const data = { memoizer: lastName(call.callee) ?? 'memoize', name: lastName(parameter ?? call) ?? '' };
       if (parameter) report({ node: lastNameNode(call.callee), messageId: 'firstArgument', data });
     }
-    for (const assignment of options.rejections ? outlineOf(file).assignments : []) {
+    for (const assignment of wants('keepsRejection') ? outlineOf(file).assignments : []) {
       const { left } = assignment;
       if (keepsRejection(file, assignment))
         report({ node: lastNameNode(left), messageId: 'keepsRejection', data: { name: textOf(file, left) } });
@@ -84,8 +91,12 @@ export default createRule({
         });
       else if (object) report({ node: object, messageId: 'objectKey', data: { name: textOf(file, object) } });
       else if (omitted) report({ node: key, messageId: 'omitsInput', data: { name: omitted.name } });
-      else if (looseTest && canComputeFalsy(file, memo) && (options.cheapResults || isCostlyToRepeat(file, memo)))
-        report({ node: looseTest, messageId: 'missesFalsy', repair: testHitExactly(file, memo, looseTest) });
+      else if (looseTest && canComputeFalsy(file, memo))
+        report({
+          node: looseTest,
+          messageId: isCostlyToRepeat(file, memo) ? 'missesFalsy' : 'missesCheapFalsy',
+          repair: testHitExactly(file, memo, looseTest),
+        });
     }
   },
 });

@@ -27,19 +27,17 @@ function isOnlyReturned(file: File, made: TSESTree.NewExpression): boolean {
 
 export default createRule({
   name: 'no-hardcoded-class',
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Disallow inherited factories and copy methods that always make the base class',
-      preset: 'strict',
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      hardcoded:
+  type: 'suggestion',
+  description: 'Disallow inherited factories and copy methods that always make the base class',
+  kinds: {
+    hardcoded: {
+      level: 'strict',
+      message:
         '`{{subclass}}` inherits `{{method}}`, which always makes a `{{base}}`. Use `new {{replacement}}()` to make the class that it is called on.',
-      repair: 'Use `new {{replacement}}()`. Check that every subclass takes the same arguments.',
     },
+  },
+  labels: {
+    repair: 'Use `new {{replacement}}()`. Check that every subclass takes the same arguments.',
   },
   check({ file, report }) {
     for (const made of outlineOf(file).calls) {

@@ -55,20 +55,18 @@ function refuses(file: File, slot: Slot, call: Call): boolean {
 
 export default createRule({
   name: 'no-invoked-callback',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow calling a function where the function itself is due as a callback',
-      preset: 'recommended',
-      hasAutofix: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      runsAtOnce:
+  type: 'problem',
+  description: 'Disallow calling a function where the function itself is due as a callback',
+  hasAutofix: true,
+  kinds: {
+    runsAtOnce: {
+      level: 'recommended',
+      message:
         '`{{name}}(…)` runs right now, and `{{taker}}` gets its result, which is no function. Pass a function that calls `{{name}}`.',
-      repair: 'Pass a function that calls `{{name}}` later. Check that nothing needs the call to happen now.',
     },
+  },
+  labels: {
+    repair: 'Pass a function that calls `{{name}}` later. Check that nothing needs the call to happen now.',
   },
   check({ file, report }) {
     for (const call of slotCandidatesOf(file)) {

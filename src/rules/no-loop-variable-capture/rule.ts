@@ -1,38 +1,28 @@
 import type { Node } from '../../analysis/syntax/ast.js';
-import { createRule, nameList } from '../../create-rule.js';
+import { createRule } from '../../create-rule.js';
 import { bindPerPass } from './bind-per-pass.js';
 import { capturesOf } from './captures.js';
 
 export default createRule({
   name: 'no-loop-variable-capture',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow functions that run later and read a variable which the loop overwrites',
-      preset: 'recommended',
-      hasAutofix: true,
-    },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          synchronousCallers: nameList(
-            'More functions and methods that are done with their callback when they return.',
-          ),
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ synchronousCallers: new Array<string>() }],
-    messages: {
-      seesLastValue:
+  type: 'problem',
+  description: 'Disallow functions that run later and read a variable which the loop overwrites',
+  hasAutofix: true,
+  lists: {
+    synchronousCallers: 'More functions and methods that are done with their callback when they return.',
+  },
+  kinds: {
+    seesLastValue: {
+      level: 'recommended',
+      message:
         '`{{name}}` changes on every pass{{atLine}}, but this code runs later, so it sees only the last value. Give each pass its own `{{name}}`.',
-      repair: 'Give each pass its own `{{name}}`. Check that this code is not meant to see the latest value.',
     },
   },
-  check({ file, options, report }) {
-    const groups = capturesOf(file, options.synchronousCallers);
+  labels: {
+    repair: 'Give each pass its own `{{name}}`. Check that this code is not meant to see the latest value.',
+  },
+  check({ file, lists, report }) {
+    const groups = capturesOf(file, lists.synchronousCallers);
     if (groups.length === 0) return;
     const repairs = bindPerPass(file, groups);
     for (const captures of groups) {

@@ -7,29 +7,44 @@ import { wrapperAt } from './patches-and-decorators.js';
 
 export default createRule({
   name: 'no-lossy-wrapper',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: "Disallow patches and decorators that drop the wrapped function's result, `this` or arguments",
-      preset: 'strict',
+  type: 'problem',
+  description: "Disallow patches and decorators that drop the wrapped function's result, `this` or arguments",
+  kinds: {
+    result: {
+      level: 'strict',
+      message: 'This wrapper drops the result of `{{name}}`, so its callers get `undefined`. Return the result.',
     },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      result: 'This wrapper drops the result of `{{name}}`, so its callers get `undefined`. Return the result.',
-      this: 'This wrapper calls `{{name}}` without its `this`, so the method loses its object. Use `{{name}}.call(this, …)`.',
-      spread: 'This wrapper passes all its arguments to `{{name}}` as one list. Spread them with `...`.',
-      arguments:
+    this: {
+      level: 'strict',
+      message:
+        'This wrapper calls `{{name}}` without its `this`, so the method loses its object. Use `{{name}}.call(this, …)`.',
+    },
+    spread: {
+      level: 'strict',
+      message: 'This wrapper passes all its arguments to `{{name}}` as one list. Spread them with `...`.',
+    },
+    arguments: {
+      level: 'strict',
+      message:
         'This wrapper does not pass its arguments on, so `{{name}}` gets `undefined` for them. Forward them all.',
-      call: 'This wrapper never calls `{{name}}`, so the wrapped function no longer runs. Call it, or remove `{{name}}`.',
-      apply:
-        'This wrapper passes its `this` and the list of its arguments to `{{name}}` as two arguments. Use `{{name}}.apply`.',
-      addApply: 'Use `apply`. Check that `{{name}}` does not take an object and a list.',
-      returnResult: 'Return the result of `{{name}}`. Check that callers are meant to get it, or to wait for it.',
-      passThis: 'Call `{{name}}` on its object. Check that it is not meant to run without one.',
-      spreadArguments: 'Spread the arguments. Check that `{{name}}` does not take one list.',
-      passArguments: 'Pass on all the arguments. Check that none is dropped on purpose.',
     },
+    call: {
+      level: 'strict',
+      message:
+        'This wrapper never calls `{{name}}`, so the wrapped function no longer runs. Call it, or remove `{{name}}`.',
+    },
+    apply: {
+      level: 'strict',
+      message:
+        'This wrapper passes its `this` and the list of its arguments to `{{name}}` as two arguments. Use `{{name}}.apply`.',
+    },
+  },
+  labels: {
+    addApply: 'Use `apply`. Check that `{{name}}` does not take an object and a list.',
+    returnResult: 'Return the result of `{{name}}`. Check that callers are meant to get it, or to wait for it.',
+    passThis: 'Call `{{name}}` on its object. Check that it is not meant to run without one.',
+    spreadArguments: 'Spread the arguments. Check that `{{name}}` does not take one list.',
+    passArguments: 'Pass on all the arguments. Check that none is dropped on purpose.',
   },
   check({ file, report }) {
     for (const fn of outlineOf(file).functions) {

@@ -17,26 +17,27 @@ import { usesOneOf } from './self-binding.js';
 
 export default createRule({
   name: 'no-lost-this',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow handing a function that needs its `this` to something that calls it without',
-      preset: 'recommended',
-      hasAutofix: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      detached:
+  type: 'problem',
+  description: 'Disallow handing a function that needs its `this` to something that calls it without',
+  hasAutofix: true,
+  kinds: {
+    detached: {
+      level: 'recommended',
+      message:
         '`{{name}}` uses `this`, but `{{caller}}` calls it without its object. Bind it, or call it from an arrow function.',
-      callback:
-        '`{{caller}}` calls this `function` without a `this`, so it does not see the object of the method around it. Use an arrow function.',
-      bind: 'Bind `{{name}}` to its object. Check that nothing compares it with the unbound function.',
-      bindPerInstance:
-        'Bind `{{name}}` once per instance, so that it can still be removed. Check that no subclass calls it through `super`.',
-      callFromArrow: 'Call `{{name}}` from an arrow function. Check that it is not meant to get the index.',
-      useOuterThis: 'Use the `this` of the method around it. Check that `{{caller}}` supplies no `this` of its own.',
     },
+    callback: {
+      level: 'recommended',
+      message:
+        '`{{caller}}` calls this `function` without a `this`, so it does not see the object of the method around it. Use an arrow function.',
+    },
+  },
+  labels: {
+    bind: 'Bind `{{name}}` to its object. Check that nothing compares it with the unbound function.',
+    bindPerInstance:
+      'Bind `{{name}}` once per instance, so that it can still be removed. Check that no subclass calls it through `super`.',
+    callFromArrow: 'Call `{{name}}` from an arrow function. Check that it is not meant to get the index.',
+    useOuterThis: 'Use the `this` of the method around it. Check that `{{caller}}` supplies no `this` of its own.',
   },
   check({ file, report }) {
     function checkCallback(fn: TSESTree.FunctionExpression): void {

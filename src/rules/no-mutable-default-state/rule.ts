@@ -1,5 +1,5 @@
 import { mayMutate } from '../../analysis/values/mutation-sites.js';
-import { createRule, nameList } from '../../create-rule.js';
+import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { copyDefault } from './copy-default.js';
 import { defaultCandidatesOf } from './default-roles.js';
@@ -8,42 +8,48 @@ import { usedUpDefaultsOf } from './used-up-defaults.js';
 
 export default createRule({
   name: 'no-mutable-default-state',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow mutating a shared object that serves as a default',
-      preset: 'recommended',
-      hasAutofix: true,
-    },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: 'object',
-        properties: { shared: nameList('Names of objects that are shared on purpose.') },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ shared: new Array<string>() }],
-    messages: {
-      fallback:
+  type: 'problem',
+  description: 'Disallow mutating a shared object that serves as a default',
+  hasAutofix: true,
+  lists: {
+    shared: 'Names of objects that are shared on purpose.',
+  },
+  kinds: {
+    fallback: {
+      level: 'recommended',
+      message:
         '`{{name}}` is shared by all calls, and is then mutated{{atLine}}, so data leaks from one call into the next. Use a copy of it as the default.',
-      start:
+    },
+    start: {
+      level: 'recommended',
+      message:
         '`{{name}}` is used here as it is, and is then mutated{{atLine}}, so whatever starts from it next gets those changes. Start from a copy.',
-      iterator:
+    },
+    iterator: {
+      level: 'recommended',
+      message:
         '`{{name}}` is an iterator, which the first call uses up, so it is empty for all the others. Keep an array instead.',
-      target:
+    },
+    target: {
+      level: 'recommended',
+      message:
         'This merge writes into `{{name}}`, so the values of one call become the defaults of the next. Merge into a new object.',
-      source:
+    },
+    source: {
+      level: 'recommended',
+      message:
         'This copy of `{{name}}` is shallow, and an object inside it is then mutated{{atLine}}, so data leaks from one call into the next. Copy that object too.',
-      repair: 'Work on a copy of `{{name}}`. Check that no other code is meant to see the changes.',
     },
   },
-  check({ file, options, report }) {
+  labels: {
+    repair: 'Work on a copy of `{{name}}`. Check that no other code is meant to see the changes.',
+  },
+  check({ file, lists, report }) {
     for (const node of usedUpDefaultsOf(file))
       report({ node, messageId: 'iterator', data: { name: textOf(file, node) } });
     if (!mayMutate(file)) return;
     for (const candidate of defaultCandidatesOf(file)) {
-      const found = sharedDefaultAt(file, candidate, options.shared);
+      const found = sharedDefaultAt(file, candidate, lists.shared);
       if (!found) continue;
       const data = { name: textOf(file, found.node) };
       report({

@@ -5,17 +5,17 @@ import { prematureCallsOf } from './premature-calls.js';
 
 export default createRule({
   name: 'no-premature-override-call',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: "Disallow a constructor calling an override before the subclass's fields exist",
-      preset: 'recommended',
-    },
-    schema: [],
-    messages: {
-      missing:
+  type: 'problem',
+  description: "Disallow a constructor calling an override before the subclass's fields exist",
+  kinds: {
+    missing: {
+      level: 'recommended',
+      message:
         'For an instance of `{{subclass}}`, this call reads `{{field}}`{{atLine}} before that field exists. Call `{{method}}` after construction, or pass the value to `super`.',
-      erased:
+    },
+    erased: {
+      level: 'recommended',
+      message:
         'For an instance of `{{subclass}}`, this call sets `{{field}}`{{atLine}}, which `{{subclass}}` then resets. Call `{{method}}` after construction, or drop the later initialiser.',
     },
   },

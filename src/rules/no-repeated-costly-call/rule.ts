@@ -2,7 +2,7 @@ import type { File } from '../../analysis/context/file.js';
 import { nameOf, shortNameOf } from '../../analysis/scope/name-words.js';
 import { isPlainPath, lastName, lastNameNode, type Call } from '../../analysis/syntax/ast.js';
 import { describePasses, headOf } from '../../analysis/values/passes.js';
-import { createRule, nameList } from '../../create-rule.js';
+import { createRule } from '../../create-rule.js';
 import { cachePerLocale } from './cache-per-locale.js';
 import { computeOnce } from './compute-once.js';
 import { repeatsOf } from './repeats.js';
@@ -14,67 +14,96 @@ function nameIn(file: File, call: Call): string {
 
 export default createRule({
   name: 'no-repeated-costly-call',
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Disallow running a costly call again with the same inputs',
-      preset: 'recommended',
-      hasAutofix: true,
-      strictOptions: { helpers: true, smallRepeats: true },
+  type: 'suggestion',
+  description: 'Disallow running a costly call again with the same inputs',
+  hasAutofix: true,
+  lists: {
+    costlyFunctions: 'More functions that are costly, and give the same result for the same arguments.',
+  },
+  switches: {
+    helpers:
+      'Report a function that builds an `Intl` formatter from constants or a locale, reads a file that ships with the code, or calls one of `costlyFunctions` with constants, wherever it is called from.',
+    smallRepeats: 'Report every repeat, also one that is neither large each time nor grows with the data.',
+  },
+  kinds: {
+    everyPass: {
+      level: 'all',
+      option: 'smallRepeats',
+      message: '`{{name}}` repeats the same work {{passes}}{{atLine}}. Compute it once, before the loop.',
     },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          costlyFunctions: nameList('More functions that are costly, and give the same result for the same arguments.'),
-          helpers: {
-            type: 'boolean',
-            description:
-              'Report a function that builds an `Intl` formatter from constants or a locale, reads a file that ships with the code, or calls one of `costlyFunctions` with constants, wherever it is called from.',
-          },
-          smallRepeats: {
-            type: 'boolean',
-            description: 'Report every repeat, also one that is neither large each time nor grows with the data.',
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ costlyFunctions: new Array<string>(), helpers: false, smallRepeats: false }],
-    messages: {
-      everyPass: '`{{name}}` repeats the same work {{passes}}{{atLine}}. Compute it once, before the loop.',
-      formatter:
+    formatter: {
+      level: 'recommended',
+      message:
         '`{{name}}` loads the same locale data {{passes}}{{atLine}}, which takes many times longer than using it. Build it once, before the loop.',
-      regex:
+    },
+    regex: {
+      level: 'recommended',
+      message:
         'The same pattern is compiled again {{passes}}{{atLine}}, which takes longer than matching it. Build the regex once, before the loop.',
-      large: '`{{name}}` is slow, and runs with the same inputs {{passes}}{{atLine}}. Call it once, before the loop.',
-      multiplies:
+    },
+    large: {
+      level: 'recommended',
+      message: '`{{name}}` is slow, and runs with the same inputs {{passes}}{{atLine}}. Call it once, before the loop.',
+    },
+    multiplies: {
+      level: 'recommended',
+      message:
         '`{{name}}` goes through all of {{data}} again {{passes}}{{atLine}}, so the two sizes multiply. Compute it once, before the loop.',
-      hiddenFormatter:
+    },
+    hiddenFormatter: {
+      level: 'recommended',
+      message:
         'With options, `{{name}}` builds the same `Intl` object {{passes}}{{atLine}}, which makes the loop about 25 times slower than with a shared one. Build it once, before the loop.',
-      statefulRegex:
+    },
+    statefulRegex: {
+      level: 'recommended',
+      message:
         'This regex is compiled again {{passes}}{{atLine}}. Build it once, without the `g` or `y` flag, which would carry `lastIndex` from pass to pass.',
-      twice:
+    },
+    twice: {
+      level: 'recommended',
+      message:
         '`{{name}}` repeats the work that an equal call{{atLine}} has just done. Keep the first result in a variable.',
-      doubles:
+    },
+    doubles: {
+      level: 'recommended',
+      message:
         '`{{name}}` repeats an equal call{{atLine}}, so the work doubles at every level of the recursion. Keep the first result in a variable.',
-      helperInLoop:
+    },
+    helperInLoop: {
+      level: 'recommended',
+      message:
         'The same `Intl` object is built on every call of {{helper}}, which runs for every item{{atLine}}. That takes many times longer than using it. Build it once, outside.',
-      helperWork: '`{{name}}` repeats the same work on every call of {{helper}}{{atLine}}. Do it once, outside.',
-      perLocale:
+    },
+    helperWork: {
+      level: 'recommended',
+      message: '`{{name}}` repeats the same work on every call of {{helper}}{{atLine}}. Do it once, outside.',
+    },
+    perLocale: {
+      level: 'all',
+      option: 'helpers',
+      message:
         'An `Intl` object is built on every call of {{helper}}, which takes many times longer than using it. Keep one for each locale.',
-      repairPerLocale: 'Keep one for each locale. Check that there are only so many locales.',
-      helper: 'The same `Intl` object is built on every call of {{helper}}, which is slow. Build it once, outside.',
-      repair:
-        'Compute it once, earlier. Check that it may always run there, and that nothing changes its inputs or its result.',
-      repairCollator: 'Compare with one `Intl.Collator`. Check that the values are strings.',
-      repairDate:
-        'Format with one `Intl.DateTimeFormat`. Check that the dates are valid: it throws on one that is not.',
+    },
+    helper: {
+      level: 'all',
+      option: 'helpers',
+      message: 'The same `Intl` object is built on every call of {{helper}}, which is slow. Build it once, outside.',
     },
   },
-  check({ file, options, report }) {
-    const repeats = repeatsOf(file, options);
+  labels: {
+    repairPerLocale: 'Keep one for each locale. Check that there are only so many locales.',
+    repair:
+      'Compute it once, earlier. Check that it may always run there, and that nothing changes its inputs or its result.',
+    repairCollator: 'Compare with one `Intl.Collator`. Check that the values are strings.',
+    repairDate: 'Format with one `Intl.DateTimeFormat`. Check that the dates are valid: it throws on one that is not.',
+  },
+  check({ file, lists, wants, report }) {
+    const repeats = repeatsOf(file, {
+      costlyFunctions: [...lists.costlyFunctions],
+      helpers: wants('helper'),
+      smallRepeats: wants('everyPass'),
+    });
     if (repeats.length === 0) return;
     const repairs = computeOnce(file, repeats);
     for (const repeat of repeats) {

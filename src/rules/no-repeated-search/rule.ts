@@ -9,21 +9,19 @@ import { presenceTestOf, repeatedSearchAt } from './searches.js';
 
 export default createRule({
   name: 'no-repeated-search',
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Disallow searching one list from its start for every item of another',
-      preset: 'strict',
-      hasAutofix: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      multiplies:
+  type: 'suggestion',
+  description: 'Disallow searching one list from its start for every item of another',
+  hasAutofix: true,
+  kinds: {
+    multiplies: {
+      level: 'strict',
+      message:
         '`{{method}}` searches `{{list}}` from its start {{passes}}{{atLine}}, so the two sizes multiply. Build a `{{index}}` before the loop, and ask that.',
-      repair:
-        'Build a `{{index}}` before the loop. Check that `{{list}}` is an array by then, and does not change during the loop.',
     },
+  },
+  labels: {
+    repair:
+      'Build a `{{index}}` before the loop. Check that `{{list}}` is an array by then, and does not change during the loop.',
   },
   check({ file, report }) {
     for (const call of callsAmong(file, SEARCHING_METHODS)) {

@@ -6,20 +6,18 @@ import { previousValueOf, selfCallIn } from './self-calls.js';
 
 export default createRule({
   name: 'no-self-referential-rebind',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow replacing a function with a wrapper that calls itself instead of the old one',
-      preset: 'recommended',
-      hasAutofix: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      callsItself:
+  type: 'problem',
+  description: 'Disallow replacing a function with a wrapper that calls itself instead of the old one',
+  hasAutofix: true,
+  kinds: {
+    callsItself: {
+      level: 'recommended',
+      message:
         'By the time this runs, `{{name}}` is the new function, so it calls itself until the stack overflows. Save the old `{{name}}` first, and call that.',
-      repair: 'Save the old `{{name}}`, and call that. Check that no call of it is meant as recursion.',
     },
+  },
+  labels: {
+    repair: 'Save the old `{{name}}`, and call that. Check that no call of it is meant as recursion.',
   },
   check({ file, report }) {
     for (const assignment of outlineOf(file).assignments) {

@@ -6,43 +6,40 @@ import { sharedFillAt } from './shared-fills.js';
 
 export default createRule({
   name: 'no-shared-fill',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow filling every slot of an array with the same mutable object',
-      preset: 'recommended',
-      hasAutofix: true,
-      strictOptions: { anyObject: true },
-    },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          anyObject: {
-            type: 'boolean',
-            description:
-              'Report an array that leaves the function whatever object fills it, and not only an empty container.',
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ anyObject: false }],
-    messages: {
-      mutated:
+  type: 'problem',
+  description: 'Disallow filling every slot of an array with the same mutable object',
+  hasAutofix: true,
+  switches: {
+    anyObject: 'Report an array that leaves the function whatever object fills it, and not only an empty container.',
+  },
+  kinds: {
+    mutated: {
+      level: 'recommended',
+      message:
         '`fill` puts one and the same object into every slot, so the write to one of them{{atLine}} changes them all. Make one per slot with `Array.from`.',
-      leaves:
+    },
+    anyObject: {
+      level: 'all',
+      option: 'anyObject',
+      message:
         '`fill` puts one and the same object into every slot, so whoever changes one slot changes them all. Make one per slot with `Array.from`.',
-      repair: 'Make a new object for each slot. Check that making it may happen once per slot.',
+    },
+    leaves: {
+      level: 'recommended',
+      message:
+        '`fill` puts one and the same object into every slot, so whoever changes one slot changes them all. Make one per slot with `Array.from`.',
     },
   },
-  check({ file, options, report }) {
+  labels: {
+    repair: 'Make a new object for each slot. Check that making it may happen once per slot.',
+  },
+  check({ file, wants, report }) {
     for (const call of callsNamed(file, 'fill')) {
       if (call.type !== 'CallExpression') continue;
-      const fill = sharedFillAt(file, call, options.anyObject);
+      const fill = sharedFillAt(file, call, wants('anyObject'));
       if (!fill) continue;
-      const messageId = fill.effect.kind === 'mutated' ? 'mutated' : 'leaves';
+      const messageId =
+        fill.effect.kind === 'mutated' ? 'mutated' : sharedFillAt(file, call, false) ? 'leaves' : 'anyObject';
       report({
         node: lastNameNode(call.callee),
         messageId,

@@ -5,16 +5,17 @@ import { prototypeStatesOf } from './prototype-state.js';
 
 export default createRule({
   name: 'no-shared-prototype-state',
-  meta: {
-    type: 'problem',
-    docs: { description: 'Disallow mutable state on a prototype, where all instances share it', preset: 'recommended' },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      shared:
+  type: 'problem',
+  description: 'Disallow mutable state on a prototype, where all instances share it',
+  kinds: {
+    shared: {
+      level: 'recommended',
+      message:
         '`{{key}}` lives on the prototype, and a method mutates it{{atLine}}, so all instances see each other’s data. Create it in the constructor.',
-      repair: 'Give each instance its own `{{key}}`. Check that they are not meant to share it.',
     },
+  },
+  labels: {
+    repair: 'Give each instance its own `{{key}}`. Check that they are not meant to share it.',
   },
   check({ file, report }) {
     for (const state of prototypeStatesOf(file)) {

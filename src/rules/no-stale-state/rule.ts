@@ -7,20 +7,22 @@ import { useNewValue } from './use-new-value.js';
 
 export default createRule({
   name: 'no-stale-state',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow reading a React state after setting it, as if it had changed already',
-      preset: 'strict',
+  type: 'problem',
+  description: 'Disallow reading a React state after setting it, as if it had changed already',
+  kinds: {
+    read: {
+      level: 'strict',
+      message:
+        '`{{setter}}`{{atLine}} changes `{{state}}` only for the next render, so this still gets the old value. Use the value that was set.',
     },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      read: '`{{setter}}`{{atLine}} changes `{{state}}` only for the next render, so this still gets the old value. Use the value that was set.',
-      through:
+    through: {
+      level: 'strict',
+      message:
         '`{{name}}` reads `{{state}}`, which `{{setter}}`{{atLine}} changes only for the next render, so it still gets the old value. Pass it the value that was set.',
-      repair: 'Use the value that was set. Check that the old one is not wanted here.',
     },
+  },
+  labels: {
+    repair: 'Use the value that was set. Check that the old one is not wanted here.',
   },
   check({ file, report }) {
     for (const { node, key, set, method } of staleFieldsOf(file)) {

@@ -15,23 +15,27 @@ const LOSS = {
 
 export default createRule({
   name: 'no-throwaway-wrapper',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow making a debounced, throttled, memoized or run-once function anew for every call',
-      preset: 'recommended',
+  type: 'problem',
+  description: 'Disallow making a debounced, throttled, memoized or run-once function anew for every call',
+  kinds: {
+    call: {
+      level: 'recommended',
+      message: '`{{name}}` makes a new wrapper for each call, so {{loss}}. Make the wrapper once, and reuse it.',
     },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      call: '`{{name}}` makes a new wrapper for each call, so {{loss}}. Make the wrapper once, and reuse it.',
-      render:
+    render: {
+      level: 'recommended',
+      message:
         '`{{name}}` makes a new wrapper on every render, so its state is lost whenever the component updates. Keep it in `useMemo`, `useRef` or a field.',
-      nothing:
-        '`{{name}}` only makes a wrapper, which is dropped here, so the function never runs. Make the wrapper once, and call it here.',
-      oncePerComponent: 'Keep the wrapper in `useMemo`. Check that its dependencies stay the same between renders.',
-      oncePerModule: 'Make the wrapper once, at the top level. Check that all callers may share it.',
     },
+    nothing: {
+      level: 'recommended',
+      message:
+        '`{{name}}` only makes a wrapper, which is dropped here, so the function never runs. Make the wrapper once, and call it here.',
+    },
+  },
+  labels: {
+    oncePerComponent: 'Keep the wrapper in `useMemo`. Check that its dependencies stay the same between renders.',
+    oncePerModule: 'Make the wrapper once, at the top level. Check that all callers may share it.',
   },
   check({ file, report }) {
     for (const call of callsAmong(file, WRAPPER_CALL_NAMES)) {

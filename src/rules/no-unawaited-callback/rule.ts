@@ -10,47 +10,53 @@ import { addAwait, waitForAll } from './wait-for.js';
 
 export default createRule({
   name: 'no-unawaited-callback',
-  meta: {
-    type: 'problem',
-    docs: {
-      description:
-        'Disallow async functions where an answer is due at once, or whose results are used before they are done',
-      preset: 'recommended',
-      strictOptions: { anyLaterCode: true },
-    },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          anyLaterCode: {
-            type: 'boolean',
-            description:
-              'Report `forEach(async …)` wherever other code follows or an async function ends, and not only where its results are read.',
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ anyLaterCode: false }],
-    messages: {
-      asked:
+  type: 'problem',
+  description:
+    'Disallow async functions where an answer is due at once, or whose results are used before they are done',
+  switches: {
+    anyLaterCode:
+      'Report `forEach(async …)` wherever other code follows or an async function ends, and not only where its results are read.',
+  },
+  kinds: {
+    asked: {
+      level: 'recommended',
+      message:
         '`{{name}}` does not wait for an async callback, and takes its promise for the answer, which is the same for every item. Await the answers first.',
-      tested:
+    },
+    tested: {
+      level: 'recommended',
+      message:
         '`{{name}}` is async, so this tests its promise and not its result, and always comes out the same. Await it.',
-      read: '`{{name}}` does not wait for its async callbacks, so `{{read}}` can be read{{atLine}} before they have set it. Use `for…of` or `await Promise.all(…)`.',
-      awaited:
+    },
+    read: {
+      level: 'recommended',
+      message:
+        '`{{name}}` does not wait for its async callbacks, so `{{read}}` can be read{{atLine}} before they have set it. Use `for…of` or `await Promise.all(…)`.',
+    },
+    awaited: {
+      level: 'recommended',
+      message:
         'Awaiting `{{name}}` does not wait for its async callbacks, and their errors go unhandled. Use `for…of` or `await Promise.all(…)`.',
-      goesOn:
+    },
+    goesOn: {
+      level: 'strict',
+      option: 'anyLaterCode',
+      message:
         '`{{name}}` does not wait for its async callbacks, so the code after it{{atLine}} runs before they are done. Use `for…of` or `await Promise.all(…)`.',
-      resolves:
+    },
+    resolves: {
+      level: 'strict',
+      option: 'anyLaterCode',
+      message:
         '`{{name}}` does not wait for its async callbacks, so whoever awaits this function goes on before they are done. Use `for…of` or `await Promise.all(…)`.',
-      addAwait: 'Await the result of `{{name}}`. Check that this code may wait.',
-      useLoop: 'Use `for…of`. Check that the items may be handled one after the other.',
-      useAll: 'Use `await Promise.all(…)`. Check that the list is an array, and that one failure may fail all.',
     },
   },
-  check({ file, options, report }) {
+  labels: {
+    addAwait: 'Await the result of `{{name}}`. Check that this code may wait.',
+    useLoop: 'Use `for…of`. Check that the items may be handled one after the other.',
+    useAll: 'Use `await Promise.all(…)`. Check that the list is an array, and that one failure may fail all.',
+  },
+  check({ file, report }) {
     if (!file.types && !outlineOf(file).functions.some((fn) => fn.async)) return;
     for (const call of file.types ? outlineOf(file).calls : ownCallsOf(file)) {
       if (!isTestedPromise(file, call)) continue;
@@ -64,7 +70,7 @@ export default createRule({
       const name = iteration.method;
       if (ASKING_METHODS.has(name)) report({ node, messageId: 'asked', data: { name } });
       const reliance = dropsItsPromises(file, iteration) ? relianceOn(file, iteration) : undefined;
-      if (!reliance || !(reliance.kind === 'read' || reliance.kind === 'awaited' || options.anyLaterCode)) continue;
+      if (!reliance) continue;
       const read = (reliance.node && shortNameOf(file, reliance.node)) ?? 'it';
       report({
         node,

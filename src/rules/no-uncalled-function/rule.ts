@@ -25,19 +25,29 @@ type Misuse = 'condition' | 'operand' | 'statement';
 
 export default createRule({
   name: 'no-uncalled-function',
-  meta: {
-    type: 'problem',
-    docs: { description: 'Disallow using a function where the result of calling it is meant', preset: 'recommended' },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      condition: '`{{name}}` is a function, so it is always truthy. Call it to test its result.',
-      operand: '`{{name}}` is a function, so this works on the function itself, not on its result. Call it.',
-      statement: '`{{name}}` is named but not called, so this line does nothing. Call it.',
-      chain: 'This call of `{{name}}` gives another function, so the chain is one call short. Add the missing call.',
-      repair: 'Call `{{name}}`. Check that it is safe to run here.',
-      callAndAwait: 'Call `{{name}}` and await its result. Check that this code may wait.',
+  type: 'problem',
+  description: 'Disallow using a function where the result of calling it is meant',
+  kinds: {
+    condition: {
+      level: 'recommended',
+      message: '`{{name}}` is a function, so it is always truthy. Call it to test its result.',
     },
+    operand: {
+      level: 'recommended',
+      message: '`{{name}}` is a function, so this works on the function itself, not on its result. Call it.',
+    },
+    statement: {
+      level: 'recommended',
+      message: '`{{name}}` is named but not called, so this line does nothing. Call it.',
+    },
+    chain: {
+      level: 'recommended',
+      message: 'This call of `{{name}}` gives another function, so the chain is one call short. Add the missing call.',
+    },
+  },
+  labels: {
+    repair: 'Call `{{name}}`. Check that it is safe to run here.',
+    callAndAwait: 'Call `{{name}}` and await its result. Check that this code may wait.',
   },
   check({ file, report }) {
     function found(outer: Node, value: FunctionValue, misuse: Misuse): void {

@@ -19,26 +19,33 @@ import {
 
 export default createRule({
   name: 'no-unremovable-listener',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow removing a listener in a way that does not match how it was added',
-      preset: 'recommended',
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      fresh:
+  type: 'problem',
+  description: 'Disallow removing a listener in a way that does not match how it was added',
+  kinds: {
+    fresh: {
+      level: 'recommended',
+      message:
         'This is a new function, which was never added, so `{{method}}` removes nothing. Keep the function that you add, and remove that one.',
-      otherEvent:
-        '`{{name}}` was added for `{{event}}`{{atLine}}, so this `{{method}}` for another event removes nothing. Use the same name.',
-      otherPhase:
-        '`{{name}}` was added with another `capture` flag{{atLine}}, so `{{method}}` removes nothing. Pass the same flag.',
-      wrapped:
-        'What was added{{atLine}} is a wrapper around `{{name}}`, not `{{name}}` itself, so `{{method}}` removes nothing. Keep the wrapper, and remove that.',
-      repair:
-        'Store the listener, and use it at both ends. Check that it is meant to be removed, and is not added twice.',
     },
+    otherEvent: {
+      level: 'recommended',
+      message:
+        '`{{name}}` was added for `{{event}}`{{atLine}}, so this `{{method}}` for another event removes nothing. Use the same name.',
+    },
+    otherPhase: {
+      level: 'recommended',
+      message:
+        '`{{name}}` was added with another `capture` flag{{atLine}}, so `{{method}}` removes nothing. Pass the same flag.',
+    },
+    wrapped: {
+      level: 'recommended',
+      message:
+        'What was added{{atLine}} is a wrapper around `{{name}}`, not `{{name}}` itself, so `{{method}}` removes nothing. Keep the wrapper, and remove that.',
+    },
+  },
+  labels: {
+    repair:
+      'Store the listener, and use it at both ends. Check that it is meant to be removed, and is not added twice.',
   },
   check({ file, report }) {
     const wraps = (addition: Subscription, inner: readonly Node[]): boolean =>

@@ -96,18 +96,22 @@ function isReliedOn(file: File, node: Node): boolean {
 
 export default createRule({
   name: 'no-void-result',
-  meta: {
-    type: 'problem',
-    docs: { description: 'Disallow using the result of a function that never returns a value', preset: 'recommended' },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      inFile:
+  type: 'problem',
+  description: 'Disallow using the result of a function that never returns a value',
+  kinds: {
+    inFile: {
+      level: 'recommended',
+      message:
         '`{{name}}`{{atLine}} never returns a value, so this is always `undefined`. Return the value from it, or drop this use.',
-      elsewhere:
-        '`{{name}}` never returns a value, so this is always `undefined`. Call it on its own, and get the value another way.',
-      repair: 'Return the last expression of `{{name}}`. Check that it is the value which is wanted here.',
     },
+    elsewhere: {
+      level: 'recommended',
+      message:
+        '`{{name}}` never returns a value, so this is always `undefined`. Call it on its own, and get the value another way.',
+    },
+  },
+  labels: {
+    repair: 'Return the last expression of `{{name}}`. Check that it is the value which is wanted here.',
   },
   check({ file, report }) {
     for (const call of possiblyVoidCallsOf(file)) {

@@ -12,7 +12,6 @@ testRule('no-falsy-default', {
     'parsed first': { options: numbers, code: 'export function f(n) { n = Number(n); return n || 5; }' },
     divisor: { options: numbers, code: 'export const f = (a, b) => a / (b || 1);' },
     length: { options: numbers, code: 'export const f = (xs) => xs.length || 1;' },
-    'caller skips with null': 'function f(n) { return n || 5; } f(null);',
     'false that fills a place': "function f(stage, now) { return [stage || 'all', now]; } f(false, true);",
     'sentinel argument': 'export function S(parent) { Base.call(this, parent || true); }',
     'sentinel for deep state': 'export const f = (cell) => cell.modules.check.errors || true;',
@@ -32,6 +31,9 @@ testRule('no-falsy-default', {
         const spell = spellOptions || true;
         editor.spell = spell;
       }`,
+  },
+  doubted: {
+    'caller skips with null': 'function f(n) { return n || 5; } f(null);',
   },
   fixed: {
     'callers in view': {

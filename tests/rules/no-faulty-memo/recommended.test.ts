@@ -2,6 +2,25 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-faulty-memo', {
   quiet: {
+    'a parameter that no caller passes': `
+      const cache = new Map();
+      function scaled(size, factor = 2) {
+        if (!cache.has(size)) cache.set(size, size * factor);
+        return cache.get(size);
+      }
+      log(scaled(4));`,
+    'the groups of a match': `
+      const cache = new Map();
+      export const shout = (text) =>
+        text.replace(/<(\\w+)>/g, (match, word) => {
+          if (!cache.has(match)) cache.set(match, word.toUpperCase());
+          return cache.get(match);
+        });`,
+    'keyed state with a factory': `
+      const carts = {};
+      export const cartOf = (first) => (user) => (carts[user] ??= [first()]);`,
+  },
+  doubted: {
     'a loop that asks the clock': `
       const overdue = new Map();
       export function isOverdue(project) {
@@ -23,23 +42,6 @@ testRule('no-faulty-memo', {
         return (key) => cache[key] || (cache[key] = fn(key));
       }
       export const quoted = remembering((text) => \`"\${text}"\`);`,
-    'a parameter that no caller passes': `
-      const cache = new Map();
-      function scaled(size, factor = 2) {
-        if (!cache.has(size)) cache.set(size, size * factor);
-        return cache.get(size);
-      }
-      log(scaled(4));`,
-    'the groups of a match': `
-      const cache = new Map();
-      export const shout = (text) =>
-        text.replace(/<(\\w+)>/g, (match, word) => {
-          if (!cache.has(match)) cache.set(match, word.toUpperCase());
-          return cache.get(match);
-        });`,
-    'keyed state with a factory': `
-      const carts = {};
-      export const cartOf = (first) => (user) => (carts[user] ??= [first()]);`,
   },
   fixed: {
     'a result that a loop builds up': {

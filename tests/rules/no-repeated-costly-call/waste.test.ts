@@ -5,6 +5,32 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-repeated-costly-call', {
   quiet: {
+    'the pass goes through the result anyway': `
+      export function pair(buyers, offers) {
+        for (const buyer of buyers) {
+          for (const offer of offers.filter((each) => each.isOpen)) buyer.see(offer.id);
+        }
+      }`,
+    'the branch of one item': `
+      export function show(rows, chosenId, total) {
+        return rows.map((row) => (row.id === chosenId ? new Intl.NumberFormat('en').format(total) : ''));
+      }`,
+    'a catch inside the pass': `
+      export function run(jobs, state) {
+        for (const job of jobs) {
+          try {
+            job.start();
+          } catch {
+            console.error(JSON.stringify(state));
+          }
+        }
+      }`,
+    'a formatter that is memoized on its locale': {
+      options: { helpers: true },
+      code: `export const formatterFor = memoizeOne((locale) => new Intl.NumberFormat(locale).format(0));`,
+    },
+  },
+  doubted: {
     'a helper fills its list of locales from its argument': `
       function sorted(language, names) {
         const locales = new Set();
@@ -29,30 +55,10 @@ testRule('no-repeated-costly-call', {
     },
     'the keys of an object that is no dictionary': `export const known = (names, printer) => names.filter((name) => Object.keys(printer).includes(name));`,
     'the list of one record': `export const left = (wanted, order) => wanted.filter((sku) => !order.lines.map((line) => line.sku).includes(sku));`,
-    'the pass goes through the result anyway': `
-      export function pair(buyers, offers) {
-        for (const buyer of buyers) {
-          for (const offer of offers.filter((each) => each.isOpen)) buyer.see(offer.id);
-        }
-      }`,
     'the name of a code is looked up': `export const names = (rows, codeMap) => rows.map((row) => Object.entries(codeMap).find(([, code]) => code === row.code)[0]);`,
     'a pass that waits': `
       export async function notify(users, digest, send) {
         for (const user of users) await send(user, JSON.stringify(digest));
-      }`,
-    'the branch of one item': `
-      export function show(rows, chosenId, total) {
-        return rows.map((row) => (row.id === chosenId ? new Intl.NumberFormat('en').format(total) : ''));
-      }`,
-    'a catch inside the pass': `
-      export function run(jobs, state) {
-        for (const job of jobs) {
-          try {
-            job.start();
-          } catch {
-            console.error(JSON.stringify(state));
-          }
-        }
       }`,
     'a regex that replaces': `export const strip = (paths, prefix) => paths.map((path) => path.replace(new RegExp(prefix), ''));`,
     'a helper that mostly returns early': `
@@ -65,10 +71,6 @@ testRule('no-repeated-costly-call', {
       import * as Option from 'fp-ts/Option';
       export const show = Option.map((price) => new Intl.NumberFormat('en').format(price));`,
     'two passes over one list': `export const range = (days) => Math.max(...days.map((day) => day.heat)) - Math.min(...days.map((day) => day.heat));`,
-    'a formatter that is memoized on its locale': {
-      options: { helpers: true },
-      code: `export const formatterFor = memoizeOne((locale) => new Intl.NumberFormat(locale).format(0));`,
-    },
   },
   fixed: {
     'a formatter, however short the loop': `export const labels = [1, 2].map((price) => new Intl.NumberFormat('en').format(price));`,

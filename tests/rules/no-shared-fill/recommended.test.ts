@@ -1,7 +1,8 @@
 import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-shared-fill', {
-  quiet: {
+  quiet: {},
+  doubted: {
     'rows to show while loading': `export const placeholders = () => Array(5).fill({ title: 'Loading' });`,
     'empty rows in a component': {
       lang: 'jsx',

@@ -9,8 +9,10 @@ testRule('no-shared-fill', {
     'one slot': 'export const xs = Array(1).fill([]);',
     function: 'export const xs = Array(3).fill(() => 1);',
     'unknown value': 'export const f = (x) => Array(3).fill(x);',
-    'named value that is only handed on': 'const EMPTY = {}; export const xs = Array(3).fill(EMPTY);',
     'typed array': 'export const xs = new Uint8Array(3).fill([]);',
+  },
+  doubted: {
+    'named value that is only handed on': 'const EMPTY = {}; export const xs = Array(3).fill(EMPTY);',
   },
   fixed: {
     objects: {

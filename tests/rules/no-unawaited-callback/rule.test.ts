@@ -18,15 +18,17 @@ testRule('no-unawaited-callback', {
         }
         warm(['/']);`,
     },
+    'a promise that is kept, and tested for being there': `
+      async function connect() {}
+      let connection;
+      export const get = () => connection || (connection = connect());`,
+  },
+  doubted: {
     'later code that reads nothing of the work': `
       export function save(rows) {
         rows.forEach(async (row) => await put(row));
         log('saved');
       }`,
-    'a promise that is kept, and tested for being there': `
-      async function connect() {}
-      let connection;
-      export const get = () => connection || (connection = connect());`,
   },
   suggested: {
     'a list is returned before it is filled': {
