@@ -52,9 +52,6 @@ export const ELEMENT_PROPERTIES =
   names(`scrollTop scrollHeight clientHeight clientWidth offsetWidth offsetHeight classList
   dataset getAttribute parentNode tagName nodeName innerHTML textContent`);
 
-/** Objects whose functions don't use `this`, and whose patched functions have no result worth passing on. */
-export const RESULTLESS_OWNERS = names('console');
-
 /** Events that fire once, as a page, a socket or an application starts. */
 export const STARTUP_EVENTS = names(
   'load DOMContentLoaded readystatechange pageshow ready deviceready open connect listening',
@@ -69,3 +66,8 @@ export const COMMON_ELEMENT_PROPERTIES = names(
 export const CHANGE_EVENTS =
   names(`resize scroll change input hashchange popstate orientationchange visibilitychange fullscreenchange
   languagechange selectionchange online offline storage focus update`);
+
+/** Functions and methods that end something which was started, and so are meant for the old handle. */
+export const RELEASERS = names(
+  'clearTimeout clearInterval cancelAnimationFrame revokeObjectURL abort close disconnect unsubscribe pause stop',
+);

@@ -22,9 +22,9 @@ import {
   STATEFUL_WRAPPERS,
 } from './index.js';
 import { LOCALE_METHODS } from './intl.js';
+import { WRAPPER_NAMES } from './lodash.js';
 import { EFFECT_HOOKS } from './react.js';
 import { lastPartsOf, names } from './table.js';
-import { WRAPPER_NAMES } from './words.js';
 
 export const ITERATION_NAMES = lastPartsOf(ITERATION_METHODS, ITERATION_HELPERS, LIBRARY_ITERATIONS);
 

@@ -1,7 +1,7 @@
 // lodash and its kin: underscore and es-toolkit.
 
-import type { Catalogue } from './facts.js';
-import { membersOf, names } from './table.js';
+import type { Catalogue, WrapperKind } from './facts.js';
+import { membersOf, names, table } from './table.js';
 
 export const LODASH: Catalogue = {
   packageAliases: [
@@ -79,3 +79,11 @@ export const LODASH_KEEPERS = names(
     wrap set setWith assign assignIn extend merge defaults defaultsDeep concat fill create identity retry withTimeout`,
   ),
 );
+
+/** A project's own helper that goes by one of these names does what lodash's does. */
+export const WRAPPER_NAMES = table<WrapperKind>([
+  ['debounce', 'debounce'],
+  ['throttle', 'throttle'],
+  ['memoize memoise', 'memoize'],
+  ['once', 'once'],
+]);

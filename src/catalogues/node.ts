@@ -12,6 +12,10 @@ export const NODE: Catalogue = {
     ['fs.readFileSync fs.readdirSync fs.existsSync', { reach: 'value', effect: 'volatile' }],
     ['path.resolve url.fileURLToPath', { reach: 'value', returns: 'string' }],
     ['fs.promises.readFile fs.promises.readdir', { reach: 'value', returns: 'promise', effect: 'volatile' }],
+    [
+      'assert assert.ok assert.equal assert.strictEqual invariant tiny-invariant',
+      { reach: 'value', returns: 'undefined' },
+    ],
     ['process.exit', { reach: 'value', returns: 'undefined', effect: 'output' }],
     [
       'writeFileSync appendFileSync unlinkSync rmSync renameSync copyFileSync',
@@ -56,3 +60,12 @@ writeJsonSync copyFile copyFileSync rename renameSync`);
 
 /** What the `this` of a Node.js timer's callback has. */
 export const TIMER_METHODS = names('ref unref refresh close hasRef');
+
+/** Folders of a project whose programs are run by hand, or once. */
+export const ONE_OFF_PATH = /^[\\/]?scripts[\\/]|(?:^|[\\/])(?:migrations?|seeds?)[\\/]/;
+
+/** First parts of import paths that a project's own config maps to its folders. */
+export const PROJECT_ALIAS = /^(?:\.|[@~#$]\/|[#~]|[@$]?(?:src|app|lib|libs|utils?|helpers?|shared|common|hooks)\/)/;
+
+/** Methods after which a stream, a worker or an emitter is done with, and its listeners with it. */
+export const TEARDOWN_METHODS = names('destroy dispose terminate removeAllListeners');

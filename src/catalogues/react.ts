@@ -34,3 +34,9 @@ export const CACHING_CALLS = names('useMemo useState computed memoize memoizeOne
 
 /** Hooks that give a value and the function that sets it for the next render. */
 export const STATE_HOOKS = names('useState');
+
+/** Keys under which a ref of React or Vue holds its value. */
+export const REF_KEYS = names('current value');
+
+/** The directive under which React Compiler keeps what a render makes. */
+export const COMPILER_DIRECTIVE = 'use memo';

@@ -35,3 +35,6 @@ export const PER_ITEM_KEYS =
 
 /** Packages whose `debounce` and `throttle` are operators or effects, which hold no state when they are made. */
 export const OPERATOR_PACKAGES = names('rxjs redux-saga');
+
+/** Helpers that are pure wherever they come from, because every project's version does the same. */
+export const PURE_HELPER_NAMES = names('escapeRegExp escapeRegex escapeRegexp escapeStringRegexp regExpEscape');

@@ -13,9 +13,10 @@ export function table<Fact>(rows: Rows<Fact>): ReadonlyMap<string, Fact> {
   );
 }
 
-/** The `parse` of `JSON.parse`. */
+/** The `parse` of `JSON.parse`, and the `debounce` of `./debounce.js`. */
 export function lastPartOf(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
+  const bare = name.includes('/') ? name.replace(/\.[cm]?[jt]sx?$/, '') : name;
+  return bare.slice(Math.max(bare.lastIndexOf('.'), bare.lastIndexOf('/')) + 1);
 }
 
 /** The last parts of the names in some lists and tables, by which a call of any of them can be found. */

@@ -17,3 +17,7 @@ export const HOISTED_MOCKS = names('vi.mock vi.hoisted vitest.mock jest.mock');
 export const FUNCTION_SENDERS =
   names(`evaluate evaluateAll evaluateHandle evaluateOnNewDocument $eval $$eval waitForFunction addInitScript
   execute executeAsync executeScript executeAsyncScript exec origin mapReduce useWebWorkerFn greenlet String`);
+
+/** Files and folders that hold tests, or the data for them. */
+export const TEST_PATH =
+  /(?:^|[\\/-])(?:tests?|specs?|e2e|__\w+__|fixtures?|mocks?|cypress|playwright)[\\/]|[.-](?:test|spec|e2e|stories|mock)s?\.\w+$|(?:^|[\\/])(?:fake|mock)[-.A-Z][^\\/]*$/;

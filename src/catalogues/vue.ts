@@ -27,9 +27,9 @@ export const VUE_CLASS_PACKAGES = names(
   'vue vue-class-component vue-property-decorator vue-facing-decorator nuxt-property-decorator',
 );
 
-/** Frameworks whose components and `use…` functions run once per instance, and not on every update. */
+/** The packages and scopes of frameworks whose components and `use…` functions run once, and not on every update. */
 export const RUN_ONCE_FRAMEWORKS = names(
-  'vue vue-router pinia @vueuse/core @vue/composition-api #imports #app solid-js svelte',
+  'vue @vue @vueuse vue-router pinia nuxt #imports #app solid-js @solidjs @solid-primitives svelte @sveltejs @builder.io/qwik @qwik.dev',
 );
 
 /** Calls that the compiler lifts out of `<script setup>`, away from its variables. */

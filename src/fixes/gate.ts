@@ -10,13 +10,12 @@ import { readsOf, variableHolding } from '../analysis/scope/variables.js';
 import { startOf, unitOf } from '../analysis/syntax/ancestors.js';
 import {
   chainFrom,
+  hasDirective,
   isFunction,
-  isLiteral,
   isNullish,
   keyOf,
   lastName,
   pathOf,
-  statementsOf,
   type FunctionNode,
   type Node,
 } from '../analysis/syntax/ast.js';
@@ -85,9 +84,7 @@ function isSentAsText(file: File, fn: FunctionNode): boolean {
     return use.kind === 'operand' || (use.kind === 'argument' && FUNCTION_SENDERS.has(lastName(use.call.callee) ?? ''));
   };
   const variable = variableHolding(file, fn);
-  const [first] = statementsOf(fn.body) ?? [];
-  const isMarked = first?.type === 'ExpressionStatement' && isLiteral(first.expression, 'worklet');
-  return isMarked || (variable ? readsOf(file, variable) : [fn]).some(isSent);
+  return hasDirective(fn.body, 'worklet') || (variable ? readsOf(file, variable) : [fn]).some(isSent);
 }
 
 /** Whether the code in a node can't use what is declared around it. */

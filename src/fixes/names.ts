@@ -7,7 +7,7 @@ import { scopesOf } from '../analysis/scope/scopes.js';
 import { variableNamed, type Variable } from '../analysis/scope/variables.js';
 import { firstFrom, startOf } from '../analysis/syntax/ancestors.js';
 import { isBefore, type Node } from '../analysis/syntax/ast.js';
-import { templateWordsOf } from '../analysis/syntax/component-templates.js';
+import { templateNamesOf } from '../analysis/syntax/component-templates.js';
 import { isName } from './style.js';
 
 /** Where each name is declared or used, in source order. */
@@ -41,7 +41,7 @@ function isInUse(file: File, name: string, container: Node): boolean {
   const next = positions[firstFrom(positions, container.range[0], Number)];
   const isInside = next !== undefined && (container.type === 'Program' || next < container.range[1]);
   const isVisible = positions.length > 0 && variableNamed(file, name, container) !== undefined;
-  return isInside || isVisible || templateWordsOf(file).has(name);
+  return isInside || isVisible || templateNamesOf(file).used.has(name);
 }
 
 /** The first of some names that hides nothing inside `container`, and that no other fix of this pass chooses near it. */
@@ -55,7 +55,7 @@ export function claimOwnName(file: File, { name, scope }: Variable, container: N
     type === 'Program' || (range[0] <= position && position < range[1]);
   const isRival = (position: number): boolean => isInside(container, position) && !isInside(scope.block, position);
   const isFree =
-    !templateWordsOf(file).has(name) &&
+    !templateNamesOf(file).used.has(name) &&
     !positionsOf(file).get(name)?.some(isRival) &&
     !variableNamed(file, name, container);
   return isFree && claim(file, name, container);

@@ -5,8 +5,9 @@ import type { File } from '../analysis/context/file.js';
 import { MAX_INDENTED_LINES } from '../analysis/context/limits.js';
 import { firstUseOf } from '../analysis/flow/order.js';
 import { isField, nearest, unitOf } from '../analysis/syntax/ancestors.js';
-import { isFunction, isLoopStatement, statementsOf, type Node } from '../analysis/syntax/ast.js';
+import { isFunction, isLoopStatement, lastName, rootOf, statementsOf, type Node } from '../analysis/syntax/ast.js';
 import { completionOf } from '../analysis/syntax/completion.js';
+import { tokensOf } from '../analysis/syntax/tokens.js';
 import { insertAfter, insertAt, insertBefore, textOf, type Edit } from './edit.js';
 import { indentationAt, styleOf, supports } from './style.js';
 
@@ -30,7 +31,7 @@ function isReactive(file: File, node: Node): boolean {
   const type: string = node.type;
   return (
     type === 'SvelteReactiveStatement' ||
-    (node.type === 'CallExpression' && file.sourceCode.getText(node.callee).startsWith('$'))
+    (node.type === 'CallExpression' && lastName(rootOf(node.callee))?.startsWith('$') === true)
   );
 }
 
@@ -271,7 +272,8 @@ export function indentationOf(file: File, { anchor, form }: Place): string {
 function isPreamble(file: File, statement: Node): boolean {
   if (statement.type === 'IfStatement')
     return (
-      /instanceof|new\.target/.test(textOf(file, statement.test)) && !completionOf(file, statement.consequent).normal
+      tokensOf(file, statement.test).some((token) => token === 'instanceof' || token === 'new') &&
+      !completionOf(file, statement.consequent).normal
     );
   if (statement.type !== 'ExpressionStatement') return false;
   return (

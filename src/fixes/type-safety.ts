@@ -26,7 +26,6 @@ import { finalUseOf, isNullTest } from '../analysis/syntax/uses.js';
 import { alternativesOf, declarationOfType } from '../analysis/values/annotations.js';
 import { calleeOf, functionBehind, valueOf } from '../analysis/values/known-values.js';
 import { KIND_OF_CLASS } from '../catalogues/ecmascript.js';
-import { CHECKS } from '../catalogues/words.js';
 
 /** Whether `node` names a type that is declared inside `container`, and so is unknown ahead of it. */
 export function usesTypeOf(file: File, node: Node, container: Node): boolean {
@@ -79,7 +78,7 @@ function narrows(use: Node): boolean {
     isTested ||
     isComparedOrSwitched(use) ||
     writerOf(use) !== undefined ||
-    (call !== undefined && (CHECKS.test(lastName(call.callee) ?? '') || finalUseOf(call).kind === 'tested'))
+    (call !== undefined && ['discarded', 'tested'].includes(finalUseOf(call).kind))
   );
 }
 

@@ -12,7 +12,7 @@ function lint(code: string, filename: string, more: Linter.Config = {}) {
     { files: ['*.vue'], languageOptions: { parser: vueParser, parserOptions: { parser: tsParser } } },
   ];
   const linterOptions = { reportUnusedDisableDirectives: 'off' } as const;
-  return new Linter().verify(code, [...parsers, plugin.configs.strict, { linterOptions }, more], filename);
+  return new Linter().verify(code, [...parsers, plugin.configs.all, { linterOptions }, more], filename);
 }
 
 function offered(code: string, filename = 'example.js', more: Linter.Config = {}) {

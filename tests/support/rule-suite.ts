@@ -5,6 +5,7 @@ import * as espree from 'espree';
 import { afterAll, describe, expect, it } from 'vitest';
 import plugin from '../../src/index.js';
 import { LEVELS, type Level } from '../../src/levels.js';
+import { expectRulesIndependent, expectSameErrorsInDisguise } from './disguises.js';
 import { execute } from './execute.js';
 import { describeReports } from './report-snapshot.js';
 import { typeErrorsOf, withoutTypes } from './typescript.js';
@@ -149,6 +150,17 @@ export function testRule(rule: string, suite: Suite) {
       })),
     ),
     invalid: [],
+  });
+
+  const { quiet, doubted, fixed, suggested, reported, kept } = suite;
+  const everyExample = [quiet, doubted, fixed, suggested, reported, kept].flatMap((each) => examplesOf(each));
+  it('gives the same errors with other comments, and other names that end in the same word', () => {
+    for (const [seed, [, example]] of everyExample.entries())
+      expectSameErrorsInDisguise(example.code, fileOf(example), languageOf(example, tsParser), seed);
+  });
+  it('gives each spot one report, in whatever order the rules run', () => {
+    for (const [, example] of everyExample)
+      expectRulesIndependent(example.code, fileOf(example), languageOf(example, parsersFor(example)[0]));
   });
 
   for (const [title, example] of examplesOf(suite.doubted, suite.options))

@@ -38,11 +38,11 @@ export const hasActiveReads = perFile((file: File): boolean => {
 
 /** Whether the file has a regex that matching changes, or reads the last match. */
 export const keepsMatchState = perFile((file: File): boolean => {
-  const isSticky = ({ type, value }: TSESTree.Token): boolean =>
-    type === 'RegularExpression' && /\/[a-z]*y[a-z]*$/.test(value);
-  return (
-    callsNamed(file, 'RegExp').some((call) => regexStateOf(file, call) === 'sticky') ||
-    file.sourceCode.ast.tokens.some(isSticky) ||
-    /\bRegExp(?:\.\$|\.last|\[)/.test(file.sourceCode.text)
-  );
+  const { tokens } = file.sourceCode.ast;
+  const isStateful = (token: TSESTree.Token, index: number): boolean =>
+    token.type === 'RegularExpression'
+      ? token.regex.flags.includes('y')
+      : token.value === 'RegExp' &&
+        (tokens[index + 1]?.value === '[' || /^(?:\$|last)/.test(tokens[index + 2]?.value ?? ''));
+  return callsNamed(file, 'RegExp').some((call) => regexStateOf(file, call) === 'sticky') || tokens.some(isStateful);
 });

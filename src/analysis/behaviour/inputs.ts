@@ -9,11 +9,12 @@ import {
 } from '../../catalogues/ecmascript-methods.js';
 import type { Reach } from '../../catalogues/facts.js';
 import { LIBRARY_FUNCTIONS, STATELESS_GLOBALS } from '../../catalogues/index.js';
-import { PURE_HELPER_NAMES } from '../../catalogues/words.js';
+import { PURE_HELPER_NAMES } from '../../catalogues/small-packages.js';
 import type { File } from '../context/file.js';
 import { MAX_PARTS } from '../context/limits.js';
 import { callsListed, libraryFact, libraryName } from '../scope/library-names.js';
 import { freeReferencesOf, variableOf, type Variable } from '../scope/variables.js';
+import { within } from '../syntax/ancestors.js';
 import {
   ANY_KEY,
   callTo,
@@ -86,11 +87,10 @@ function runsCodeWhenRead(file: File, root: Node, keys: readonly string[], reach
   const convertsItself = keys.length === 0 && modelOf(file, root);
   if (convertsItself && [...CONVERSION_METHODS].some((key) => memberOf(convertsItself, key))) return true;
   const isWholeRead = reach !== 'value' || keys.includes(ANY_KEY);
-  return (
-    isWholeRead &&
-    value !== root &&
-    (accessors.size > 0 ? /\bget\s+[\w[]|\btoJSON\b/ : /\btoJSON\b/).test(file.sourceCode.getText(value))
-  );
+  const runsWhenRead = ({ parent }: FunctionNode): boolean =>
+    (parent.type === 'Property' || parent.type === 'MethodDefinition') &&
+    (parent.kind === 'get' || keyOf(parent) === 'toJSON');
+  return isWholeRead && value !== root && within(outlineOf(file).functions, value.range, MAX_PARTS).some(runsWhenRead);
 }
 
 function addPath(search: Search, node: Node, wanted: Reach): boolean {

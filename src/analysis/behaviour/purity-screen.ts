@@ -2,7 +2,7 @@
 
 import { MUTATING_METHODS, READING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
-import { PURE_HELPER_NAMES } from '../../catalogues/words.js';
+import { PURE_HELPER_NAMES } from '../../catalogues/small-packages.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { libraryName } from '../scope/library-names.js';

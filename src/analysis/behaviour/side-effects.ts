@@ -8,7 +8,7 @@ import {
   SYNCHRONOUS_METHODS,
 } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS, SCHEDULERS, STATELESS_GLOBALS } from '../../catalogues/index.js';
-import { CHECKS, PURE_HELPER_NAMES } from '../../catalogues/words.js';
+import { PURE_HELPER_NAMES } from '../../catalogues/small-packages.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_FACTS, MAX_STEPS } from '../context/limits.js';
@@ -172,7 +172,7 @@ function addStep(file: File, activity: Activity, step: Node): void {
     if (
       activity.traits.has('unknown') &&
       isUnused(step) &&
-      !CHECKS.test(lastName(step.callee) ?? '') &&
+      !libraryFact(file, step, LIBRARY_FUNCTIONS) &&
       !calleeOf(file, step) &&
       !MUTATING_METHODS.has(lastName(step.callee) ?? '')
     )

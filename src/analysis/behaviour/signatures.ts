@@ -5,14 +5,17 @@ import { VOID_CALL_NAMES } from '../../catalogues/last-names.js';
 import { STABLE_HOOK_RESULTS } from '../../catalogues/react.js';
 import type { File } from '../context/file.js';
 import { conditionsOf, presenceIn } from '../flow/conditions.js';
-import { libraryFact, libraryName } from '../scope/library-names.js';
-import { patternKeysOf, variableOf, writesOf } from '../scope/variables.js';
+import { libraryFact, libraryName, originalNameOf } from '../scope/library-names.js';
+import { nameOf, purposeOf } from '../scope/name-words.js';
+import { declaredNameOf, patternKeysOf, variableOf, writesOf } from '../scope/variables.js';
 import {
   bindingOf,
   calledBy,
   callWith,
+  isCall,
   isFunction,
   isNullish,
+  isPrimitiveLiteral,
   keyOf,
   lastName,
   methodCallOf,
@@ -27,6 +30,7 @@ import { completionOf } from '../syntax/completion.js';
 import { outlineOf } from '../syntax/outline.js';
 import { hasResult, resultsOf } from '../syntax/returns.js';
 import { useOf } from '../syntax/uses.js';
+import { allowsNoValue } from '../values/annotations.js';
 import { callsAmong, ownCallsOf } from '../values/call-index.js';
 import { readsOfParameter } from '../values/callers.js';
 import { modelOfThis } from '../values/class-index.js';
@@ -40,6 +44,8 @@ interface Parameter {
   readonly name: string;
   readonly isOptional: boolean;
   readonly isRest: boolean;
+  /** Where it is declared, if that is in view. */
+  readonly node?: Node;
 }
 
 /** Whether a function gives a parameter a value of its own when it is left out, as in `digits = digits || 2`. */
@@ -77,7 +83,7 @@ function isOnlyForwarded(file: File, parameter: Node): boolean {
 }
 
 /** The parameters of a function that is in view, or that the type checker knows. One that is never read has no name. */
-export function parametersBehind(file: File, node: Node): readonly Parameter[] | undefined {
+function parametersBehind(file: File, node: Node): readonly Parameter[] | undefined {
   const fn = functionBehind(file, node);
   if (!fn) return checkedSignatureOf(file, node)?.parameters;
   return parametersOf(fn).map((parameter) => {
@@ -89,7 +95,12 @@ export function parametersBehind(file: File, node: Node): readonly Parameter[] |
     const isOptional =
       parameter.type === 'AssignmentPattern' ||
       (parameter.type === 'Identifier' && (parameter.optional || isDefaultedInBody(file, parameter)));
-    return { name: binding.type === 'ObjectPattern' ? '{ … }' : isUsed ? binding.name : '', isOptional, isRest };
+    return {
+      name: binding.type === 'ObjectPattern' ? '{ … }' : isUsed ? binding.name : '',
+      isOptional,
+      isRest,
+      node: parameter,
+    };
   });
 }
 
@@ -102,10 +113,16 @@ export function returnsValue(file: File, fn: FunctionNode): boolean {
 export function isStub(file: File, fn: FunctionNode): boolean {
   if (fn.body.type !== 'BlockStatement') return isNullish(fn.body);
   const { normal, jumps } = completionOf(file, fn.body);
+  // A method that only says something fixed, as in `console.warn('Override me')`, complains of being called.
+  const isComplaint = (node: Node): boolean =>
+    !declaredNameOf(fn) &&
+    isCall(node) &&
+    rootOf(node.callee).type === 'Identifier' &&
+    !thisBehind(file, rootOf(node.callee)) &&
+    node.arguments.every(isPrimitiveLiteral);
   const isPlaceholder = (statement: Node): boolean =>
     (statement.type === 'ReturnStatement' && !statement.argument) ||
-    (statement.type === 'ExpressionStatement' &&
-      /abstract|implement|overrid|subclass/i.test(file.sourceCode.getText(statement)));
+    (statement.type === 'ExpressionStatement' && nameOf(fn) !== undefined && isComplaint(statement.expression));
   const last = fn.body.body.at(-1);
   const exits =
     last?.type === 'ExpressionStatement' &&
@@ -145,7 +162,7 @@ export function voidnessOf(file: File, call: Call): 'awaited' | 'plain' | undefi
     const signature = method && thisBehind(file, method.receiver) ? undefined : checkedSignatureOf(file, call.callee);
     return signature?.result === 'nothing' ? (signature.isAsync ? 'awaited' : 'plain') : undefined;
   }
-  const isUnfinished = !!fn.returnType && !/\b(?:void|undefined)\b/.test(file.sourceCode.getText(fn.returnType));
+  const isUnfinished = !!fn.returnType && !allowsNoValue(file, fn.returnType);
   if (fn.generator || hasResult(file, fn) || isStub(file, fn) || isUnfinished || isOpenToOverride(file, call))
     return undefined;
   return fn.async ? 'awaited' : 'plain';
@@ -170,7 +187,7 @@ export function isVoidByOrigin(file: File, callee: Node): boolean {
   return (
     definition !== undefined &&
     init?.type === 'CallExpression' &&
-    String(STABLE_HOOK_RESULTS.get(lastName(init.callee) ?? '')) === patternKeysOf(definition.name)?.join()
+    String(STABLE_HOOK_RESULTS.get(originalNameOf(file, init.callee))) === patternKeysOf(definition.name)?.join()
   );
 }
 
@@ -207,4 +224,14 @@ export function isCurried(file: File, fn: FunctionNode): boolean {
   return (
     result !== undefined && !another && isOnlyStatement && isFunction(unwrap(result)) && !fn.async && !fn.generator
   );
+}
+
+/** The optional or rest parameter that gets an iteration's index, unless its name says that it is meant to. */
+export function parameterHitByIndex(file: File, callback: Node, indexAt: number): Parameter | undefined {
+  const parameters = parametersBehind(file, callback) ?? [];
+  // A function that needs the array as well is written for this very signature.
+  if (parameters.slice(indexAt + 1).some(({ name, isOptional, isRest }) => name && !isOptional && !isRest))
+    return undefined;
+  const hit = parameters.slice(0, indexAt + 1).find(({ isRest }, index) => isRest || index === indexAt);
+  return hit?.name && (hit.isOptional || hit.isRest) && purposeOf(hit.name) !== 'index' ? hit : undefined;
 }

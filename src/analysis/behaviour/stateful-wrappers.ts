@@ -1,9 +1,11 @@
 import type { WrapperKind } from '../../catalogues/facts.js';
 import { STATEFUL_WRAPPERS } from '../../catalogues/index.js';
-import { WRAPPER_NAMES } from '../../catalogues/words.js';
+import { WRAPPER_NAMES } from '../../catalogues/lodash.js';
 import type { File } from '../context/file.js';
-import { isOfPackage, libraryName } from '../scope/library-names.js';
+import { isOfPackage, libraryName, originalNameOf } from '../scope/library-names.js';
+import { lastWordOf } from '../scope/name-words.js';
 import { lastName, type Call } from '../syntax/ast.js';
+import { isHookCall } from '../values/components.js';
 import { isOfKind } from '../values/kinds.js';
 import { calleeOf } from '../values/known-values.js';
 
@@ -13,11 +15,14 @@ export function wrapperKindOf(file: File, call: Call): WrapperKind | undefined {
   // `once(element, 'click', listener)` adds a listener.
   if (call.arguments.slice(0, 2).some((argument) => isOfKind(file, argument, 'string'))) return undefined;
   const library = libraryName(file, call.callee);
-  const byName = WRAPPER_NAMES.get(lastName(call.callee) ?? '');
+  const byName = WRAPPER_NAMES.get(originalNameOf(file, call.callee));
   if (library !== undefined)
     return (
       STATEFUL_WRAPPERS.get(library) ??
       (!isOfPackage(library) && call.callee.type === 'Identifier' ? byName : undefined)
     );
-  return byName && calleeOf(file, call) && isOfKind(file, call, 'function') ? byName : undefined;
+  const byLastWord = WRAPPER_NAMES.get(lastWordOf(lastName(call.callee)));
+  return byLastWord && !isHookCall(call) && calleeOf(file, call) && isOfKind(file, call, 'function')
+    ? byLastWord
+    : undefined;
 }

@@ -9,6 +9,14 @@ interface Entry<Value> {
   value: Value;
   /** While the value rests on an assumption: the number of the oldest open question that it depends on. */
   restsOn: number;
+  /** For the first question of a cycle: whether one of the cycle's other questions is being worked out now. */
+  isCycleOpen?: () => boolean;
+}
+
+/** An answer inside a cycle that is still open. */
+interface Provisional {
+  readonly forget: (giveUp: boolean) => void;
+  readonly isOpen: () => boolean;
 }
 
 export interface Memory {
@@ -17,7 +25,7 @@ export interface Memory {
   depth: number;
   asked: number;
   restsOn: number;
-  readonly provisional: ((giveUp: boolean) => void)[];
+  readonly provisional: Provisional[];
 }
 
 interface Remembering {
@@ -73,7 +81,8 @@ export interface Fallbacks<Key, Value> {
 
 /**
  * Like `cached`, for a question that leads to itself. Answers inside a cycle lack what the cycle's first question
- * adds, so they are kept only until that one is answered.
+ * adds, so they are kept only until that one is answered. Each of them is then worked out as the first in its turn, with no
+ * use of the others' answers, so that none depends on the order in which they are asked.
  */
 export function recursive<File extends Remembering, Key, Value>(
   compute: (file: File, key: Key) => Value,
@@ -84,7 +93,7 @@ export function recursive<File extends Remembering, Key, Value>(
     const { memory } = file;
     const table = tableOf<Key, Entry<Value>>(memory, slot);
     const known = table.get(key);
-    if (known) {
+    if (known && !known.isCycleOpen?.()) {
       if (known.restsOn < memory.restsOn) memory.restsOn = known.restsOn;
       return known.value;
     }
@@ -103,12 +112,20 @@ export function recursive<File extends Remembering, Key, Value>(
     entry.restsOn = memory.restsOn < number ? memory.restsOn : NOTHING;
     memory.restsOn = Math.min(outer, entry.restsOn);
     if (entry.restsOn !== NOTHING) {
-      provisional.push((giveUp) =>
-        giveUp ? table.set(key, { value: tooDeep(key), restsOn: NOTHING }) : table.delete(key),
-      );
+      provisional.push({
+        forget(giveUp) {
+          if (known) table.set(key, known);
+          else if (giveUp) table.set(key, { value: tooDeep(key), restsOn: NOTHING });
+          else table.delete(key);
+        },
+        isOpen: () => (table.get(key)?.restsOn ?? NOTHING) !== NOTHING,
+      });
     } else if (provisional.length > firstProvisional) {
       const cycle = provisional.splice(firstProvisional);
-      for (const forget of cycle) forget(cycle.length > MAX_CYCLE);
+      const giveUp = cycle.length > MAX_CYCLE;
+      for (const { forget } of cycle) forget(giveUp);
+      if (giveUp) entry.value = tooDeep(key);
+      else entry.isCycleOpen = () => cycle.some(({ isOpen }) => isOpen());
     }
     return entry.value;
   };

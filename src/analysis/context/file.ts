@@ -1,5 +1,6 @@
 import type { ParserServicesWithTypeInformation, TSESLint } from '@typescript-eslint/utils';
 import { newMemory, type Memory } from './answer-cache.js';
+import { markupOf, type Markup } from './component-markup.js';
 
 /** One file under analysis. Every answer about it is kept here, and so goes when the file does. */
 export interface File {
@@ -13,6 +14,7 @@ export interface File {
   readonly hasTemplate: boolean;
   /** The host hands over a component's script alone, as oxlint does. Its template and its language are then unknown. */
   readonly isScriptOnly: boolean;
+  readonly markup: Markup | undefined;
   readonly types: ParserServicesWithTypeInformation | undefined;
   readonly memory: Memory;
 }
@@ -38,9 +40,6 @@ export function release(file: File): void {
   if (opening?.file === file) opening = undefined;
 }
 
-/** An attribute's value, such as that of `generic`, may hold a `>`. */
-const TYPED_SCRIPT = /<script(?:"[^"]*"|'[^']*'|[^>"'])*?\blang=["']?tsx?\b/;
-
 /** Editions from the sixth on go by a number or by their year. */
 function yearOf(version: unknown): number {
   if (typeof version !== 'number') return Infinity;
@@ -54,13 +53,15 @@ export function fileOf(source: FileSource, types?: ParserServicesWithTypeInforma
   const { filename, cwd, languageOptions } = source;
 
   const hasTemplate = /\.(?:vue|svelte|astro)$/.test(filename);
+  const markup = hasTemplate ? markupOf(sourceCode) : undefined;
   const file: File = {
     sourceCode,
     name: filename.startsWith(cwd) ? filename.slice(cwd.length) : filename,
     ecmaVersion: Math.min(yearOf(languageOptions.ecmaVersion), yearOf(languageOptions.parserOptions?.ecmaVersion)),
-    isTypeScript: /\.[cm]?tsx?$/.test(filename) || (hasTemplate && TYPED_SCRIPT.test(sourceCode.text)),
+    isTypeScript: /\.[cm]?tsx?$/.test(filename) || markup?.isTypeScript === true,
     hasTemplate,
-    isScriptOnly: hasTemplate && !sourceCode.text.includes('</script>'),
+    isScriptOnly: hasTemplate && !markup,
+    markup,
     types,
     memory: newMemory(),
   };

@@ -184,3 +184,14 @@ export function shareLoop(file: File, a: Node, b: Node): boolean {
   }
   return false;
 }
+
+/** Whether one run plainly does both. Two pieces of code that each have a condition of their own may exclude each other. */
+export function followsOnOnePath(file: File, first: Node, later: Node): boolean {
+  const [sideOfFirst, sideOfLater] = [sideOf(first, later), sideOf(later, first)];
+  return (
+    canFollow(file, first, later) &&
+    sideOfFirst.type !== 'SwitchCase' &&
+    sideOfLater.type !== 'CatchClause' &&
+    (isUnconditionalIn(first, sideOfFirst) || isUnconditionalIn(later, sideOfLater))
+  );
+}

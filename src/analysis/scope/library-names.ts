@@ -8,8 +8,8 @@ import {
   PACKAGE_ALIASES,
 } from '../../catalogues/index.js';
 import { LODASH_CASING } from '../../catalogues/lodash.js';
+import { PROJECT_ALIAS } from '../../catalogues/node.js';
 import { lastPartOf } from '../../catalogues/table.js';
-import { PROJECT_ALIAS } from '../../catalogues/words.js';
 import { cached, OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { ANY_KEY, isLiteral, lastName, pathOf, rootOf, type Call, type Node } from '../syntax/ast.js';
@@ -183,18 +183,16 @@ export function isUnknownModule(file: File, node: Node): boolean {
   );
 }
 
-/** The packages that the file imports, by their names without a subpath. */
+/** The packages that the file imports, by their names without a subpath, and their scopes. */
 export const packagesOf = perFile((file: File): ReadonlySet<string> => {
   const sources = outlineOf(file).imports.flatMap((statement) =>
     statement.type === 'ImportDeclaration' ? [statement.source.value] : [],
   );
-  return new Set(sources.map((source) => /^(?:@[^/]+\/)?[^/]*/.exec(source)?.[0] ?? source));
+  return new Set(sources.flatMap((source) => /^(?:(@[^/]+)\/)?[^/]*/.exec(source)?.filter(Boolean) ?? []));
 });
 
-/** The last name of a callee in the library that it comes from, however the file has renamed it. */
+/** The last name of a callee in the module that it comes from, however the file has renamed it. */
 export function originalNameOf(file: File, callee: Node): string {
   const library = callee.type === 'Identifier' ? libraryName(file, callee) : undefined;
-  return library !== undefined && variableOf(file, callee)?.defs[0]?.node.type === 'ImportSpecifier'
-    ? lastPartOf(library)
-    : (lastName(callee) ?? '');
+  return library === undefined ? (lastName(callee) ?? '') : lastPartOf(library);
 }

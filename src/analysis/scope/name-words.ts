@@ -1,5 +1,7 @@
+import { LAST_WORDS, type Purpose } from '../../catalogues/words.js';
 import type { File } from '../context/file.js';
 import { isPlainPath, keyOf, lastName, pathOf, unwrap, wrapped, type Node } from '../syntax/ast.js';
+import { tokensOf } from '../syntax/tokens.js';
 import { declaredNameOf } from './variables.js';
 
 /** The lower-case words of a name: `DEFAULT_OPTIONS` and `defaultOptions2` both give `default` and `options`. */
@@ -7,28 +9,25 @@ export function wordsOf(name: string): string[] {
   return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu) ?? []).map((word) => word.toLowerCase());
 }
 
-const patterns = new WeakMap<ReadonlySet<string>, RegExp>();
-
-/** Most names hold none of the words, which is quicker to see than to split them. */
-function patternOf(words: ReadonlySet<string>): RegExp {
-  let pattern = patterns.get(words);
-  if (!pattern) patterns.set(words, (pattern = new RegExp([...words].join('|'), 'i')));
-  return pattern;
+export function lastWordOf(name: string | undefined): string {
+  return wordsOf(name ?? '').at(-1) ?? '';
 }
 
-/** Whether a word of the name, or its singular, is in the list. */
-export function hasWord(name: string | undefined, words: ReadonlySet<string>): boolean {
-  return (
-    name !== undefined &&
-    patternOf(words).test(name) &&
-    wordsOf(name).some((word) => words.has(word) || words.has(word.replace(/s$/, '')))
-  );
+/** What the last word of a name says that a thing is for. It may break a tie, and is no evidence by itself. */
+export function purposeOf(name: string | undefined): Purpose | undefined {
+  const word = lastWordOf(name);
+  return LAST_WORDS.get(word) ?? LAST_WORDS.get(singularOf(word));
 }
 
-/** Whether any name on a path, like `options.locale`, has a word of the list. */
-export function hasWordOnPath(node: Node, words: ReadonlySet<string>): boolean {
+export function isNamedAsSettings(name: string | undefined): boolean {
+  const purpose = purposeOf(name);
+  return purpose === 'settings' || purpose === 'template';
+}
+
+/** The variable and the keys of a path. */
+export function namesIn(node: Node): string[] {
   const { root, keys } = pathOf(node);
-  return [lastName(root), ...keys].some((name) => hasWord(name, words));
+  return [...(root.type === 'Identifier' ? [root.name] : []), ...keys];
 }
 
 /** Whether a name is written as a class's or a component's is. */
@@ -49,7 +48,11 @@ export function nameOf(node: Node): string | undefined {
 
 /** A name or a path as a message shows it. Other expressions have no short name. */
 export function shortNameOf(file: File, node: Node): string | undefined {
-  return isPlainPath(node) ? file.sourceCode.getText(unwrap(node)).replace(/\s+/g, '') : undefined;
+  return isPlainPath(node)
+    ? tokensOf(file, unwrap(node))
+        .map((token) => (token === 'as' ? ' as ' : token))
+        .join('')
+    : undefined;
 }
 
 /** The name of one item of a list, by English's regular endings. */

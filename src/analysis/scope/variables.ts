@@ -17,7 +17,9 @@ import {
   type Identifier,
   type Node,
 } from '../syntax/ast.js';
-import { templateWordsOf, templateWritesOf } from '../syntax/component-templates.js';
+import { templateNamesOf } from '../syntax/component-templates.js';
+import { outlineOf } from '../syntax/outline.js';
+import { fingerprintOf } from '../syntax/tokens.js';
 import { scopeAt, scopeOpenedBy, scopesOf, type Scope } from './scopes.js';
 
 export type Reference = TSESLint.Scope.Reference;
@@ -140,14 +142,14 @@ function isTopLevel({ scope }: Variable): boolean {
 }
 
 function isUsedByTemplate(file: File, variable: Variable): boolean {
-  return isTopLevel(variable) && (file.isScriptOnly || templateWordsOf(file).has(variable.name));
+  return isTopLevel(variable) && (file.isScriptOnly || templateNamesOf(file).used.has(variable.name));
 }
 
 /** Whether a template, which the scope analysis does not see, can assign the variable. */
 export function isWritableUnseen(file: File, variable: Variable): boolean {
   const [definition] = variable.defs;
   if (definition?.type !== 'Variable' || definition.parent.kind === 'const' || !isTopLevel(variable)) return false;
-  return templateWritesOf(file).has(variable.name);
+  return templateNamesOf(file).written.has(variable.name);
 }
 
 /** Whether the variable keeps the value that it first gets. */
@@ -158,15 +160,12 @@ export const isConstant = cached((file: File, variable: Variable): boolean => {
   return variable.references.every((reference) => !reference.isWrite() || reference.identifier === definition.name);
 });
 
-// Before ESLint 10, the default parser does not count `<Name>` as a reference.
-const tagsOf = perFile((file: File) => new Set(file.sourceCode.text.match(/<\p{Lu}[\p{ID_Continue}$]*/gu)));
-
 /** Whether code outside the script can use the variable: it is exported, global, or open to a template. */
 export const isPublic = cached((file: File, variable: Variable): boolean => {
   if (variable.scope.type === 'global' || isUsedByTemplate(file, variable)) return true;
+  // Before ESLint 10, the default parser does not count `<Name>` as a reference.
   if (
-    /^\p{Lu}/u.test(variable.name) &&
-    tagsOf(file).has(`<${variable.name}`) &&
+    outlineOf(file).tags.has(variable.name) &&
     !variable.references.some(({ identifier }) => identifier.type === 'JSXIdentifier') &&
     !file.isTypeScript
   )
@@ -217,7 +216,7 @@ function isSameRoot(file: File, a: Node, b: Node): boolean {
 function computedKeysOf(file: File, node: Node): string {
   const texts: string[] = [];
   for (let link = unwrap(node); link.type === 'MemberExpression'; link = unwrap(link.object)) {
-    if (keyOf(link) === ANY_KEY) texts.push(file.sourceCode.getText(link.property));
+    if (keyOf(link) === ANY_KEY) texts.push(fingerprintOf(file, link.property));
   }
   return texts.join();
 }

@@ -244,3 +244,16 @@ export function propertyOf(object: TSESTree.ObjectExpression, key: string): TSES
   const found = object.properties.findLast((entry) => entry.type === 'Property' && keyOf(entry) === key);
   return found?.type === 'Property' ? found : undefined;
 }
+
+/** The default parser leaves `decorators` out. */
+export function decoratorsOf(node: Node): readonly TSESTree.Decorator[] {
+  return ('decorators' in node ? node.decorators : undefined) ?? [];
+}
+
+/** Whether the body of a function or file starts with a directive such as `'use memo'`. */
+export function hasDirective(body: Node, directive: string): boolean {
+  const statements = statementsOf(body) ?? [];
+  return statements
+    .slice(0, 3)
+    .some((each) => each.type === 'ExpressionStatement' && isLiteral(each.expression, directive));
+}

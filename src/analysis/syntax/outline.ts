@@ -33,6 +33,9 @@ interface Outline {
   readonly updates: TSESTree.UpdateExpression[];
   /** The keys for which the file defines a getter or setter. */
   readonly accessors: Set<string>;
+  /** The names of the components that JSX renders. */
+  readonly tags: Set<string>;
+  hasPrototypes: boolean;
 }
 
 function addAll(file: File, outline: Outline, nodes: readonly (Node | null)[]): void {
@@ -49,6 +52,7 @@ function add(file: File, outline: Outline, node: Node): void {
     case 'MemberExpression':
       add(file, outline, node.object);
       if (node.computed) add(file, outline, node.property);
+      else if (node.property.name === 'prototype') outline.hasPrototypes = true;
       break;
     case 'CallExpression':
     case 'NewExpression':
@@ -127,6 +131,8 @@ function add(file: File, outline: Outline, node: Node): void {
       add(file, outline, node.argument);
       break;
     case 'JSXElement':
+      if (node.openingElement.name.type === 'JSXIdentifier' && /^[^a-z]/.test(node.openingElement.name.name))
+        outline.tags.add(node.openingElement.name.name);
       addAll(file, outline, node.openingElement.attributes);
       addAll(file, outline, node.children);
       break;
@@ -225,6 +231,8 @@ export const outlineOf = perFile((file: File): Outline => {
     unaries: [],
     updates: [],
     accessors: new Set(),
+    tags: new Set(),
+    hasPrototypes: false,
   };
   add(file, outline, file.sourceCode.ast);
   return outline;

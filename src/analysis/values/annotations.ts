@@ -9,8 +9,9 @@ import type { File } from '../context/file.js';
 import { scopeAt } from '../scope/scopes.js';
 import type { Variable } from '../scope/variables.js';
 import { startOf } from '../syntax/ancestors.js';
-import { keyOf, type Node } from '../syntax/ast.js';
-import { isAbsence, unionOf, type Origins } from './origin-sets.js';
+import { keyOf, lastName, type Node } from '../syntax/ast.js';
+import { partsOf } from '../syntax/children.js';
+import { isAbsence, unionOf, type Origin, type Origins } from './origin-sets.js';
 
 export function isType(node: Node): boolean {
   return node.type.startsWith('TS');
@@ -119,4 +120,28 @@ export function elementsOfType(file: File, type: Node): Origins {
   const kind = kindOfType(file, type);
   const element = type.type === 'TSTypeReference' ? type.typeArguments?.params[0] : undefined;
   return element && (kind === 'array' || kind === 'set') ? alternativesOf(file, element) : undefined;
+}
+
+/** An assertion of a type, other than `as const`. */
+export function isCast(node: Node): node is TSESTree.TSAsExpression | TSESTree.TSTypeAssertion {
+  if (node.type !== 'TSAsExpression' && node.type !== 'TSTypeAssertion') return false;
+  const type = node.typeAnnotation;
+  return type.type !== 'TSTypeReference' || lastName(type.typeName) !== 'const';
+}
+
+/** Whether a written type takes any text or number as a key. */
+export function hasIndexSignature(file: File, origin: Origin): boolean {
+  if (typeof origin === 'string') return false;
+  const key =
+    origin.type === 'TSTypeReference' && builtInNameOf(file, origin) === 'Record'
+      ? origin.typeArguments?.params[0]
+      : undefined;
+  return key
+    ? key.type.endsWith('Keyword')
+    : (signaturesOf(origin)?.some(({ type }) => type === 'TSIndexSignature') ?? false);
+}
+
+/** Whether a written result type allows for no value, as `void` and `Promise<void>` do. */
+export function allowsNoValue(file: File, type: Node): boolean {
+  return partsOf(file, type).some((part) => part.type === 'TSVoidKeyword' || part.type === 'TSUndefinedKeyword');
 }

@@ -1,8 +1,8 @@
 // How often a function runs.
 
+import { ONE_OFF_PATH } from '../../catalogues/node.js';
 import { PER_ITEM_KEYS } from '../../catalogues/small-packages.js';
-import { TEST_FUNCTIONS, TEST_MODIFIERS } from '../../catalogues/test-runners.js';
-import { ONE_OFF_PATH, TEST_PATH } from '../../catalogues/words.js';
+import { TEST_FUNCTIONS, TEST_MODIFIERS, TEST_PATH } from '../../catalogues/test-runners.js';
 import { OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { readsOf, variableHolding } from '../scope/variables.js';

@@ -11,16 +11,18 @@ import {
   variableHolding,
   variableOf,
 } from '../scope/variables.js';
-import { functionOf } from '../syntax/ancestors.js';
+import { functionOf, within } from '../syntax/ancestors.js';
 import {
   bindingOf,
   callTo,
+  lastName,
   methodCallOf,
   parametersOf,
   type Call,
   type FunctionNode,
   type Node,
 } from '../syntax/ast.js';
+import { outlineOf } from '../syntax/outline.js';
 import { finalUseOf } from '../syntax/uses.js';
 import { callsNamed } from './call-index.js';
 import { modelOfUnit } from './class-index.js';
@@ -40,6 +42,11 @@ const methodCallsByCallee = cached((file: File, name: string): Map<FunctionNode 
   return byCallee;
 });
 
+/** `new this()`, or `this.constructor`. */
+function makesOwnClass(receiver: Node): boolean {
+  return callTo(receiver)?.type === 'NewExpression' || lastName(receiver.parent ?? receiver) === 'constructor';
+}
+
 export const callersOf = cached((file: File, fn: FunctionNode): Callers => {
   const direct = callTo(fn);
   if (direct) return { calls: [direct], mentions: [], areAll: !fn.id };
@@ -56,7 +63,7 @@ export const callersOf = cached((file: File, fn: FunctionNode): Callers => {
   );
   const mentions = reads.filter((read) => !callTo(read));
   const hasSecondName =
-    (owner !== undefined && /\bnew this\b|\.constructor\b/.test(file.sourceCode.getText(owner))) ||
+    (owner !== undefined && within(outlineOf(file).receivers, owner.range).some(makesOwnClass)) ||
     (fn.type === 'FunctionExpression' && fn.id !== null);
   return {
     calls: reads.flatMap((read) => callTo(read) ?? []),

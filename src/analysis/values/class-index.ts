@@ -2,10 +2,12 @@
 
 import type { TSESTree } from '@typescript-eslint/utils';
 import { DESCRIPTOR_KEYS } from '../../catalogues/ecmascript.js';
+import { names } from '../../catalogues/table.js';
 import { ACCESSOR_GROUPS } from '../../catalogues/vue.js';
 import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_GENERATIONS } from '../context/limits.js';
+import { originalNameOf } from '../scope/library-names.js';
 import { isSameReference, variableOf } from '../scope/variables.js';
 import { isField, thisOwnerOf } from '../syntax/ancestors.js';
 import {
@@ -22,8 +24,9 @@ import {
 } from '../syntax/ast.js';
 import { outlineOf } from '../syntax/outline.js';
 import { propertyWritesByKey, propertyWritesOf } from '../syntax/property-writes.js';
+import { fingerprintOf } from '../syntax/tokens.js';
 import { isUnused } from '../syntax/uses.js';
-import { callsNamed } from './call-index.js';
+import { callsAmong } from './call-index.js';
 import type { ClassModel } from './class-model.js';
 
 interface Classes {
@@ -137,13 +140,13 @@ export function definitionBehind(file: File, node: Node): Node | undefined {
 
 function classKey(file: File, name: Node): Node | string {
   const value = definitionBehind(file, name);
-  return isFunction(value) || isClass(value) ? value : file.sourceCode.getText(name);
+  return isFunction(value) || isClass(value) ? value : fingerprintOf(file, name);
 }
 
 /** The `F` of `F.prototype`, or of a variable that holds it. */
 function ownerOfPrototype(file: File, node: Node): Node | undefined {
   const inner = unwrap(node);
-  const value = inner.type === 'Identifier' && /proto/i.test(inner.name) ? definitionBehind(file, inner) : inner;
+  const value = inner.type === 'Identifier' ? definitionBehind(file, inner) : inner;
   return value?.type === 'MemberExpression' && keyOf(value) === 'prototype' ? value.object : undefined;
 }
 
@@ -183,7 +186,7 @@ function addAssignment(file: File, classes: Classes, target: Member): void {
 function addCall(file: File, classes: Classes, call: TSESTree.CallExpression): void {
   const [first, second] = call.arguments;
   if (!first) return;
-  const name = lastName(call.callee);
+  const name = originalNameOf(file, call.callee);
   const owner = second && ownerOfPrototype(file, first);
   if (owner) {
     const model = prototypeModel(file, classes, owner);
@@ -208,12 +211,11 @@ function addCall(file: File, classes: Classes, call: TSESTree.CallExpression): v
   }
 }
 
+const CLASS_MAKERS = names('extend inherits');
+
 /** A quick test of whether the file can make classes in one of the ways that are older than `class`. */
 export const mayUsePrototypes = perFile(
-  (file: File): boolean =>
-    callsNamed(file, 'extend').length > 0 ||
-    callsNamed(file, 'inherits').length > 0 ||
-    file.sourceCode.text.includes('prototype'),
+  (file: File): boolean => callsAmong(file, CLASS_MAKERS).length > 0 || outlineOf(file).hasPrototypes,
 );
 
 export const classesOf = perFile((file: File): Classes => {
@@ -233,7 +235,7 @@ export const classesOf = perFile((file: File): Classes => {
       for (const target of targets) addAssignment(file, classes, target);
   }
   for (const model of classes.models) {
-    const key = model.extends && (definitionBehind(file, model.extends) ?? file.sourceCode.getText(model.extends));
+    const key = model.extends && (definitionBehind(file, model.extends) ?? fingerprintOf(file, model.extends));
     // A parent that is only a constructor has no model yet.
     if (model.extends && model.form !== 'static' && typeof key === 'object' && isFunction(key))
       prototypeModel(file, classes, model.extends);

@@ -1,12 +1,24 @@
 // Which functions are React components and hooks.
 
+import { COMPILER_DIRECTIVE } from '../../catalogues/react.js';
 import { RUN_ONCE_FRAMEWORKS } from '../../catalogues/vue.js';
 import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
-import { packagesOf } from '../scope/library-names.js';
+import { libraryName, originalNameOf, packagesOf } from '../scope/library-names.js';
 import { nameOf } from '../scope/name-words.js';
+import { declaredNameOf } from '../scope/variables.js';
 import { functionOf } from '../syntax/ancestors.js';
-import { callWith, isFunction, lastName, type FunctionNode, type Node } from '../syntax/ast.js';
+import {
+  callWith,
+  hasDirective,
+  isCall,
+  isFunction,
+  lastName,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js';
+import { outlineOf } from '../syntax/outline.js';
 import { resultsOf } from '../syntax/returns.js';
 import { contentsOf } from '../syntax/unit-steps.js';
 import { modelOfUnit } from './class-index.js';
@@ -35,21 +47,36 @@ export const rendersAgain = perFile((file: File): boolean => {
   return packages.has('react') || !(file.hasTemplate || [...packages].some((name) => RUN_ONCE_FRAMEWORKS.has(name)));
 });
 
+/** Without markup, only an import tells a React hook from a composable that relies on automatic imports. */
+const importsReact = perFile(
+  (file: File): boolean =>
+    [...packagesOf(file)].some((name) => /\bp?react\b/.test(name)) || outlineOf(file).jsxExpressions.length > 0,
+);
+
 /** Whether React runs a function on every render: it is a component, a hook, or a class's `render`. */
 export const isRender = cached((file: File, fn: FunctionNode): boolean => {
-  if (!rendersAgain(file)) return false;
+  // An async component runs on the server, once for each request.
+  if (!rendersAgain(file) || fn.async) return false;
   const wrapper = callWith(fn);
   const name = nameOf(fn) ?? '';
-  const callsHooks = (): boolean => contentsOf(file, fn).steps.some(isHookCall);
-  if (HOOK.test(name)) return callsHooks() || /\b(?:p?react)\b/i.test(file.sourceCode.text);
+  const hooks = (): Call[] => contentsOf(file, fn).steps.filter(isCall).filter(isHookCall);
+  if (HOOK.test(name))
+    return importsReact(file) || hooks().some(({ callee }) => libraryName(file, callee)?.startsWith('react.'));
   const isComponentName =
     /^\p{Lu}/u.test(name) ||
     fn.parent.type === 'ExportDefaultDeclaration' ||
-    /^(?:memo|forwardRef|observer)$/.test((wrapper && lastName(wrapper.callee)) ?? '');
+    (wrapper !== undefined && /^(?:memo|forwardRef|observer)$/.test(originalNameOf(file, wrapper.callee)));
+  const isRenderMethod = name === 'render' && !declaredNameOf(fn);
   return (
-    (isComponentName || name === 'render') && (resultsOf(file, fn).some(isMarkup) || (isComponentName && callsHooks()))
+    (isComponentName || isRenderMethod) &&
+    (resultsOf(file, fn).some(isMarkup) || (isComponentName && importsReact(file) && hooks().length > 0))
   );
 });
+
+/** Whether React Compiler keeps what a render makes for as long as its inputs stay the same. */
+export function isCompiled(file: File, render: FunctionNode): boolean {
+  return hasDirective(render.body, COMPILER_DIRECTIVE) || hasDirective(file.sourceCode.ast, COMPILER_DIRECTIVE);
+}
 
 /** Whether `node` stands in a React component or hook, where a new object on every render is noticed. */
 export function isInComponent(file: File, node: Node): boolean {

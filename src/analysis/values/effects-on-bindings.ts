@@ -19,6 +19,7 @@ import {
   chainFrom,
   contains,
   isBefore,
+  isFunction,
   keyOf,
   mayStartWith,
   pathOf,
@@ -30,6 +31,7 @@ import { modelOfThis } from './class-index.js';
 import type { ClassModel } from './class-model.js';
 import { bounded, outOf, throughCopy, under, type Effect } from './effect-paths.js';
 import { effectsOf } from './effects-on-values.js';
+import { loopAround } from './loops.js';
 import { accessesOf, selvesOf, thisBehind } from './self-uses.js';
 
 type Effects = readonly Effect[];
@@ -45,42 +47,46 @@ function replacementAt(use: Node): Replacement[] {
   const writer = writerOf(unwrap(target));
   if (writer?.type !== 'AssignmentExpression' || writer.operator !== '=') return [];
   const keys = pathOf(target).keys.slice(pathOf(use).keys.length);
-  return keys.includes(ANY_KEY) ? [] : [{ node: writer, keys }];
+  return [{ node: writer, keys }];
+}
+
+/** Whether a use can see what `from` stored. */
+function isReachedFrom(file: File, from: Node, use: Node, replacements: readonly Replacement[]): boolean {
+  if (unitOf(file, use) !== unitOf(file, from) || canFollow(file, from, use)) return true;
+  const isOverwrittenFirst = ({ node, keys }: Replacement): boolean =>
+    keys.length === 0 && node !== from && precedes(file, node, use);
+  return shareLoop(file, from, use) && !replacements.some(isOverwrittenFirst);
 }
 
 /** The effects at those of `uses` that can still see what `from` stored. */
 function effectsAtUses(file: File, from: Node, uses: readonly Node[], replacements: readonly Replacement[]): Effects {
   const unit = unitOf(file, from);
+  const body = isFunction(unit) ? unit.body : unit;
   const later = replacements.filter(
     ({ node }) =>
       node !== from &&
       !contains(node, from) &&
       (unitOf(file, node) === unit ? isBefore(from, node) : node.type !== 'VariableDeclarator'),
   );
+  const unlessReplaced = (effect: Effect, use: Node): Effects => {
+    const { path } = effect;
+    const onPath = later.filter(({ keys }) => mayStartWith(path, keys));
+    const sure = onPath
+      .filter(({ keys }) => ![...keys, ...path.slice(0, keys.length)].includes(ANY_KEY))
+      .map(({ node }) => node);
+    const isGoneOnReturn =
+      !contains(unit, use) && sure.some((node) => unitOf(file, node) === unit && isUnconditionalIn(node, body));
+    if (isGoneOnReturn || somePrecedes(file, sure, use)) return [];
+    // A loop that writes under a computed key may have replaced every entry.
+    const isRefilled = onPath.some(
+      ({ node, keys }) => keys.includes(ANY_KEY) && isBefore(node, use) && loopAround(file, node) !== undefined,
+    );
+    return [isRefilled ? { ...effect, isDoubtful: true } : effect];
+  };
   return uses.flatMap((use) => {
-    const isReachable =
-      unitOf(file, use) !== unit ||
-      canFollow(file, from, use) ||
-      (shareLoop(file, from, use) &&
-        !replacements.some(({ node, keys }) => keys.length === 0 && node !== from && precedes(file, node, use)));
-    if (!isReachable) return [];
+    if (!isReachedFrom(file, from, use, replacements)) return [];
     const effects = use.type === 'Property' ? effectsOfBinding(file, use.value) : effectsOf(file, use);
-    return later.length === 0
-      ? effects
-      : effects.filter(({ path }) => {
-          const nodes = later
-            .filter(({ keys }) => !path.slice(0, keys.length).includes(ANY_KEY) && mayStartWith(path, keys))
-            .map(({ node }) => node);
-          if (nodes.length === 0) return true;
-          const isGoneOnReturn =
-            !contains(unit, use) &&
-            nodes.some(
-              (node) =>
-                unitOf(file, node) === unit &&
-                isUnconditionalIn(node, 'body' in unit && unit.body && !Array.isArray(unit.body) ? unit.body : unit),
-            );
-          return !isGoneOnReturn && !somePrecedes(file, nodes, use);
-        });
+    return later.length === 0 ? effects : effects.flatMap((effect) => unlessReplaced(effect, use));
   });
 }
 

@@ -12,9 +12,10 @@ import {
 import { PROPERTY_WRITERS } from '../../catalogues/ecmascript.js';
 import type { LibraryFunction } from '../../catalogues/facts.js';
 import { HOLDERS, LIBRARY_FUNCTIONS, MUTATORS } from '../../catalogues/index.js';
-import { PURE_HELPER_NAMES } from '../../catalogues/words.js';
+import { PURE_HELPER_NAMES } from '../../catalogues/small-packages.js';
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
+import { MAX_RIVALS } from '../context/limits.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from '../scope/library-names.js';
 import { argumentsReadsOf } from '../scope/variables.js';
 import { functionOf } from '../syntax/ancestors.js';
@@ -35,7 +36,7 @@ import {
 } from '../syntax/ast.js';
 import { writerOf } from '../syntax/property-writes.js';
 import { invocationOf, isUnused, useOf } from '../syntax/uses.js';
-import { parameterFor } from './callers.js';
+import { callersOf, parameterFor } from './callers.js';
 import { modelOfPlain, modelOfUnit } from './class-index.js';
 import { bounded, outOf, throughCopy, throughElements, throughPairs, under, type Effect } from './effect-paths.js';
 import { effectsAfterStoring, effectsOfBinding, effectsOnField } from './effects-on-bindings.js';
@@ -312,3 +313,12 @@ export const effectsOf = recursive((file: File, node: Node): Effects => bounded(
   inCycle: () => [],
   tooDeep: (node) => just('unknown', node),
 });
+
+/** The effects on a value, and where its function returns it, those at the callers in view. */
+export function effectsWithCallers(file: File, node: Node): Effects {
+  return effectsOf(file, node).flatMap((effect) => {
+    const fn = effect.lift && functionOf(file, effect.node);
+    const calls = fn ? callersOf(file, fn).calls.slice(0, MAX_RIVALS) : [];
+    return [effect, ...calls.flatMap((call) => effect.lift?.(effectsOf(file, call)) ?? [])];
+  });
+}

@@ -9,16 +9,10 @@ import { modelOf } from './known-values.js';
 import { presentAmong, type Origin } from './origin-sets.js';
 import { originsOf } from './origins.js';
 
-/** `(pet as Fish).swim` is how code asks whether it has a `Fish`, so an assertion proves nothing. */
-function isAsserted({ parent }: Node): boolean {
-  if (parent?.type === 'TSUnionType' || parent?.type === 'TSArrayType') return isAsserted(parent);
-  return parent?.type === 'TSAsExpression' || parent?.type === 'TSTypeAssertion';
-}
-
 function modelOfOrigin(file: File, origin: Origin): ClassModel | undefined {
   if (typeof origin === 'string') return undefined;
   if (origin.type === 'NewExpression') return modelOf(file, origin);
-  const declaration = isAsserted(origin) ? undefined : classNamedBy(file, origin);
+  const declaration = classNamedBy(file, origin);
   return declaration && classesOf(file).instanceSide.get(declaration);
 }
 

@@ -116,18 +116,20 @@ function startOfChain(node: Node): Node {
   return start;
 }
 
+/** Whether a value comes from jQuery, or has the dollar sign with which its users mark one that does. */
+export function isOfJquery(file: File, node: Node): boolean {
+  const start = startOfChain(valueOf(file, node));
+  return libraryName(file, start) === 'jquery' || [node, start].some((each) => lastName(each)?.startsWith('$'));
+}
+
 /** Whether something with a `map` is taken for an array. An option, a schema, a stream and a jQuery object have one too. */
 export function mayBeArray(file: File, node: Node): boolean {
   if (isOfKindIfPresent(file, node, 'array')) return true;
   if (isNeverOfKind(file, node, 'array') || thisBehind(file, node) || isUnknownModule(file, node)) return false;
+  // RxJS users end the name of a stream with a dollar sign.
+  if (isOfJquery(file, node) || lastName(node)?.endsWith('$')) return false;
   const value = valueOf(file, node);
   const start = startOfChain(value);
-  if (
-    libraryName(file, start) === 'jquery' ||
-    /^\$|\$$/.test(lastName(node) ?? '') ||
-    /^\$/.test(lastName(start) ?? '')
-  )
-    return false;
   if (value.type !== 'CallExpression' || !variableOf(file, start)) return true;
   const library = libraryName(file, start);
   const isBuiltByOther =

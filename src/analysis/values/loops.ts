@@ -2,11 +2,10 @@ import { ITERATION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { ITERATION_HELPERS, LIBRARY_ITERATIONS, STOPPING_RESULT } from '../../catalogues/index.js';
 import { ITERATION_NAMES } from '../../catalogues/last-names.js';
 import { ASYNCHRONOUS_LIBRARIES, OPERATOR_PACKAGES } from '../../catalogues/small-packages.js';
-import { ERROR_WORDS } from '../../catalogues/words.js';
 import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isUnknownModule, libraryFact, libraryName } from '../scope/library-names.js';
-import { hasWord } from '../scope/name-words.js';
+import { lastWordOf } from '../scope/name-words.js';
 import { readsOf, variableHolding } from '../scope/variables.js';
 import { nearest, unitDirectlyAround } from '../syntax/ancestors.js';
 import {
@@ -24,7 +23,7 @@ import {
 } from '../syntax/ast.js';
 import { completionAfter } from '../syntax/completion.js';
 import { outlineOf } from '../syntax/outline.js';
-import { invocationOf, useOf } from '../syntax/uses.js';
+import { invocationOf, isUnused, useOf } from '../syntax/uses.js';
 import { callsAmong, callsNamed } from './call-index.js';
 
 export type Loop =
@@ -50,15 +49,13 @@ export function isOfAsynchronousLibrary(file: File, { callee }: Call): boolean {
   return (
     ASYNCHRONOUS_LIBRARIES.has(owner) ||
     OPERATOR_PACKAGES.has(owner) ||
-    ASYNCHRONOUS_LIBRARIES.has(lastName(rootOf(callee)) ?? '')
+    (methodCallOf(callee.parent) !== undefined && ASYNCHRONOUS_LIBRARIES.has(lastWordOf(lastName(rootOf(callee)))))
   );
 }
 
-/** A database's `find(query, (error, rows) => …)` calls back once, and later. */
-function isQuery({ arguments: given }: Call): boolean {
-  const callback = given.at(-1);
-  const first = given.length > 1 && isFunction(callback) ? callback.params[0] : undefined;
-  return first !== undefined && hasWord(lastName(first), ERROR_WORDS);
+/** A database's `find(query, (error, rows) => …)` calls back once and later, so nothing waits for what it returns. */
+function isQuery(call: Call): boolean {
+  return call.arguments.length > 1 && isFunction(call.arguments.at(-1)) && isUnused(call);
 }
 
 /** A quick test, by names alone, of whether the file has any loop or iteration. */

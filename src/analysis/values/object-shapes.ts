@@ -5,7 +5,8 @@ import type { Kind } from '../../catalogues/facts.js';
 import { cached, OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_WRITES } from '../context/limits.js';
-import { libraryFact, libraryName } from '../scope/library-names.js';
+import { libraryFact, libraryName, originalNameOf } from '../scope/library-names.js';
+import { lastWordOf } from '../scope/name-words.js';
 import { isSameReference, readsOf, variableOf, writesOf, type Variable } from '../scope/variables.js';
 import {
   ANY_KEY,
@@ -14,7 +15,6 @@ import {
   isNullish,
   isPlainPath,
   keyOf,
-  lastName,
   propertyOf,
   rootOf,
   unwrap,
@@ -35,8 +35,8 @@ export interface Shape {
   readonly isDeepFrozen: boolean;
 }
 
-function isFreeze(call: Node | undefined): boolean {
-  return isCall(call) && /freeze/i.test(lastName(call.callee) ?? '');
+function isFreeze(file: File, call: Node | undefined): boolean {
+  return isCall(call) && lastWordOf(originalNameOf(file, call.callee)) === 'freeze';
 }
 
 /** The calls that freeze a variable, or a path from it. */
@@ -44,13 +44,18 @@ const freezesOf = cached((file: File, variable: Variable): Node[] =>
   readsOf(file, variable).flatMap((read) => {
     let target = read;
     while (target.parent?.type === 'MemberExpression' && target.parent.object === target) target = target.parent;
-    return isFreeze(callWith(target)) ? [target] : [];
+    return isFreeze(file, callWith(target)) ? [target] : [];
   }),
 );
 
-function frozenBy(shape: Shape | undefined, call: Node | undefined): Shape | undefined {
+/** A program has a freezer of its own in order to go deeper than `Object.freeze`. */
+function frozenBy(file: File, shape: Shape | undefined, call: Node | undefined): Shape | undefined {
   return shape && isCall(call)
-    ? { ...shape, isFrozen: true, isDeepFrozen: shape.isDeepFrozen || /deep/i.test(lastName(call.callee) ?? '') }
+    ? {
+        ...shape,
+        isFrozen: true,
+        isDeepFrozen: shape.isDeepFrozen || libraryName(file, call.callee) !== 'Object.freeze',
+      }
     : shape;
 }
 
@@ -112,11 +117,11 @@ export const shapeOf = recursive((file: File, node: Node): Shape | undefined => 
     const variable = variableOf(file, rootOf(inner));
     const freeze = variable && freezesOf(file, variable).find((target) => isSameReference(file, target, inner));
     const parent = inner.type === 'MemberExpression' ? shapeOf(file, inner.object) : undefined;
-    const shape = frozenBy(definition && shapeOf(file, definition), freeze && callWith(freeze));
+    const shape = frozenBy(file, definition && shapeOf(file, definition), freeze && callWith(freeze));
     return shape && parent?.isDeepFrozen ? { ...shape, isFrozen: true, isDeepFrozen: true } : shape;
   }
-  if (inner.type === 'CallExpression' && isFreeze(inner) && inner.arguments[0])
-    return frozenBy(shapeOf(file, inner.arguments[0]), inner);
+  if (inner.type === 'CallExpression' && isFreeze(file, inner) && inner.arguments[0])
+    return frozenBy(file, shapeOf(file, inner.arguments[0]), inner);
   const isBare = inner.type === 'CallExpression' && libraryName(file, inner.callee) === 'Object.create';
   const kind =
     inner.type === 'NewExpression'

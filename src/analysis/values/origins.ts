@@ -3,9 +3,9 @@
 import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isWrapper, type Node } from '../syntax/ast.js';
-import { alternativesOf } from './annotations.js';
+import { isCast } from './annotations.js';
 import { callOrigins, resultOrigins } from './call-origins.js';
-import { kindOfOrigin } from './kinds.js';
+import { kindOfOrigin, kindsOfOrigins } from './kinds.js';
 import { calleeOf } from './known-values.js';
 import { eitherOf, OR_NO_ORIGIN, presentAmong, unionOf, type Origin, type Origins } from './origin-sets.js';
 import { memberOrigins } from './part-origins.js';
@@ -20,11 +20,9 @@ export function sumKind(file: File, left: Node, right: Node): Origin {
 function computeOrigins(file: File, node: Node): Origins {
   if (node.type === 'TSNonNullExpression') return presentAmong(originsOf(file, node.expression));
   if (isWrapper(node)) {
-    const asserted =
-      node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion'
-        ? alternativesOf(file, node.typeAnnotation)
-        : undefined;
-    return asserted ?? originsOf(file, node.expression);
+    const origins = originsOf(file, node.expression);
+    // A cast proves nothing, but it does say that the value has other parts than those in view.
+    return isCast(node) ? kindsOfOrigins(file, origins) : origins;
   }
   switch (node.type) {
     case 'Identifier':

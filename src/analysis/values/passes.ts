@@ -1,12 +1,11 @@
 // How many passes a loop makes, and how many of them reach a piece of code.
 
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
-import { IDENTITY_KEYS } from '../../catalogues/words.js';
 import type { File } from '../context/file.js';
 import { MAX_PARTS } from '../context/limits.js';
 import { conditionsOf } from '../flow/conditions.js';
 import { isCertainIn } from '../flow/order.js';
-import { shortNameOf } from '../scope/name-words.js';
+import { purposeOf, shortNameOf } from '../scope/name-words.js';
 import { freeReferencesOf, isConstant, variableOf, writesOf, type Variable } from '../scope/variables.js';
 import { functionOf, unitOf, within } from '../syntax/ancestors.js';
 import {
@@ -111,7 +110,7 @@ export function passesReaching(file: File, node: Node, loop: Loop): 'many' | 'on
     pair.every((side) => side.type !== 'UnaryExpression' && !isNullish(side)),
   );
   const isIdentity = (side: Node): boolean =>
-    isStepOf(file, side, loop) || (IDENTITY_KEYS.has(lastName(side) ?? '') && isStepOf(file, rootOf(side), loop));
+    isStepOf(file, side, loop) || (purposeOf(lastName(side)) === 'sequence' && isStepOf(file, rootOf(side), loop));
   if (pairs.some(([left, right]) => isIdentity(left) !== isIdentity(right))) return 'one';
   const { parent } = outermostLinkOf(node);
   const isFallback =
@@ -133,15 +132,17 @@ export function repeatsWithData(file: File, node: Node, loop: Loop): boolean {
   return runsOverData(file, loop) && passesReaching(file, node, loop) === 'many' && !passWaits(file, loop);
 }
 
+export function isComparator({ node, callback }: Loop): boolean {
+  return callback !== undefined && ['sort', 'toSorted'].includes(lastName(node.callee) ?? '');
+}
+
 /** What a message calls the passes of a loop. */
 export function describePasses(file: File, loop: Loop): string {
   const range = rangeOf(file, loop);
   const source = range && sourceOf(file, range);
   const name = source && !isOfKind(file, source, 'number') ? shortNameOf(file, source) : undefined;
   if (name === undefined) return 'on every pass of the loop';
-  return loop.callback && /sort/i.test(lastName(loop.node.callee) ?? '')
-    ? `for every comparison of \`${name}\``
-    : `for every item of \`${name}\``;
+  return isComparator(loop) ? `for every comparison of \`${name}\`` : `for every item of \`${name}\``;
 }
 
 /** The few tokens that stand for a loop. */

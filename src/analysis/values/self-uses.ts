@@ -3,7 +3,7 @@
 import { addTo, cached } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { isConstant, readsOf, variableOf } from '../scope/variables.js';
-import { keyOf, lastName, pathOf, type FunctionNode, type Member, type Node } from '../syntax/ast.js';
+import { isClass, keyOf, lastName, pathOf, type FunctionNode, type Member, type Node } from '../syntax/ast.js';
 import { writerOf } from '../syntax/property-writes.js';
 import { contentsOf, receiversOf } from '../syntax/unit-steps.js';
 import { useOf } from '../syntax/uses.js';
@@ -92,4 +92,10 @@ export function needsThis(file: File, fn: FunctionNode): boolean {
   return (
     (isDestructured || members.length > 0) && !members.some(({ optional }) => optional) && !receivers.some(isTested)
   );
+}
+
+/** Whether a constructor has its `this` after its first statements, with no branch that calls `super` later. */
+export function hasThisFromStart(file: File, { construct, node }: ClassModel): boolean {
+  if (!construct || !isClass(node) || !node.superClass) return true;
+  return parentCallIn(file, construct)?.parent?.parent === construct.body;
 }

@@ -3,11 +3,11 @@
 import { MUTATING_METHODS, NON_ADDING_METHODS, READING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
-import { BAG_WORDS, DICTIONARY_WORDS, HOLDER_WORDS, REF_KEYS } from '../../catalogues/words.js';
+import { REF_KEYS } from '../../catalogues/react.js';
 import { cached, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { libraryFact } from '../scope/library-names.js';
-import { hasWord, wordsOf } from '../scope/name-words.js';
+import { isNamedAsSettings } from '../scope/name-words.js';
 import { variableOf } from '../scope/variables.js';
 import {
   ANY_KEY,
@@ -21,7 +21,7 @@ import {
   type Call,
   type Node,
 } from '../syntax/ast.js';
-import { isType, signaturesOf } from './annotations.js';
+import { hasIndexSignature, signaturesOf } from './annotations.js';
 import { constantOf } from './constants.js';
 import { effectsOf } from './effects-on-values.js';
 import { valueOf } from './known-values.js';
@@ -33,10 +33,6 @@ import { thisBehind } from './self-uses.js';
 /** Constants and enums are named in capitals, wherever they are defined. */
 function isNamedAsConstant(name: string): boolean {
   return /^\p{Lu}/u.test(name);
-}
-
-function isNamedAsBag(name: string): boolean {
-  return hasWord(wordsOf(name).at(-1), BAG_WORDS);
 }
 
 /** Whether a written type fixes the number of entries: a tuple, or an object type without an index signature. */
@@ -62,16 +58,10 @@ export function namesAlong(node: Node): string[] {
   return [lastName(root) ?? 'this', ...keys.filter((key) => !REF_KEYS.has(key))];
 }
 
-/** Whether a list is a part of one record, like `order.parcels`, and not a whole collection, like `state.orders`. */
+/** Whether a list is a part of the record that a loop or a function is about, like `order.parcels`, and so is short. */
 export function isPartOfRecord(file: File, node: Node): boolean {
   const source = sourceOf(file, valueOf(file, node));
-  const [owner, own] = namesAlong(source).slice(-2);
-  return (
-    own !== undefined &&
-    ![owner, own].some((name = '') => HOLDER_WORDS.has(wordsOf(name).at(-1) ?? '')) &&
-    owner !== '' &&
-    !thisBehind(file, rootOf(source))
-  );
+  return namesAlong(source).length > 1 && !thisBehind(file, rootOf(source));
 }
 
 /** A rest parameter holds the few arguments or options that a caller wrote out. The rest of an array is as long as that. */
@@ -87,12 +77,17 @@ function isSmallPath(file: File, node: Node): boolean {
   const known = valueOf(file, node);
   const definition = definitionOf(file, node) ?? (known.type === 'Literal' ? known : undefined);
   if (definition && isFilledLater(file, definition)) return false;
-  if (isNamedAsConstant(own) || isNamedAsBag(own) || isArgumentList(file, node) || hasFixedType(file, node))
+  if (isNamedAsConstant(own) || isNamedAsSettings(own) || isArgumentList(file, node) || hasFixedType(file, node))
     return true;
   const value = definition && unwrap(definition);
   // What starts out empty is there to be filled, if not here then elsewhere.
   if (value) return !isEmptyContainer(file, value) && isSmall(file, value);
   return keys.length > 0 && (isNamedAsConstant(lastName(root) ?? '') || constantOf(file, root) !== undefined);
+}
+
+function isLineBreak(node: Node): boolean {
+  if (node.type !== 'Literal') return lastName(node) === 'EOL';
+  return 'regex' in node ? node.regex.pattern.includes('\\n') : String(node.value).includes('\n');
 }
 
 function isSmallResult(file: File, call: Call): boolean {
@@ -101,7 +96,7 @@ function isSmallResult(file: File, call: Call): boolean {
   const { receiver, name = '' } = methodCallOf(call) ?? {};
   if (!receiver || !(READING_METHODS.has(name) || MUTATING_METHODS.has(name))) return false;
   // The lines of a text are data. The parts of a path, a name or a phrase are few.
-  if (name === 'split') return first !== undefined && !/\\n|EOL/.test(file.sourceCode.getText(first));
+  if (name === 'split') return first !== undefined && !isLineBreak(first);
   if (name === 'slice' && isLiteral(first, 0) && second?.type === 'Literal') return true;
   return isSmall(file, receiver) && (name !== 'concat' || call.arguments.every((each) => isSmall(file, each)));
 }
@@ -167,18 +162,11 @@ export const sourceOf = cached((file: File, outer: Node): Node => {
   return inner ? sourceOf(file, inner) : node;
 });
 
-/** Whether an object has a key per record, by its name, its type or the way it is filled. Most have a few fixed keys. */
+/** Whether an object has a key per record, by its type or the way it is filled. Most have a few fixed keys. */
 export function isDictionary(file: File, node: Node): boolean {
-  const words = wordsOf(namesAlong(node).at(-1) ?? '');
   const definition = definitionOf(file, node);
-  const isOpenType = (origin: Origin): boolean =>
-    typeof origin !== 'string' &&
-    isType(origin) &&
-    /^Record<\s*(?:string|number)\b|^\{\s*\[\w+:/.test(file.sourceCode.getText(origin));
   return (
-    words.includes('by') ||
-    DICTIONARY_WORDS.has(words.at(-1) ?? '') ||
-    (originsOf(file, node)?.some(isOpenType) ?? false) ||
+    (originsOf(file, node)?.some((origin) => hasIndexSignature(file, origin)) ?? false) ||
     (definition !== undefined && isEmptyContainer(file, unwrap(definition)) && isFilledLater(file, definition))
   );
 }

@@ -1,27 +1,57 @@
-import { parametersBehind } from '../../analysis/behaviour/signatures.js';
+import { parameterHitByIndex } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
 import { callWith, isPlainPath, lastName, lastNameNode, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { declaredOrigins } from '../../analysis/values/annotations.js';
 import { slotCandidatesOf, slotOf } from '../../analysis/values/callback-slots.js';
-import { isOfKindIfPresent, mayBeArray } from '../../analysis/values/kinds.js';
+import { constantOf } from '../../analysis/values/constants.js';
+import { isOfKindIfPresent, kindsOfOrigins, mayBeArray } from '../../analysis/values/kinds.js';
+import { functionBehind } from '../../analysis/values/known-values.js';
+import { presentAmong, type Origins } from '../../analysis/values/origin-sets.js';
+import { originsOf } from '../../analysis/values/origins.js';
+import { needsThis } from '../../analysis/values/self-uses.js';
 import { INDEX_MISTAKERS, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
-import { INDEX_WORDS } from '../../catalogues/words.js';
 import { createRule } from '../../create-rule.js';
 import { passOnlyElement } from '../../fixes/lambdas.js';
 
-/** The parameter that gets the index without being meant for it. */
-function parameterHitByIndex(file: File, callback: Node, indexAt: number): string | undefined {
+/** Whether a parameter's default or type shows that it is for something else than an index. */
+function isForNoIndex(file: File, parameter: Node): boolean {
+  const fallback = parameter.type === 'AssignmentPattern' ? parameter.right : undefined;
+  const start = fallback && constantOf(file, fallback)?.value;
+  if (typeof start === 'number') return start > 1;
+  const kinds = kindsOfOrigins(
+    file,
+    presentAmong(fallback ? originsOf(file, fallback) : writtenTypeOf(file, parameter)),
+  );
+  return kinds?.every((kind) => kind !== 'number' && kind !== 'primitive') ?? false;
+}
+
+function writtenTypeOf(file: File, parameter: Node): Origins {
+  return parameter.type === 'Identifier' ? declaredOrigins(file, parameter.typeAnnotation, false) : undefined;
+}
+
+/** A method that loses its `this` is reported by `no-lost-this`, whose repair also keeps the index out. */
+function isDetachedMethod(file: File, callback: Node): boolean {
+  const fn = callback.type === 'MemberExpression' ? functionBehind(file, callback) : undefined;
+  return fn !== undefined && needsThis(file, fn);
+}
+
+/** The parameter that gets the index, and whether that is surely by accident. */
+function victimOf(file: File, callback: Node, indexAt: number): { name: string; isCertain: boolean } | undefined {
   const builtIn = INDEX_MISTAKERS.get(libraryName(file, callback) ?? '');
-  if (builtIn) return indexAt === 1 || builtIn.startsWith('...') ? builtIn : undefined;
-  const parameters = parametersBehind(file, callback) ?? [];
-  // A function that needs the array as well is written for this very signature.
-  if (parameters.slice(indexAt + 1).some(({ name, isOptional, isRest }) => name && !isOptional && !isRest))
-    return undefined;
-  const parameter = parameters.slice(0, indexAt + 1).find(({ isRest }, index) => isRest || index === indexAt);
-  if (!parameter?.name || !(parameter.isOptional || parameter.isRest) || hasWord(parameter.name, INDEX_WORDS))
-    return undefined;
-  return parameter.isRest ? `...${parameter.name}` : parameter.name;
+  if (builtIn)
+    return indexAt === 1 || builtIn.startsWith('...')
+      ? { name: builtIn, isCertain: isHarmedByIndex(file, callback) }
+      : undefined;
+  const hit = parameterHitByIndex(file, callback, indexAt);
+  // A number that arrives as an options object has none of its keys, and so changes nothing.
+  const isOptionsObject = hit?.node?.type === 'AssignmentPattern' && hit.node.right.type === 'ObjectExpression';
+  return (
+    hit && {
+      name: hit.isRest ? `...${hit.name}` : hit.name,
+      isCertain: hit.node !== undefined && !isOptionsObject && isForNoIndex(file, hit.node),
+    }
+  );
 }
 
 /** A function of the program may want the index, and `console.log` prints it. To the other built-ins it is never of use. */
@@ -41,6 +71,11 @@ export default createRule({
       message:
         '`{{method}}` also passes the index, which `{{name}}` takes as `{{parameter}}`. Wrap it in a function that passes on only the element.',
     },
+    mayGetIndex: {
+      level: 'strict',
+      message:
+        '`{{method}}` also passes the index, which `{{name}}` takes as `{{parameter}}`. Unless that is meant, wrap it in a function that passes on only the element.',
+    },
   },
   labels: {
     repair: 'Pass on only the element. Check that `{{parameter}}` is not meant to get the index.',
@@ -50,16 +85,16 @@ export default createRule({
       const slot = callWith(candidate) && isPlainPath(candidate) ? slotOf(file, candidate) : undefined;
       if (slot?.kind !== 'iteration' || slot.indexAt === undefined) continue;
       const callback = wrapped(candidate);
-      const parameter = parameterHitByIndex(file, callback, slot.indexAt);
-      if (!parameter) continue;
+      const victim = victimOf(file, callback, slot.indexAt);
+      if (!victim || (!slot.hasThisArgument && isDetachedMethod(file, candidate))) continue;
       const method = lastName(slot.call.callee) ?? '';
       const isArray = slot.isKnown || isOfKindIfPresent(file, slot.receiver, 'array');
       if (!isArray && !mayBeArray(file, slot.receiver)) continue;
       const edits = slot.hasThisArgument ? undefined : passOnlyElement(file, callback, slot.indexAt);
       report({
         node: lastNameNode(callback),
-        messageId: 'getsIndex',
-        data: { method, name: lastName(callback) ?? '', parameter },
+        messageId: victim.isCertain ? 'getsIndex' : 'mayGetIndex',
+        data: { method, name: lastName(callback) ?? '', parameter: victim.name },
         repair: edits && {
           edits,
           isSafe: isArray && isHarmedByIndex(file, callback),

@@ -11,6 +11,7 @@ import {
   callWith,
   chainFrom,
   contains,
+  decoratorsOf,
   isFunction,
   lastName,
   unwrap,
@@ -61,7 +62,7 @@ export function localClassAt(file: File, node: ClassNode): LocalClass | undefine
   const runsCode =
     within(contentsOf(file, fn).steps, node.range).length > 0 ||
     within(receiversIn(file, fn), node.range).length > 0 ||
-    /^\s*@/m.test(file.sourceCode.getText(node));
+    [node, ...node.body.body].some((part) => decoratorsOf(part).length > 0);
   const reads = readsOf(file, variable);
   const inner = file.sourceCode.getDeclaredVariables(node).flatMap((each) => readsOf(file, each));
   const uses = reads.filter((read) => !contains(node, read)).map(finalUseOf);

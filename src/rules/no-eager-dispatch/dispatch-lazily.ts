@@ -2,9 +2,10 @@ import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import type { File } from '../../analysis/context/file.js';
 import { variableHolding } from '../../analysis/scope/variables.js';
 import { wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { mapMadeFrom } from '../../analysis/values/dispatch-tables.js';
 import { insertAfter, insertBefore, type Repair } from '../../fixes/edit.js';
 import { supports } from '../../fixes/style.js';
-import { entriesOf, mapMadeFrom, type Dispatch } from './eager-tables.js';
+import { entriesOf, type Dispatch } from './eager-tables.js';
 
 /** Whether an entry can become the result of an arrow as it is written. */
 function canBeArrowBody(file: File, value: Node | null): value is Node {

@@ -1,26 +1,12 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import { costOf } from '../../analysis/behaviour/call-costs.js';
 import { activityIn, hasSideEffects, isPure, regionOf, type Activity } from '../../analysis/behaviour/side-effects.js';
+import { voidnessOf } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
-import { isConstant, isPublic, readsOf, variableHolding, variableOf } from '../../analysis/scope/variables.js';
+import { variableOf } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
-import {
-  ANY_KEY,
-  callTo,
-  isCall,
-  keyOf,
-  lastName,
-  unwrap,
-  wrapped,
-  type Member,
-  type Node,
-} from '../../analysis/syntax/ast.js';
-import { writerOf } from '../../analysis/syntax/property-writes.js';
-import { useOf } from '../../analysis/syntax/uses.js';
+import { isCall, unwrap, wrapped, type Member, type Node } from '../../analysis/syntax/ast.js';
 import { parameterFor } from '../../analysis/values/callers.js';
-import { loopAround } from '../../analysis/values/loops.js';
-
-type Table = TSESTree.ArrayExpression | TSESTree.ObjectExpression;
+import { mapMadeFrom, onlyPickOf, type Table } from '../../analysis/values/dispatch-tables.js';
 
 /** A table of calls that is built only to pick one entry. */
 export interface Dispatch {
@@ -29,39 +15,6 @@ export interface Dispatch {
   /** An entry that has side effects, or else is costly. */
   readonly culprit: Node;
   readonly hasEffects: boolean;
-}
-
-/** The `new Map(…)` whose entries an array lists. */
-export function mapMadeFrom(table: Table): Node | undefined {
-  const { parent } = table;
-  return table.type === 'ArrayExpression' && parent.type === 'NewExpression' && lastName(parent.callee) === 'Map'
-    ? parent
-    : undefined;
-}
-
-function pickFrom(node: Node, isMap: boolean): Member | undefined {
-  const use = useOf(node);
-  if (isMap) return use.kind === 'member' && keyOf(use.member) === 'get' && callTo(use.member) ? use.member : undefined;
-  return use.kind === 'member' && use.member.computed && keyOf(use.member) === ANY_KEY && !writerOf(use.member)
-    ? use.member
-    : undefined;
-}
-
-/** The one place where an entry is taken from the table, once each time that the table is built. */
-function onlyPickOf(file: File, table: Table): Member | undefined {
-  const map = mapMadeFrom(table);
-  const variable = variableHolding(file, map ?? table);
-  if (!variable) return pickFrom(map ?? table, map !== undefined);
-  const [read, another] = readsOf(file, variable).filter(
-    ({ parent }) => parent?.type !== 'BinaryExpression' || parent.operator !== 'in',
-  );
-  const isAlongside =
-    read !== undefined &&
-    unitOf(file, read) === unitOf(file, table) &&
-    loopAround(file, read) === loopAround(file, table);
-  return isAlongside && !another && isConstant(file, variable) && !isPublic(file, variable)
-    ? pickFrom(read, map !== undefined)
-    : undefined;
 }
 
 function activityOfPart(file: File, node: Node): Activity {
@@ -106,7 +59,9 @@ export function dispatchAt(file: File, table: Table): Dispatch | undefined {
   const effectful = calls.find((value) => {
     const activity = activityOfPart(file, value);
     if (onlyFillsLiteral(file, callIn(value), activity)) return false;
-    if (activity.traits.has('acts') && isCall(callIn(value))) return true;
+    // A call that gives no value is there for its effects.
+    const call = callIn(value);
+    if (activity.traits.has('acts') || (isCall(call) && voidnessOf(file, call))) return true;
     // A method's name is not enough to show that it mutates.
     return (
       hasSideEffects(activity) &&

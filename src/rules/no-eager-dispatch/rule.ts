@@ -15,7 +15,7 @@ export default createRule({
         'Every call in this table runs, whichever entry is picked{{atLine}}, so the side effects of `{{name}}` always happen. Store functions, and call the chosen one.',
     },
     cost: {
-      level: 'recommended',
+      level: 'strict',
       message:
         'Every call in this table runs, whichever entry is picked{{atLine}}, so the work of `{{name}}` is mostly wasted. Store functions, and call the chosen one.',
     },

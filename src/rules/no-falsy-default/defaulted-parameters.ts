@@ -2,9 +2,10 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_DERIVATIONS, MAX_USES } from '../../analysis/context/limits.js';
-import { hasWord, hasWordOnPath, wordsOf } from '../../analysis/scope/name-words.js';
+import { isNamedAsSettings, lastWordOf, namesIn } from '../../analysis/scope/name-words.js';
 import {
   isConstant,
+  isSameReference,
   patternKeysOf,
   statementWriting,
   variableOf,
@@ -26,7 +27,6 @@ import {
   unwrap,
   wrapped,
   type Assignment,
-  type Call,
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
@@ -36,15 +36,6 @@ import { constantOf, mayBeConstant } from '../../analysis/values/constants.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
-import {
-  CONFIG_WORDS,
-  DETAIL_WORDS,
-  OPTION_WORDS,
-  SWITCH_VERBS,
-  SWITCH_WORDS,
-  TEMPLATE_WORDS,
-  VALUE_WORDS,
-} from '../../catalogues/words.js';
 
 /** A value that a caller sets: a parameter, or a path into one. */
 interface Setting {
@@ -97,7 +88,7 @@ function settingBehind(file: File, node: Node, below: readonly string[], hops: n
   const taken = init && definition ? patternKeysOf(definition.name) : undefined;
   const source = init && taken ? settingBehind(file, init, [...taken, ...keys], hops + 1) : undefined;
   const owners = [lastName(root), ...keys].slice(0, -1);
-  return source ?? (owners.some((name) => hasWord(name, OPTION_WORDS)) ? {} : undefined);
+  return source ?? (owners.some(isNamedAsSettings) ? {} : undefined);
 }
 
 interface DefaultedSetting {
@@ -119,9 +110,36 @@ function isLogicOrGuard(node: Node): boolean {
   return isDivisor || goesOn || finalUseOf(node).kind === 'tested';
 }
 
-/** `config.get('secure')` and `getSetting('secure')`. */
-function readsSetting(file: File, { callee, arguments: [key, another] }: Call): boolean {
-  return key !== undefined && !another && isOfKind(file, key, 'string') && hasWordOnPath(callee, CONFIG_WORDS);
+/** The name under which a value is kept. */
+function destinationOf(value: Node): string | undefined {
+  const use = finalUseOf(value);
+  if (use.kind === 'bound') return lastName(use.target);
+  if (use.kind === 'field') return keyOf(use.field);
+  return use.kind === 'contained' ? use.key : undefined;
+}
+
+/** Whether `subject || true` is the default of a switch, where `error || true` only marks that something has happened. */
+function isSwitch(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
+  if (isCall(subject)) {
+    const [key, another] = subject.arguments;
+    return (
+      finalUseOf(fallback).kind !== 'operand' &&
+      key !== undefined &&
+      !another &&
+      isOfKind(file, key, 'string') &&
+      namesIn(subject.callee).some(isNamedAsSettings)
+    );
+  }
+  if (!isPlainPath(subject) || isNeverOfKind(file, subject, 'boolean', 'undefined')) return false;
+  const isGiven = setting.parameter !== undefined;
+  if (callerPassing(file, setting, [false]) || (isGiven && isOfKindIfPresent(file, subject, 'boolean'))) return true;
+  const use = finalUseOf(fallback);
+  // `dirty = dirty || true` on anything but an argument switches a flag on.
+  if (use.kind === 'bound' && isSameReference(file, use.target, subject) && !isGiven)
+    return namesIn(subject).slice(0, -1).some(isNamedAsSettings);
+  const isOption = namesIn(subject).slice(0, -1).some(isNamedAsSettings) && !isNamedAsSettings(lastName(subject));
+  const isCopied = lastWordOf(destinationOf(fallback)) === lastWordOf(lastName(subject));
+  return isOption || (isCopied && (isGiven || subject.type === 'MemberExpression'));
 }
 
 /** Reads `x || d` as a default for a parameter or an option, where `d` is a truthy primitive or may be one. */
@@ -132,49 +150,28 @@ export function defaultedSettingAt(
 ): DefaultedSetting | undefined {
   const left = unwrap(node.left);
   const subject = left.type === 'LogicalExpression' && left.operator !== '??' ? unwrap(left.right) : left;
-  const isSwitchByName =
-    isLiteral(node.right, true) &&
-    subject.type === 'MemberExpression' &&
-    hasWord(wordsOf(keyOf(subject))[0], SWITCH_WORDS);
-  const isReadFromConfig =
-    isLiteral(node.right, true) && subject.type === 'CallExpression' && readsSetting(file, subject);
-  if ((isSwitchByName || isReadFromConfig) && !isLogicOrGuard(node))
-    return { subject, setting: settingBehind(file, subject, [], 0) ?? {}, fallback: true, isNumber: false };
+  if (isLiteral(node.right, true)) {
+    // The statement `flag ||= true` switches a flag on.
+    const setting = settingBehind(file, subject, [], 0) ?? {};
+    const isDefault =
+      node.type === 'LogicalExpression' && !isLogicOrGuard(node) && isSwitch(file, node, subject, setting);
+    return isDefault ? { subject, setting, fallback: true, isNumber: false } : undefined;
+  }
   if (!isPlainPath(subject) || PRIMITIVE_PROPERTIES.has(lastName(subject) ?? '') || isLogicOrGuard(node))
     return undefined;
   const constant = mayBeConstant(file, node.right) ? constantOf(file, node.right) : undefined;
   const fallback = constant?.value;
   // `DEBUG` in `verbose || DEBUG` is a switch, not a default.
-  const isSwitch = fallback === true && node.right.type !== 'Literal' && !hasWord(lastName(node.right), TEMPLATE_WORDS);
+  const isLogic = fallback === true && !namesIn(node.right).some(isNamedAsSettings);
   const isNumber =
     numbers &&
     !constant &&
     isPlainPath(node.right) &&
     [subject, node.right].every((side) => isOfKindIfPresent(file, side, 'number'));
   const isOtherValue = isNumber || (subject.type === 'Identifier' && node.right.type === 'MemberExpression');
-  if (constant ? !fallback || typeof fallback === 'object' || isSwitch : !isOtherValue) return undefined;
+  if (constant ? !fallback || typeof fallback === 'object' || isLogic : !isOtherValue) return undefined;
   const setting = settingBehind(file, subject, [], 0);
   return setting && { subject, setting, fallback, isNumber: isNumber || typeof fallback === 'number' };
-}
-
-/** Whether `true` in `subject || true` looks like a marker for "no value of its own", and not like a default for a switch. */
-export function isTrueASentinel(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
-  if (isOfKindIfPresent(file, subject, 'boolean') || callerPassing(file, setting, [false])) return false;
-  const words = wordsOf(lastName(subject) ?? '');
-  if (isCall(subject) || hasWord(words[0], SWITCH_WORDS)) return false;
-  const { root, keys } = pathOf(subject);
-  const isOption = [lastName(root), ...keys].slice(0, -1).some((name) => hasWord(name, OPTION_WORDS));
-  if (hasWord(words.at(-1), OPTION_WORDS)) return true;
-  // Among options, `hideErrors` is a switch, though it ends in such a word.
-  const isDetail =
-    hasWord(words.at(-1), DETAIL_WORDS) && (words.length === 1 || !(isOption || hasWord(words[0], SWITCH_VERBS)));
-  if (isDetail || isNeverOfKind(file, subject, 'boolean', 'undefined')) return true;
-  const use = finalUseOf(fallback);
-  // `seen[key] = value || true` marks the key as present.
-  if (!isOption && use.kind === 'bound' && lastName(use.target) === ANY_KEY) return true;
-  return hasWord(lastName(subject), VALUE_WORDS)
-    ? use.kind === 'argument'
-    : !isOption && (use.kind === 'argument' || keys.length > 1);
 }
 
 const callsToLookAt = cached((file: File, fn: FunctionNode) => callersOf(file, fn).calls.slice(0, MAX_USES));
@@ -184,6 +181,10 @@ function tellsMissingApart(file: File, { fn, index, keys }: NonNullable<Setting[
   const parameter = keys.length === 0 ? parametersOf(fn)[index] : undefined;
   const reads = parameter && readsOfParameter(file, parameter);
   return reads?.some(({ parent }) => isNullTest(parent)) ?? false;
+}
+
+function mayBeLeftOut(file: File, { fn, index, keys }: NonNullable<Setting['parameter']>): boolean {
+  return keys.length > 0 || callsToLookAt(file, fn).some((call) => argumentAt(call, index) === null);
 }
 
 /** An argument, or a property of one, by which a caller in the file sets the setting to one of `values`. */
@@ -203,8 +204,9 @@ export function callerPassing(file: File, { parameter }: Setting, values: readon
       passed?.parent === call &&
       passed !== call.arguments.at(-1) &&
       (constant?.value === false || call.arguments.length >= LONG_ARGUMENT_LIST);
-    // An empty text in an object that is kept elsewhere is that object's way to say "not chosen".
-    const isUnset = passed && constant?.value === '' && !contains(call, passed);
+    // An empty text is a common way to say "not chosen", unless it is written into the call for what may be left out.
+    const isUnset =
+      passed && constant?.value === '' && !(contains(call, passed) && parameter && mayBeLeftOut(file, parameter));
     if (passed && constant && !isPlaceholder && !isUnset && values.includes(constant.value)) return passed;
   }
   return undefined;

@@ -37,24 +37,29 @@ export function useNullishDefault(file: File, node: Assignment | TSESTree.Logica
     : [insertBefore(left, '('), insertAfter(left, ')'), replace(operator, '??')];
 }
 
+/** Whether a type of the file has a property that can only be `true`. */
+function isDeclaredTrue(file: File, key: string): boolean {
+  const { tokens } = file.sourceCode.ast;
+  return tokens.some(
+    ({ value }, index) => value === key && tokens[index + 1]?.value === ':' && tokens[index + 2]?.value === 'true',
+  );
+}
+
 /** TypeScript lets `||` take `''` out of `number | ''`, and make `true` of a `boolean`. `??` does neither. */
 export function dropsFalsyType(file: File, node: Node, subject: Node): boolean {
   const use = finalUseOf(node);
-  const isDeclaredTrue = (key: string): boolean => file.sourceCode.text.includes(`${key}: true`);
-  if (file.isTypeScript && use.kind === 'contained' && isDeclaredTrue(use.key)) return true;
+  if (file.isTypeScript && use.kind === 'contained' && isDeclaredTrue(file, use.key)) return true;
   const kinds = file.isTypeScript ? kindsOf(file, subject) : undefined;
   return new Set(kinds?.filter((kind) => kind !== 'undefined' && kind !== 'null')).size > 1;
 }
 
-/** `flag ||= true` is a way to set a flag, and a comment beside `|| true` may say that it is on for now. */
-export function mayForceOn(file: File, node: Assignment | TSESTree.LogicalExpression): boolean {
+/** A comment beside `|| true` may say that it is on for now. */
+export function mayForceOn(file: File, node: Node): boolean {
   // Vue passes `false` for a boolean prop that is left out.
   const isInVue = file.hasTemplate || packagesOf(file).has('vue');
   const isNear = ({ loc }: TSESTree.Comment): boolean =>
     loc.end.line >= lineOf(node) - 1 && loc.start.line <= node.loc.end.line;
   return (
-    isInVue ||
-    node.type === 'AssignmentExpression' ||
-    file.sourceCode.getAllComments().some((comment) => isNear(comment) && !comment.value.startsWith('*'))
+    isInVue || file.sourceCode.getAllComments().some((comment) => isNear(comment) && !comment.value.startsWith('*'))
   );
 }

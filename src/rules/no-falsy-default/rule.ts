@@ -1,9 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { lastName, lastNameNode, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
+import { shortNameOf } from '../../analysis/scope/name-words.js';
+import { lastNameNode, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
-import { callerPassing, defaultedSettingAt, isOptionalSwitch, isTrueASentinel } from './defaulted-parameters.js';
+import { callerPassing, defaultedSettingAt, isOptionalSwitch } from './defaulted-parameters.js';
 import { dropsFalsyType, mayForceOn, useNullishDefault } from './nullish-default.js';
 
 export default createRule({
@@ -20,7 +21,7 @@ export default createRule({
       message: '`|| true` also replaces `false`, so `{{name}}` can never be turned off. Use `??`.',
     },
     passed: {
-      level: 'recommended',
+      level: 'strict',
       message: 'A caller{{atLine}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
     },
     zero: {
@@ -37,9 +38,12 @@ export default createRule({
       const found = defaultedSettingAt(file, node, wants('zero'));
       if (!found) return;
       const { subject, setting, fallback, isNumber } = found;
-      if (fallback === true && isTrueASentinel(file, node, subject, setting)) return;
+
       // With a default that is not written out, a `false` is more likely boolean logic.
-      const passed = fallback === true ? undefined : callerPassing(file, setting, fallback ? [0, '', false] : [0, '']);
+      const passed =
+        fallback === true || !wants('passed')
+          ? undefined
+          : callerPassing(file, setting, fallback ? [0, '', false] : [0, '']);
       if (fallback !== true && !passed && !(wants('zero') && isNumber)) return;
 
       const edits = dropsFalsyType(file, node, subject) ? undefined : useNullishDefault(file, node);
@@ -52,7 +56,7 @@ export default createRule({
         node: passed && !fallback ? lastNameNode(subject) : node.right,
         messageId: fallback === true ? 'alwaysOn' : passed ? 'passed' : 'zero',
         data: {
-          name: lastName(subject) ?? textOf(file, subject),
+          name: shortNameOf(file, subject) ?? textOf(file, subject),
 
           value: passed ? textOf(file, passed) : '',
         },

@@ -1,12 +1,13 @@
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { isPublic, readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { contains, isNullish, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { contains, isNullish, lastName, wrapped, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { resultsOf } from '../../analysis/syntax/returns.js';
 import { isNeverOfKind } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { definitionOf } from '../../analysis/values/object-shapes.js';
+import { KIND_OF_CLASS } from '../../catalogues/ecmascript.js';
 import {
   insertAfter,
   insertBefore,
@@ -60,17 +61,14 @@ function editsFor(file: File, memo: Memo, tested: Node): Edit[] | undefined {
 function mayNarrowLess(file: File, { cache }: Memo): boolean {
   const declaration =
     variableOf(file, cache)?.defs[0]?.node ?? definitionOf(file, cache)?.parent ?? valueOf(file, cache).parent;
-  const words =
-    file.isTypeScript && declaration
-      ? textOf(file, declaration)
-          .replace(/^[^:=]*|\[\w+:/g, '')
-          .match(/\w+/g)
-      : [];
-  return (
-    words?.some(
-      (word) =>
-        !/^(?:new|(?:Weak)?Map|Record|Array|Object|create|number|string|boolean|object|undefined|any)$/.test(word),
-    ) ?? false
+  const name = variableOf(file, cache)?.identifiers[0];
+  const parts = [declaration, name?.typeAnnotation].flatMap((each) =>
+    each && file.isTypeScript ? partsOf(file, each) : [],
+  );
+  return parts.some((part) =>
+    part.type === 'TSTypeReference'
+      ? !KIND_OF_CLASS.has(lastName(part.typeName) ?? '')
+      : part.type === 'TSNullKeyword' || part.type === 'TSLiteralType' || part.type === 'TSUnknownKeyword',
   );
 }
 

@@ -1,7 +1,8 @@
 import type { File } from '../../analysis/context/file.js';
 import { MAX_WRITES } from '../../analysis/context/limits.js';
 import { conditionsOf, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { purposeOf } from '../../analysis/scope/name-words.js';
 import {
   isParameter,
   isSameReference,
@@ -15,9 +16,9 @@ import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
   contains,
+  isCall,
   isPlainPath,
   keyOf,
-  lastName,
   methodCallOf,
   rootOf,
   unwrap,
@@ -27,10 +28,12 @@ import {
 import { completionOf } from '../../analysis/syntax/completion.js';
 import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
 import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
+import { isSameCode } from '../../analysis/syntax/tokens.js';
 import { isPlainOrLogical } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
+import { kindsOf } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
-import { CACHE_WORDS, MAKERS } from '../../catalogues/words.js';
+import { isEmptyContainer } from '../../analysis/values/sizes.js';
 
 /** `cache[key]`, `cache.get(key)`, `cache.has(key)` or `key in cache`. */
 interface Lookup {
@@ -82,8 +85,8 @@ export function assignedValuesOf(file: File, node: Node): Node[] {
 
 function isSameLookup(file: File, node: Node, { cache, key }: Lookup): boolean {
   const lookup = lookupAt(node);
-  const text = (part: Node): string => file.sourceCode.getText(part).replace(/\s/g, '');
-  return lookup !== undefined && isSameReference(file, lookup.cache, cache) && text(lookup.key) === text(key);
+
+  return lookup !== undefined && isSameReference(file, lookup.cache, cache) && isSameCode(file, lookup.key, key);
 }
 
 /** How a condition shows that the entry is missing: by its truthiness, in which case it gives the tested node, or exactly. */
@@ -132,8 +135,10 @@ export function isEntry(file: File, outer: Node, entry: Lookup & { store: Node; 
 /** Whether a local only names a cache that lives elsewhere, as in `const cache = getCache()`. */
 function isFetched(file: File, { identifiers: [name] }: Variable): boolean {
   const value = name && valueOf(file, name);
-  if (!value || value === name || !hasWord(name.name, CACHE_WORDS)) return false;
-  return value.type === 'CallExpression' ? !MAKERS.test(lastName(value.callee) ?? '') : isPlainPath(value);
+  if (!value || value === name || purposeOf(name.name) !== 'shared') return false;
+  return (
+    isPlainPath(value) || (value.type === 'CallExpression' && !kindsOf(file, value)?.some((kind) => kind === 'map'))
+  );
 }
 
 /** Reads an assignment or a call of `set` as the storing step of a memo. */
@@ -182,9 +187,8 @@ export function memosOf(file: File): Memo[] {
 /** Whether the memo's own store is the only code that puts anything into the cache, which starts out empty. */
 export function isOnlyWriter(file: File, { cache, store, fn }: Memo, uses: readonly Node[]): boolean {
   const initial = valueOf(file, cache);
-  const isEmpty = /^(?:\{\s*\}|\[\s*\]|new (?:Weak)?Map(?:<.*>)?\(\)|Object\.create\(null\))$/.test(
-    file.sourceCode.getText(initial),
-  );
+  const isEmpty =
+    isEmptyContainer(file, initial) || (isCall(initial) && libraryName(file, initial.callee) === 'Object.create');
   const isHarmless = (use: Node): boolean => {
     const { parent } = use;
     const step = parent?.parent;

@@ -1,9 +1,9 @@
 import { activityIn, activityOf, regionOf } from '../../analysis/behaviour/side-effects.js';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_PARTS } from '../../analysis/context/limits.js';
+import { MAX_PARTS, MAX_RIVALS } from '../../analysis/context/limits.js';
 import { canFollow } from '../../analysis/flow/order.js';
-import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
-import { hasWord, isClassName, nameOf } from '../../analysis/scope/name-words.js';
+import { callsOneOf, libraryFact, libraryName } from '../../analysis/scope/library-names.js';
+import { isClassName } from '../../analysis/scope/name-words.js';
 import {
   isConstant,
   isDeclaredIn,
@@ -17,34 +17,38 @@ import {
 } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
+  ANY_KEY,
   callTo,
   callWith,
   contains,
   isCall,
   isFunction,
+  isLiteral,
   isLoopStatement,
   isNullish,
   keyOf,
   lastName,
   methodCallOf,
   parametersOf,
-  pathOf,
   rootOf,
   unwrap,
+  type Call,
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { invocationOf, useOf } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf } from '../../analysis/values/callers.js';
+import { memberOf } from '../../analysis/values/class-model.js';
+import { constantOf } from '../../analysis/values/constants.js';
 import { isOfKind, isOfKindIfPresent, isPrimitive, kindOfOrigin, kindsOfOrigins } from '../../analysis/values/kinds.js';
-import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
+import { calleeOf, modelOf, valueOf } from '../../analysis/values/known-values.js';
 import { boundaryOf } from '../../analysis/values/loops.js';
 import type { Origin } from '../../analysis/values/origin-sets.js';
 import { originsOf } from '../../analysis/values/origins.js';
+import { thisBehind } from '../../analysis/values/self-uses.js';
 import { PRIMITIVE_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
-import { CACHE_WORDS, COMPUTING_WORDS, CONTEXT_WORDS, MAKERS, WRAPPED_NAMES } from '../../catalogues/words.js';
+import { LIBRARY_FUNCTIONS, SCHEDULERS } from '../../catalogues/index.js';
 import { assignedValuesOf, type Memo } from './hand-written-caches.js';
 
 /** What decides how often a write in a loop runs. */
@@ -76,36 +80,12 @@ function parameterReadsBehind(file: File, nodes: readonly Node[], fn: Node): Map
   return found;
 }
 
-function isNamedAsCache({ cache, fn }: Memo): boolean {
-  const { root, keys } = pathOf(cache);
-  return [lastName(root), ...keys, nameOf(fn)].some((name) => hasWord(name, CACHE_WORDS));
-}
-
 /** Whether the stored value is an object with an identity of its own, which get-or-create makes once whatever else it is given. */
 function createsInstance(file: File, { values }: Memo): boolean {
-  return values.some((value) => {
-    const isMade =
-      value.type === 'NewExpression'
-        ? !/^(?:Intl\.|RegExp$)/.test(libraryName(file, value.callee) ?? '')
-        : value.type === 'ObjectExpression' || value.type === 'ArrayExpression' || isFunction(value);
-    return isMade || (isCall(value) && MAKERS.test(lastName(value.callee) ?? ''));
-  });
-}
-
-/** Whether all the code behind the value is in view, or the value is a call like `fetchUser(…)` that takes the input itself. */
-function looksLikeComputation(file: File, { values }: Memo, reads: readonly Node[]): boolean {
-  const takesInput = (value: Node): boolean => {
-    const call = value.type === 'AwaitExpression' ? value.argument : value;
-    return (
-      isCall(call) &&
-      hasWord(lastName(call.callee), COMPUTING_WORDS) &&
-      reads.some((read) => contains(call, read) || contains(calleeOf(file, call) ?? call, read))
-    );
-  };
-  const calls = values.flatMap((value) => partsOf(file, value)).filter(isCall);
-  return (
-    calls.every((call) => !activityIn(file, regionOf(unitOf(file, call), call)).traits.has('unknown')) ||
-    values.some(takesInput)
+  return values.some((value) =>
+    value.type === 'NewExpression'
+      ? !/^(?:Intl\.|RegExp$)/.test(libraryName(file, value.callee) ?? '')
+      : value.type === 'ObjectExpression' || value.type === 'ArrayExpression' || isFunction(value),
   );
 }
 
@@ -123,67 +103,92 @@ function isPureComputation(file: File, memo: Memo): boolean {
   });
 }
 
-/** Whether every caller is in view, and leaves a parameter to its default. */
-function isNeverPassed(file: File, fn: FunctionNode, { identifiers: [name] }: Variable): boolean {
-  const index = parametersOf(fn).findIndex((parameter) => name !== undefined && contains(parameter, name));
-  const { calls, areAll } = callersOf(file, fn);
-  return areAll && calls.length > 0 && calls.every((call) => argumentAt(call, index) === null);
+function positionOf(fn: FunctionNode, { identifiers: [name] }: Variable): number {
+  return parametersOf(fn).findIndex((parameter) => name !== undefined && contains(parameter, name));
 }
 
-/** A parameter that the value depends on and the key does not. */
-export function omittedInputOf(file: File, memo: Memo): Variable | undefined {
-  const { fn, key, cache, values } = memo;
+/** Whether every caller is in view, and leaves a parameter to its default. */
+function isNeverPassed(file: File, fn: FunctionNode, parameter: Variable): boolean {
+  const { calls, areAll } = callersOf(file, fn);
+  return areAll && calls.length > 0 && calls.every((call) => argumentAt(call, positionOf(fn, parameter)) === null);
+}
+
+/** Whether two calls in view pass the same constants for the key, and other ones for `omitted`. */
+function callsCollide(file: File, fn: FunctionNode, keyed: readonly Variable[], omitted: Variable): boolean {
+  const constantFor = (call: Call, parameter: Variable): string | undefined => {
+    const argument = argumentAt(call, positionOf(fn, parameter));
+    const constant = argument && constantOf(file, argument);
+    return argument === null ? '' : constant ? JSON.stringify([constant.value]) : undefined;
+  };
+  const seen = new Map<string, string>();
+  return callersOf(file, fn)
+    .calls.slice(0, MAX_RIVALS)
+    .some((call) => {
+      const key = keyed.map((parameter) => constantFor(call, parameter));
+      const value = constantFor(call, omitted);
+      if (value === undefined || key.includes(undefined)) return false;
+      const earlier = seen.get(key.join()) ?? value;
+      seen.set(key.join(), value);
+      return earlier !== value;
+    });
+}
+
+/** Whether a function's own recursion passes other values for a parameter. */
+function variesInRecursion(file: File, { fn, values }: Memo, parameter: Variable): boolean {
+  const isStepped = (argument: Node): boolean =>
+    argument.type === 'BinaryExpression' && variableOf(file, argument.left) === parameter;
+  return values
+    .flatMap((value) => partsOf(file, value))
+    .some((part) => isCall(part) && calleeOf(file, part) === fn && part.arguments.some(isStepped));
+}
+
+/** Whether a parameter is the value to store, or what makes it, as in get-or-create. */
+function suppliesValue({ values }: Memo, read: Node): boolean {
+  let value = read;
+  for (let use = useOf(value); use.kind === 'passed' && !values.includes(value); use = useOf(value)) value = use.to;
+  return values.includes(value) || invocationOf(read) !== undefined;
+}
+
+/** `args[0]` as the key of `fn(...args)` leaves the other arguments out. */
+function isKeyedByFirstOfRest(parameter: Variable, inKey: readonly Node[], inValue: readonly Node[]): boolean {
+  return (
+    parameter.defs[0]?.name.parent.type === 'RestElement' &&
+    inKey.every(({ parent }) => parent?.type === 'MemberExpression' && parent.computed) &&
+    inValue.some((read) => useOf(read).kind !== 'member')
+  );
+}
+
+/** A parameter that the value depends on and the key does not, and whether the file has calls that collide for it. */
+export function omittedInputOf(file: File, memo: Memo): { name: string; collides: boolean } | undefined {
+  const { fn, key, cache } = memo;
   const inKey = parameterReadsBehind(file, [key, cache], fn);
-  const holder = variableOf(file, rootOf(cache));
-  const isKeyedByParameter = [...inKey.keys()].some((variable) => isDeclaredIn(variable, fn));
-  // A cache that arrives as a parameter may be a new one for each set of inputs, unless the function passes it to itself.
-  const isOwnRecursion = (node: Node): boolean => isCall(node) && calleeOf(file, node) === fn;
-  const isBorrowed = holder !== undefined && isDeclaredIn(holder, fn) && isParameter(holder);
-  const varies = (variable: Variable): boolean =>
-    values
-      .flatMap((value) => partsOf(file, value))
-      .some(
-        (part) =>
-          isCall(part) &&
-          isOwnRecursion(part) &&
-          part.arguments.some(
-            (argument) => argument.type === 'BinaryExpression' && variableOf(file, argument.left) === variable,
-          ),
-      );
-  // What is kept per context or per request takes its other inputs from there.
-  const isKeyedByContext = memo.isMap && key.type === 'Identifier' && CONTEXT_WORDS.has(key.name);
+  const keyed = [...inKey.keys()].filter((variable) => isDeclaredIn(variable, fn));
   // The groups and the offset that a replacer gets follow from the match.
   const isReplacer = SYNCHRONOUS_METHODS.has(lastName(callWith(fn)?.callee ?? fn) ?? '');
-  if (!isKeyedByParameter || isKeyedByContext || isReplacer || createsInstance(file, memo)) return undefined;
-  const isPure = isPureComputation(file, memo);
-  for (const [variable, reads] of parameterReadsBehind(file, [memo.stored], fn)) {
-    if (variable.scope.block !== fn || (isBorrowed && !varies(variable)) || isNeverPassed(file, fn, variable)) continue;
-    const isRest = variable.defs[0]?.name.parent.type === 'RestElement';
+  if (keyed.length === 0 || isReplacer || createsInstance(file, memo)) return undefined;
+
+  const inValue = parameterReadsBehind(file, [memo.stored], fn);
+  // A key that plays no part in the computation is the caller's own name for its inputs.
+  if (!keyed.some((variable) => inValue.has(variable))) return undefined;
+  const holder = variableOf(file, rootOf(cache));
+  // A cache that arrives as a parameter may be a new one for each set of inputs.
+  const isBorrowed = holder !== undefined && isDeclaredIn(holder, fn) && isParameter(holder);
+  for (const [variable, reads] of inValue) {
+    const { name } = variable;
     const keyReads = inKey.get(variable);
-    // `args[0]` as the key of `fn(...args)` leaves the other arguments out.
-    if (
-      isRest &&
-      keyReads?.every((read) => read.parent?.type === 'MemberExpression' && read.parent.computed) &&
-      reads.some((read) => useOf(read).kind !== 'member')
-    )
-      return variable;
-    const isMeans =
-      hasWord(variable.name, CONTEXT_WORDS) ||
-      reads.some(
-        (read) => invocationOf(read) ?? (read.parent?.type === 'MemberExpression' && callTo(read.parent) && !isPure),
-      );
-    const isStoredAsGiven = reads.some((read) => {
-      let value = read;
-      for (let use = useOf(value); use.kind === 'passed' && !values.includes(value); use = useOf(value)) value = use.to;
-      return values.includes(value);
-    });
-    if (
-      !keyReads &&
-      !isMeans &&
-      !isStoredAsGiven &&
-      (isPure || (isNamedAsCache(memo) && looksLikeComputation(file, memo, reads)))
-    )
-      return variable;
+    const varies = variesInRecursion(file, memo, variable);
+    if (variable.scope.block !== fn || (isBorrowed && !varies) || isNeverPassed(file, fn, variable)) continue;
+    if (keyReads && isKeyedByFirstOfRest(variable, keyReads, reads)) return { name, collides: false };
+    if (keyReads || reads.some((read) => suppliesValue(memo, read))) continue;
+    // To code that is not in view, a parameter may be a mere means, such as a client or a time limit.
+    const isPure = isPureComputation(file, memo);
+    const collides = callsCollide(
+      file,
+      fn,
+      keyed.filter((each) => each !== holder),
+      variable,
+    );
+    if (isPure || collides) return { name, collides: isPure && collides };
   }
   return undefined;
 }
@@ -202,15 +207,16 @@ export function wrappedFunctionOf(file: File, memo: Memo): Variable | undefined 
       owner !== fn &&
       contains(owner, fn) &&
       !invocationOf(owner) &&
-      reads.some((read) => invocationOf(read));
+      reads.some((read) => invocationOf(read)?.arguments.length);
     if (isWrapped && holder && !isDeclaredIn(holder, owner) && !inKey.has(variable)) return variable;
   }
   return undefined;
 }
 
 function isPlainObject(file: File, node: Node): boolean {
+  const model = modelOf(file, node);
   if (isOfKindIfPresent(file, node, 'object'))
-    return !/toString|toPrimitive/.test(file.sourceCode.getText(valueOf(file, node)));
+    return !model || !(memberOf(model, 'toString') ?? model.members.get(ANY_KEY));
   const variable = variableOf(file, node);
   // A parameter whose own properties are read, and that has no method called on it, is a record.
   const members =
@@ -252,18 +258,36 @@ function mayBeFalsy(file: File, origin: Origin, value: Node, fn: Node): boolean 
   if (typeof origin !== 'string' && origin.type === 'Literal') return !origin.value;
   if (kind !== 'number') return kind === 'boolean' || kind === 'null';
   // Counters, clocks and sums of the function's own results are hardly ever zero.
-  const text = file.sourceCode.getText(value);
-  const isRecursive = partsOf(file, value).some((part) => isCall(part) && calleeOf(file, part) === fn);
-  return (
-    !isRecursive &&
-    !/\+\+|\+= ?1|\+ ?1\b|\b1 ?\+|now\(|random\(|\.push\(|setTimeout|setInterval|^this\.\w+\.length$/.test(text)
-  );
+  const counts = (part: Node): boolean => {
+    if (isCall(part))
+      return (
+        calleeOf(file, part) === fn ||
+        lastName(part.callee) === 'push' ||
+        callsOneOf(file, part, SCHEDULERS) ||
+        libraryFact(file, part, LIBRARY_FUNCTIONS)?.effect === 'volatile'
+      );
+    const addsOne =
+      'left' in part &&
+      'operator' in part &&
+      part.operator.startsWith('+') &&
+      [part.left, part.right].some((side) => isLiteral(side, 1));
+    return addsOne || part.type === 'UpdateExpression';
+  };
+  const isOwnCount = lastName(value) === 'length' && thisBehind(file, rootOf(value)) !== undefined;
+  return !isOwnCount && !partsOf(file, value).some(counts);
 }
 
 /** A general `memoize` gets whatever the function that it wraps returns, at whatever cost. */
 function isWrappedCall(file: File, value: Node, fn: FunctionNode): boolean {
   const callee = isCall(value) ? variableOf(file, rootOf(value.callee)) : undefined;
-  return callee !== undefined && isParameter(callee) && callee.scope.block !== fn && WRAPPED_NAMES.has(callee.name);
+  return (
+    callee !== undefined &&
+    isParameter(callee) &&
+    callee.scope.block !== fn &&
+    isCall(value) &&
+    value.arguments.length > 0 &&
+    invocationOf(rootOf(value.callee)) !== undefined
+  );
 }
 
 /** The code that computes a value: the outermost loop that builds it up before it is stored, or else its expression. */

@@ -3,12 +3,13 @@
 import type { File } from '../../analysis/context/file.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { callsOneOf } from '../../analysis/scope/library-names.js';
-import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { nameOf } from '../../analysis/scope/name-words.js';
 import { outlives, variableOf, writesOf } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   bindingOf,
   callTo,
+  chainFrom,
   contains,
   isCall,
   lastName,
@@ -25,8 +26,8 @@ import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
 import { readsOfParameter } from '../../analysis/values/callers.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { calleeOf, functionBehind } from '../../analysis/values/known-values.js';
+import { READING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { FIRST_ARGUMENT_MEMOIZERS } from '../../catalogues/index.js';
-import { CONTEXT_WORDS } from '../../catalogues/words.js';
 
 /** A parameter that a library's `memoize` leaves out of its key, because it is not the first. */
 export function unkeyedParameterOf(file: File, call: Call): Node | undefined {
@@ -35,10 +36,13 @@ export function unkeyedParameterOf(file: File, call: Call): Node | undefined {
     wrapped && !resolver && callsOneOf(file, call, FIRST_ARGUMENT_MEMOIZERS)
       ? functionBehind(file, wrapped)
       : undefined;
+  // What is called, or has its own methods called, lends the computation its means.
+  const isData = (read: Node): boolean => {
+    const call = callTo(chainFrom(read));
+    return !call || READING_METHODS.has(methodCallOf(call)?.name ?? '');
+  };
   const isInput = (name: Node): boolean =>
-    name.type === 'Identifier' &&
-    !hasWord(name.name, CONTEXT_WORDS) &&
-    readsOfParameter(file, name)?.some((read) => !callTo(read)) === true;
+    name.type === 'Identifier' && readsOfParameter(file, name)?.some(isData) === true;
   return fn && parametersOf(fn).slice(1).map(bindingOf).find(isInput);
 }
 

@@ -31,6 +31,11 @@ export default createRule({
       message:
         'The cached value depends on `{{name}}`, but the key does not, so a call with another `{{name}}` gets the first result. Add it to the key.',
     },
+    mayOmitInput: {
+      level: 'strict',
+      message:
+        'The cached value is computed from `{{name}}`, but the key is not. If `{{name}}` can differ for one key, add it to the key.',
+    },
     objectKey: {
       level: 'recommended',
       message:
@@ -42,7 +47,7 @@ export default createRule({
         'Every `{{name}}` that is wrapped here shares `{{cache}}`, so one function gets the results of another. Create the cache inside the wrapper.',
     },
     firstArgument: {
-      level: 'recommended',
+      level: 'strict',
       message:
         '`{{memoizer}}` goes by the first argument alone, so a call with another `{{name}}` gets the first result. Give it a function that makes the key.',
     },
@@ -90,7 +95,12 @@ export default createRule({
           data: { name: wrapped.name, cache: lastName(cache) ?? '' },
         });
       else if (object) report({ node: object, messageId: 'objectKey', data: { name: textOf(file, object) } });
-      else if (omitted) report({ node: key, messageId: 'omitsInput', data: { name: omitted.name } });
+      else if (omitted)
+        report({
+          node: key,
+          messageId: omitted.collides ? 'omitsInput' : 'mayOmitInput',
+          data: { name: omitted.name },
+        });
       else if (looseTest && canComputeFalsy(file, memo))
         report({
           node: looseTest,

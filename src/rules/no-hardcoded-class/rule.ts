@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../../analysis/context/file.js';
-import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { nameOf } from '../../analysis/scope/name-words.js';
 import { variableOf } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { isFunction, type FunctionNode } from '../../analysis/syntax/ast.js';
@@ -10,7 +10,6 @@ import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { descendantsOf, memberOf, type ClassModel } from '../../analysis/values/class-model.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { valueOf } from '../../analysis/values/known-values.js';
-import { COPY_WORDS } from '../../catalogues/words.js';
 import { createRule } from '../../create-rule.js';
 import { replace, textOf } from '../../fixes/edit.js';
 
@@ -49,9 +48,7 @@ export default createRule({
       if (!model || !method || !name || model.children.length === 0 || valueOf(file, made.callee) !== model.node)
         continue;
       const isStatic = model.form === 'static';
-      const isCopy =
-        hasWord(name, COPY_WORDS) ||
-        receiversIn(file, method).some(({ range }) => made.range[0] < range[0] && range[1] < made.range[1]);
+      const isCopy = receiversIn(file, method).length > 0;
       const heir = (isStatic || isCopy) && isOnlyReturned(file, made) ? heirOf(file, model, name, method) : undefined;
       if (!heir) continue;
 

@@ -28,7 +28,6 @@ import { loopAround } from '../../analysis/values/loops.js';
 import { CHANGE_EVENTS, STARTUP_EVENTS } from '../../catalogues/dom.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS, STATELESS_GLOBALS } from '../../catalogues/index.js';
-import { PRINTERS } from '../../catalogues/words.js';
 import { replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { wrapInLambda } from '../../fixes/lambdas.js';
 import { freshName, prefixed } from '../../fixes/names.js';
@@ -77,7 +76,7 @@ function withPresentValues(
 /** Whether a call uses nothing but its arguments and constants, and only prints. Other code can't count on its turn then. */
 function isStateless(file: File, call: Call): boolean {
   const prints = (callee: Node): boolean =>
-    !variableOf(file, rootOf(callee)) && PRINTERS.has(lastName(rootOf(callee)) ?? '');
+    !variableOf(file, rootOf(callee)) && ['console', 'alert', 'log'].includes(lastName(rootOf(callee)) ?? '');
   const fn = calleeOf(file, call);
   if (!fn) return prints(call.callee) || isVoidByOrigin(file, call.callee);
   const isInert = ({ identifier, resolved }: Reference): boolean =>

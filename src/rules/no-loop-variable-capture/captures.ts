@@ -22,6 +22,7 @@ import {
 } from '../../analysis/scope/variables.js';
 import { thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
+  callTo,
   contains,
   isBefore,
   isFunction,
@@ -245,6 +246,12 @@ function isComparedWithOwnCopy(file: File, variable: Variable, read: Node, loop:
   return isCopiedFrom || isCopiedTo;
 }
 
+/** In `f = (x) => f(x)`, the fault is that of `no-self-referential-rebind`, in a loop or not. */
+function callsItself(file: File, variable: Variable, read: Node): boolean {
+  const use = callTo(read) && useOf(unitOf(file, read));
+  return use?.kind === 'bound' && use.by.type === 'AssignmentExpression' && variableOf(file, use.target) === variable;
+}
+
 function capturesOfVariable(file: File, variable: Variable, synchronousCallers: readonly string[]): Capture[] {
   const captures: Capture[] = [];
   const writesByLoop = new Map<Loop, readonly Node[]>();
@@ -264,6 +271,7 @@ function capturesOfVariable(file: File, variable: Variable, synchronousCallers: 
   };
 
   for (const read of readsOf(file, variable)) {
+    if (callsItself(file, variable, read)) continue;
     for (const loop of loopsAcross(file, variable, read)) {
       const writes = writesIn(loop);
       const reason = writes[0] && reasonFor(file, variable, writes, loop, read);

@@ -5,13 +5,15 @@ import { conditionsOf, isComputedOnFirstUse } from '../../analysis/flow/conditio
 import { libraryName } from '../../analysis/scope/library-names.js';
 import {
   isDeclaredIn,
+  isPublic,
   isSameReference,
+  outlives,
   readsOf,
   statementWriting,
   variableOf,
   writesOf,
 } from '../../analysis/scope/variables.js';
-import { functionOf, within } from '../../analysis/syntax/ancestors.js';
+import { functionOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
   callWith,
@@ -34,24 +36,29 @@ import { callersOf } from '../../analysis/values/callers.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { isIterator } from '../../analysis/values/kinds.js';
 import { isInPass, loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
-import { passesReaching, passWaits, rangeOf } from '../../analysis/values/passes.js';
+import { passWaits, rangeOf } from '../../analysis/values/passes.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import { PRIMITIVE_PROPERTIES, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { OPERATOR_PACKAGES } from '../../catalogues/small-packages.js';
 import { isInHeader, type Capture } from './captures.js';
 
-/** Whether the variable is the loop's counter or item, or a `var` of its body. Any other has a life outside the loop. */
-function isLoopsOwn(file: File, { variable, loop }: Capture): boolean {
-  const isDeclaredInPass = variable.defs.some(({ type, node }) => type === 'Variable' && isInPass(loop, node));
-  // With `let` at hand, a counter is declared ahead of its loop for a reason.
-  const isVar = variable.defs.every((definition) => definition.type === 'Variable' && definition.parent.kind === 'var');
-  return isDeclaredInPass || (isVar && writesOf(file, variable).some((write) => isInHeader(loop.node, write)));
+/** Whether code outside the loop can read the variable at any time, which makes it the state of something. */
+function isState(file: File, { variable, loop, reason }: Capture): boolean {
+  if (variable.defs.some(({ type, node }) => type === 'Variable' && isInPass(loop, node))) return false;
+  if (reason === 'counter' && writesOf(file, variable).some((write) => isInHeader(loop.node, write))) return false;
+  const unit = unitOf(file, loop.node);
+  const isElsewhere = (read: Node): boolean => !contains(repeatedPartOf(loop), read) && unitOf(file, read) !== unit;
+  return (
+    outlives(file, variable, loop.node) ||
+    (isPublic(file, variable) && variable.scope.type !== 'global') ||
+    readsOf(file, variable).some(isElsewhere)
+  );
 }
 
 /** Whether a flag or a test lets only one pass make the function, as for a save that is scheduled once. */
 function isMadeOnce(file: File, { lateUnit, loop }: Capture): boolean {
   const pass = repeatedPartOf(loop);
-  const isState = (part: Node): boolean => {
+  const isFlag = (part: Node): boolean => {
     if (part.type === 'MemberExpression')
       return propertyWritesOf(file, keyOf(part)).some(
         (write) => contains(pass, write) && isSameReference(file, write, part),
@@ -62,14 +69,9 @@ function isMadeOnce(file: File, { lateUnit, loop }: Capture): boolean {
     const writes = within(writesOf(file, variable), pass.range);
     return writes.length > 0 && !writes.some((write) => isInHeader(loop.node, write));
   };
-  const isGuarded = conditionsOf(file, lateUnit, pass).some(({ test }) => partsOf(file, test).some(isState));
+  const isGuarded = conditionsOf(file, lateUnit, pass).some(({ test }) => partsOf(file, test).some(isFlag));
   const cancelsEarlier = within(callsNamed(file, 'clearTimeout'), pass.range).some((call) => !contains(lateUnit, call));
-  return (
-    isGuarded ||
-    cancelsEarlier ||
-    isComputedOnFirstUse(file, lateUnit) ||
-    passesReaching(file, lateUnit, loop) === 'one'
-  );
+  return isGuarded || cancelsEarlier || isComputedOnFirstUse(file, lateUnit);
 }
 
 /** Whether the code after the loop gives the variable a value, other than for a loop of its own. */
@@ -157,7 +159,7 @@ function isWantedAsTotal(file: File, { variable, read, loop }: Capture): boolean
 
 export function mayWantLiveValue(file: File, capture: Capture): boolean {
   return (
-    !isLoopsOwn(file, capture) ||
+    isState(file, capture) ||
     passWaits(file, capture.loop) ||
     isMadeOnce(file, capture) ||
     isSetAfterwards(file, capture) ||

@@ -1,7 +1,7 @@
 import { recursive } from '../../analysis/context/answer-cache.js';
 import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
-import { callsListed, callsOneOf, libraryFact } from '../../analysis/scope/library-names.js';
+import { callsListed, callsOneOf, libraryFact, originalNameOf } from '../../analysis/scope/library-names.js';
 import { argumentsReadsOf, readsOf, variableHolding, variableOf } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
@@ -22,11 +22,11 @@ import { boundaryOf } from '../../analysis/values/loops.js';
 import { STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PROMISE_COMBINATORS } from '../../catalogues/ecmascript.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
-import { BINDERS } from '../../catalogues/words.js';
+import { BINDERS } from '../../catalogues/jquery.js';
 import { ANY_KEYS, newTrail, type Carrier, type Span, type Trail } from './callback-trail.js';
 import { isAwaited, outlasts } from './late-code.js';
 import { boundOutlasts, storedOutlasts } from './stored-callbacks.js';
-import { isScopedRun, isSynchronous } from './synchronous-calls.js';
+import { givesAnswer, isSynchronous } from './synchronous-calls.js';
 
 /** Whether a function of the file may still use the callback in `parameter` after it has returned. */
 const keepsCallback = recursive(
@@ -73,7 +73,7 @@ export function argumentOutlasts(trail: Trail, call: Call, index: number, carrie
   }
   // What a binder returns stands for its callback. With an event's name first, `bind` adds a listener instead.
   const [first] = call.arguments;
-  if (BINDERS.has(lastName(call.callee) ?? '') && !isUnused(call) && first && !isOfKind(file, first, 'string'))
+  if (BINDERS.has(originalNameOf(file, call.callee)) && !isUnused(call) && first && !isOfKind(file, first, 'string'))
     return outlasts(trail, call, carrier);
   if (isBuiltInIterator(file, call)) return !isReadInSpan(trail, call);
   if (isSynchronous(file, call, span.synchronousCallers)) {
@@ -87,7 +87,8 @@ export function argumentOutlasts(trail: Trail, call: Call, index: number, carrie
   const library = libraryFact(file, call, LIBRARY_FUNCTIONS);
   if (library) return library.shares !== undefined && outlasts(trail, call, carrier);
   return (
-    !isAwaited(trail, call) && !(carrier.role === 'function' && (isScopedRun(call) || isDrainedInSpan(trail, call)))
+    !isAwaited(trail, call) &&
+    !(carrier.role === 'function' && (givesAnswer(file, call) || isDrainedInSpan(trail, call)))
   );
 }
 

@@ -2,6 +2,7 @@ import type { Node } from '../../analysis/syntax/ast.js';
 import { createRule } from '../../create-rule.js';
 import { bindPerPass } from './bind-per-pass.js';
 import { capturesOf } from './captures.js';
+import { mayWantLiveValue } from './live-values.js';
 
 export default createRule({
   name: 'no-loop-variable-capture',
@@ -16,6 +17,11 @@ export default createRule({
       level: 'recommended',
       message:
         '`{{name}}` changes on every pass{{atLine}}, but this code runs later, so it sees only the last value. Give each pass its own `{{name}}`.',
+    },
+    maySeeLastValue: {
+      level: 'strict',
+      message:
+        '`{{name}}` changes on every pass{{atLine}}, and this code may run after that. Unless it is meant to see the latest value, give each pass its own `{{name}}`.',
     },
   },
   labels: {
@@ -33,7 +39,7 @@ export default createRule({
         const data = { name: capture.variable.name };
         report({
           node: capture.read,
-          messageId: 'seesLastValue',
+          messageId: mayWantLiveValue(file, capture) ? 'maySeeLastValue' : 'seesLastValue',
           data,
           other: capture.overwrite,
           repair: repairs.get(capture),

@@ -1,6 +1,7 @@
 import { returnsValue } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf } from '../../analysis/flow/conditions.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
 import {
   argumentsReadsOf,
   isPublic,
@@ -11,7 +12,6 @@ import {
 } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
-  ANY_KEY,
   callTo,
   callWith,
   contains,
@@ -29,6 +29,7 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { resultsOf } from '../../analysis/syntax/returns.js';
 import { finalUseOf, invocationOf, isUnused, useOf } from '../../analysis/syntax/uses.js';
+import { allowsNoValue } from '../../analysis/values/annotations.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import {
@@ -39,13 +40,12 @@ import {
   readsOfParameter,
 } from '../../analysis/values/callers.js';
 import { needsThis, thisBehind } from '../../analysis/values/self-uses.js';
-import { RESULT_METHODS, RESULT_VERBS, WRAPPED_NAMES } from '../../catalogues/words.js';
-import { allArgumentsOf, isNeverCalled, wrapsHandler, type Wrapper } from './patches-and-decorators.js';
+import { allArgumentsOf, isNeverCalled, type Wrapper } from './patches-and-decorators.js';
 
 /** What a wrapper fails to pass on.  */
 export type Loss =
   | { readonly kind: 'call' }
-  | { readonly kind: 'apply' | 'arguments' | 'result' | 'this'; readonly call: Call }
+  | { readonly kind: 'anyResult' | 'apply' | 'arguments' | 'result' | 'this'; readonly call: Call }
   | { readonly kind: 'spread'; readonly call: Call; readonly list: Node };
 
 /** Whether the originals in view all need something, none does, or that can't be told. */
@@ -83,9 +83,10 @@ function makesOnlyCallbacks(file: File, wrapper: FunctionNode): boolean {
   return callers !== undefined && callers.areAll && callers.calls.length > 0 && callers.calls.every(isCallback);
 }
 
-/** `descriptor.value`, which stands for whatever method is decorated. */
-function isDecoratedMethod(target: Member): boolean {
-  return keyOf(target) === 'value' && /desc/i.test(lastName(target.object) ?? '');
+/** `descriptor.value` in a decorator, which stands for whatever method is decorated. */
+function isDecoratedMethod(file: File, target: Member): boolean {
+  const definition = variableOf(file, target.object)?.defs[0];
+  return keyOf(target) === 'value' && definition?.type === 'Parameter' && definition.node.params[2] === definition.name;
 }
 
 /** Whether the file calls something that the decorator has made, and looks at the result. */
@@ -93,29 +94,37 @@ function isResultOfWrapperRead(file: File, wrapper: FunctionNode): boolean {
   const decorator = functionOf(file, wrapper);
   const isCalledForResult = (made: Node): boolean => {
     const holder = variableHolding(file, made);
-    const calls = (holder ? readsOf(file, holder) : [made]).flatMap((use) => callTo(use) ?? []);
+    const use = useOf(made);
+    const calls =
+      use.kind === 'bound' && use.target.type === 'MemberExpression'
+        ? callsNamed(file, keyOf(use.target))
+        : (holder ? readsOf(file, holder) : [made]).flatMap((each) => callTo(each) ?? []);
     return calls.some((call) => !isUnused(call) && finalUseOf(call).kind !== 'returned');
   };
   return decorator !== undefined && callersOf(file, decorator).calls.some(isCalledForResult);
 }
 
-/** Whether the names, or a caller in the file, say that an original which is out of view has a result. */
-function mayHaveResult(file: File, { fn, target, original, calls }: Wrapper): boolean {
-  if (!target)
-    return (WRAPPED_NAMES.has(original.name) && !makesOnlyCallbacks(file, fn)) || isResultOfWrapperRead(file, fn);
+/** Whether a caller in the file looks at what the wrapper returns. */
+function isResultWanted(file: File, { fn, target }: Wrapper): boolean {
+  if (!target) return isResultOfWrapperRead(file, fn);
   const isResultUsed = (call: Call): boolean =>
     !contains(fn, call) && !['discarded', 'returned'].includes(finalUseOf(call).kind);
-  if (callsNamed(file, lastName(target) ?? '').some(isResultUsed)) return true;
-  if (target.type !== 'MemberExpression') return false;
-  const key = keyOf(target);
-  // A patch that forwards everything to a method of any name is meant to be transparent.
-  const isGeneral =
-    isDecoratedMethod(target) || (key === ANY_KEY && calls.every((call) => lastName(call.callee) === 'apply'));
-  return isGeneral || RESULT_METHODS.has(key) || RESULT_VERBS.has(/^[a-z]*/.exec(key)?.[0] ?? '');
+  return (
+    (target.type === 'MemberExpression' && isDecoratedMethod(file, target)) ||
+    callsNamed(file, lastName(target) ?? '').some(isResultUsed)
+  );
 }
 
-function isTypedAsVoid(file: File, { identifiers: [name] }: Variable): boolean {
-  return name?.typeAnnotation !== undefined && /=>\s*void$/.test(file.sourceCode.getText(name.typeAnnotation));
+/** Whether a patch is of something whose result nobody reads: the console, or an event's handler. */
+function patchesHandler(file: File, { target }: Wrapper): boolean {
+  return (
+    target?.type === 'MemberExpression' && (/^on/.test(keyOf(target)) || libraryName(file, target.object) === 'console')
+  );
+}
+
+function isTypedAsVoid({ identifiers: [name] }: Variable): boolean {
+  const type = name?.typeAnnotation?.typeAnnotation;
+  return type?.type === 'TSFunctionType' && type.returnType?.typeAnnotation.type === 'TSVoidKeyword';
 }
 
 /** Whether a patch replaces a variable whose calls are all in view, and all drop their result. */
@@ -133,7 +142,7 @@ function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
   const { fn, calls } = wrapper;
   const [call] = calls;
   const isVoidOnPurpose =
-    /\bvoid\b/.test(fn.returnType ? file.sourceCode.getText(fn.returnType) : '') ||
+    (fn.returnType !== undefined && allowsNoValue(file, fn.returnType)) ||
     calls.some(({ parent }) => parent.type === 'UnaryExpression');
   if (
     !call ||
@@ -141,8 +150,8 @@ function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
     isVoidOnPurpose ||
     resultsOf(file, fn).length > 0 ||
     !calls.every((each) => isUnused(each) || holderOf(each)) ||
-    (wrapsHandler(file, wrapper) && !isResultOfWrapperRead(file, fn)) ||
-    isTypedAsVoid(file, wrapper.original) ||
+    (wrapper.target ? patchesHandler(file, wrapper) : makesOnlyCallbacks(file, fn)) ||
+    isTypedAsVoid(wrapper.original) ||
     isResultIgnored(file, wrapper)
   )
     return undefined;
@@ -154,10 +163,9 @@ function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
   );
   // A wrapper that skips some calls, or passes other arguments, has a contract of its own.
   const isTransparent = conditionsOf(file, call).length === 0 && passesOnWhatItGets(file, fn, call);
-  if (needed === 'unknown' && !mayHaveResult(file, wrapper)) return undefined;
-  return needed === 'none' || (!isTransparent && (needed === 'unknown' || !wrapper.target))
-    ? undefined
-    : { kind: 'result', call };
+  if (needed === 'none' || (!isTransparent && (needed === 'unknown' || !wrapper.target))) return undefined;
+  if (needed === 'all' || isResultWanted(file, wrapper)) return { kind: 'result', call };
+  return allArgumentsOf(file, fn).length > 0 ? { kind: 'anyResult', call } : undefined;
 }
 
 function lostThis(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
@@ -168,7 +176,7 @@ function lostThis(file: File, wrapper: Wrapper, call: Call): Loss | undefined {
   const needed = need(wrapper, (original) => needsThis(file, original));
   // Out of view, only a prototype's or a decorated method is sure to be a method.
   const isMethod =
-    target?.type === 'MemberExpression' && (lastName(target.object) === 'prototype' || isDecoratedMethod(target));
+    target?.type === 'MemberExpression' && (lastName(target.object) === 'prototype' || isDecoratedMethod(file, target));
   return needed === 'all' || (needed === 'unknown' && isMethod) ? { kind: 'this', call } : undefined;
 }
 
@@ -185,11 +193,7 @@ function listAsArgument(file: File, wrapper: Wrapper, call: Call): Loss | undefi
     wrapper,
     (original) => parametersOf(original).length > given.length || lastOf(original)?.type === 'RestElement',
   );
-  const takesList = wrapper.candidates?.some(
-    (original) =>
-      /^(?:args|\w+s|list|arr\w*)$|^$/.test(lastName(lastOf(original) ?? original) ?? '') &&
-      lastOf(original)?.type !== 'RestElement',
-  );
+  const takesList = wrapper.candidates?.some((original) => lastOf(original)?.type !== 'RestElement');
   return takesSeveral !== 'all' && takesList ? undefined : { kind: 'spread', call, list };
 }
 

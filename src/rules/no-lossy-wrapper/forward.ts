@@ -2,6 +2,7 @@
 
 import type { File } from '../../analysis/context/file.js';
 import {
+  hasDirective,
   isPlainPath,
   lastName,
   methodCallOf,
@@ -90,17 +91,16 @@ function forwardArguments(file: File, { fn, calls }: Wrapper, call: Call): Edit[
   if (!passed || last?.type === 'RestElement') return passed && [passed];
   // A lone parameter of an arrow may have no parentheses, and a rest parameter forbids a `'use strict'` inside.
   const isBare = last !== undefined && file.sourceCode.getTokenAfter(last)?.value === '=>';
-  const hasDirective =
-    fn.body.type === 'BlockStatement' &&
-    fn.body.body.some((statement) => 'directive' in statement && typeof statement.directive === 'string');
+
   const received = isBare
     ? replace(last, `(${textOf(file, last)}, ...${name})`)
     : appendTo(file, fn, fn.params.at(-1), `...${name}`);
-  return received && !hasDirective ? [received, passed] : undefined;
+  return received && !hasDirective(fn.body, 'use strict') ? [received, passed] : undefined;
 }
 
 function editsFor(file: File, wrapper: Wrapper, loss: Exclude<Loss, { kind: 'call' }>): Edit[] | undefined {
   switch (loss.kind) {
+    case 'anyResult':
     case 'result':
       return forwardResult(file, wrapper);
     case 'this':
@@ -117,6 +117,7 @@ function editsFor(file: File, wrapper: Wrapper, loss: Exclude<Loss, { kind: 'cal
 const LABELS = {
   apply: 'addApply',
   result: 'returnResult',
+  anyResult: 'returnResult',
   this: 'passThis',
   spread: 'spreadArguments',
   arguments: 'passArguments',
@@ -128,6 +129,8 @@ export function forward(file: File, wrapper: Wrapper, loss: Loss): Repair | unde
   const edits = editsFor(file, wrapper, loss);
   // A decorator's `this` and further arguments need types that only the author can give.
   const compiles =
-    !file.isTypeScript || loss.kind === 'result' || (wrapper.target !== undefined && loss.kind === 'this');
+    !file.isTypeScript ||
+    LABELS[loss.kind] === 'returnResult' ||
+    (wrapper.target !== undefined && loss.kind === 'this');
   return edits && compiles ? { edits, isSafe: false, label: LABELS[loss.kind] } : undefined;
 }

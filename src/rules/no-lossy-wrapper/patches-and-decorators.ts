@@ -1,6 +1,5 @@
 import { addTo, cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
-import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
 import { scopeAt, type Scope } from '../../analysis/scope/scopes.js';
 import {
   argumentsReadsOf,
@@ -25,7 +24,6 @@ import {
   lastName,
   methodCallOf,
   parametersOf,
-  rootOf,
   unwrap,
   wrapped,
   type Call,
@@ -36,10 +34,9 @@ import { invocationOf, useOf } from '../../analysis/syntax/uses.js';
 import { functionsAmong } from '../../analysis/values/call-origins.js';
 import { passesOwnParameters, readsOfParameter } from '../../analysis/values/callers.js';
 import { memberOf } from '../../analysis/values/class-model.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
 import { functionBehind, modelOf } from '../../analysis/values/known-values.js';
 import { originsOf } from '../../analysis/values/origins.js';
-import { RESULTLESS_OWNERS } from '../../catalogues/dom.js';
-import { CALLBACK_NAMES, HANDLER_WORDS, WRAPPED_NAMES } from '../../catalogues/words.js';
 
 /** A function that stands in for another: a patch, or what a decorator returns. */
 export interface Wrapper {
@@ -176,22 +173,17 @@ function decoratorAt(file: File, fn: FunctionNode): Wrapper | undefined {
     const original = parameter.type === 'RestElement' ? undefined : variableOf(file, bindingOf(parameter));
     if (!original || !isConstant(file, original)) continue;
     const { calls, laterCalls } = callsOf(file, fn, original);
-    const isNamedSo = WRAPPED_NAMES.has(original.name);
-    // The `target` of a proxy's trap is no function, so that name says nothing until it is called.
-    const isUncalled =
-      takesAll &&
-      (isNamedSo || laterCalls.length > 0 || CALLBACK_NAMES.has(original.name)) &&
-      original.name !== 'target';
-    if (!(calls.length > 0 ? takesAll || (isNamedSo && passesOwnParameters(file, fn, calls)) : isUncalled)) continue;
-    return {
-      fn,
-      original,
-      candidates: functionsAmong(originsOf(file, bindingOf(parameter))),
-      target: undefined,
-      isBound: false,
-      calls,
-      laterCalls,
-    };
+    const candidates = functionsAmong(originsOf(file, bindingOf(parameter)));
+    const isFunctionByType = isOfKind(file, bindingOf(parameter), 'function');
+    const isReturned = readsOf(file, original).some(
+      (read) => unitOf(file, read) === fn && useOf(read).kind === 'returned',
+    );
+    const standsInForIt =
+      calls.length > 0
+        ? takesAll || passesOwnParameters(file, fn, calls)
+        : takesAll && (laterCalls.length > 0 || isFunctionByType || isReturned);
+    if (!standsInForIt) continue;
+    return { fn, original, candidates, target: undefined, isBound: false, calls, laterCalls };
   }
   return undefined;
 }
@@ -207,17 +199,6 @@ export function wrapperAt(file: File, fn: FunctionNode): Wrapper | undefined {
   const variable = outer && outer.params.length > 0 ? variableHolding(file, fn) : undefined;
   const isReturned = (node: Node): boolean => useOf(node).kind === 'returned' && unitOf(file, node) === outer;
   return outer && (variable ? readsOf(file, variable) : [fn]).some(isReturned) ? decoratorAt(file, fn) : undefined;
-}
-
-/** Whether the names say that the wrapped function is a callback or a handler, whose result nobody reads. */
-export function wrapsHandler(file: File, { fn, original, target }: Wrapper): boolean {
-  const owner = target && lastName(rootOf(target));
-  const outer = functionOf(file, fn);
-  const names = target ? [lastName(target)] : [original.name, outer && nameOf(outer)];
-  return (
-    RESULTLESS_OWNERS.has(owner ?? '') ||
-    names.some((name) => hasWord(name, HANDLER_WORDS) || /^on[a-z]{4,}$/.test(name ?? ''))
-  );
 }
 
 /** Whether the wrapped function is never called, nor kept for anything else. */

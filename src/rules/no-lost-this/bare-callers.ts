@@ -10,6 +10,7 @@ import { thisOwnerOf } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
   callWith,
+  decoratorsOf,
   isFunction,
   isPlainPath,
   keyOf,
@@ -32,14 +33,14 @@ import { parameterFor, readsOfParameter } from '../../analysis/values/callers.js
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import type { ClassModel } from '../../analysis/values/class-model.js';
 import { apparentModelOf } from '../../analysis/values/instances.js';
-import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { isNeverOfKind, isOfJquery, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueInModel, valueOf } from '../../analysis/values/known-values.js';
 import { hasKey, needsThis, selfMembersOf, thisBehind } from '../../analysis/values/self-uses.js';
 import { COMMON_ELEMENT_PROPERTIES, ELEMENT_PROPERTIES } from '../../catalogues/dom.js';
 import { BARE_CALLERS, PROMISE_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { INHERITED_MEMBERS } from '../../catalogues/index.js';
 import { TIMER_METHODS } from '../../catalogues/node.js';
-import { decoratorsOf, isBoundWholesale, usesOneOf } from './self-binding.js';
+import { isBoundWholesale, usesOneOf } from './self-binding.js';
 
 /** Something that calls a function without the `this` that it needs. */
 interface BareCaller {
@@ -152,6 +153,12 @@ function mayBeOfElements(file: File, fn: FunctionNode, receiver: Node): boolean 
   );
 }
 
+/** Bluebird's `.bind(context)` gives the later links of a chain their `this`. */
+function followsBind(link: Node): boolean {
+  const method = methodCallOf(link);
+  return method !== undefined && (method.name === 'bind' || followsBind(unwrap(method.receiver)));
+}
+
 function inPromise(
   file: File,
   call: Call,
@@ -198,8 +205,7 @@ export function bareCallerOf(
         thisBehind(file, slot.receiver) !== undefined ||
         (name !== 'forEach' && (expectsElement(file, fn, model) || (isInline && fn.params.length === 0))) ||
         isNeverOfKind(file, slot.receiver, 'array', 'map', 'set') ||
-        libraryName(file, slot.receiver) === 'jquery' ||
-        /^(?:\$|jQuery\b)|\.\$\w*$/.test(file.sourceCode.getText(slot.receiver).slice(0, 80));
+        isOfJquery(file, slot.receiver);
       const isLost =
         !slot.hasThisArgument &&
         (isArray || (!isOther && (!isInline || name === 'forEach' || usesKeysOf(file, fn, model))));
@@ -242,9 +248,7 @@ export function bareCallerOf(
         slot.kind === 'timer' &&
         selfMembersOf(file, fn).every((member) => TIMER_METHODS.has(keyOf(member))) &&
         selfMembersOf(file, fn).length > 0;
-      const isBound =
-        slot.kind !== 'timer' &&
-        /\.bind\([^()]*\)\s*\.\w+\(/.test(file.sourceCode.text.slice(slot.call.range[0], node.range[0]).slice(-400));
+      const isBound = slot.kind !== 'timer' && followsBind(slot.call);
       if (name === 'setState' || usesTimer || isBound) return undefined;
       return PROMISE_METHODS.has(name)
         ? inPromise(file, slot.call, node, fn, model)

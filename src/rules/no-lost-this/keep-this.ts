@@ -1,7 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { parametersBehind } from '../../analysis/behaviour/signatures.js';
+import { parameterHitByIndex } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
 import { argumentsReadsOf, declaredBy } from '../../analysis/scope/variables.js';
 import { isField } from '../../analysis/syntax/ancestors.js';
 import {
@@ -22,9 +21,8 @@ import { callsAmong } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { apparentModelOf } from '../../analysis/values/instances.js';
-import { accessesOf } from '../../analysis/values/self-uses.js';
+import { accessesOf, hasThisFromStart } from '../../analysis/values/self-uses.js';
 import { REMOVE_LISTENER } from '../../catalogues/index.js';
-import { INDEX_WORDS } from '../../catalogues/words.js';
 import { commentsBetween, insertAfter, replaceBetween, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { passOnlyElement } from '../../fixes/lambdas.js';
 import { prependStatement } from '../../fixes/statements.js';
@@ -76,10 +74,8 @@ function bindPerInstance(file: File, fn: FunctionNode): Edit[] | undefined {
     return undefined;
   const { body } = model.construct ?? {};
   const own = `this.${definition.key.name}`;
-  if (body?.type === 'BlockStatement') {
-    const isThisReady = !model.extends || body.body.some((statement) => textOf(file, statement).startsWith('super'));
-    return isThisReady ? prependStatement(file, body, `${own} = ${own}.bind(this)`) : undefined;
-  }
+  if (body?.type === 'BlockStatement')
+    return hasThisFromStart(file, model) ? prependStatement(file, body, `${own} = ${own}.bind(this)`) : undefined;
   const head = file.sourceCode.getTokenBefore(fn.body);
   const keyword = fn.async ? file.sourceCode.getTokenBefore(definition.key) : undefined;
   const canBeField =
@@ -111,14 +107,9 @@ function isNamedElsewhere(file: File, method: Member): boolean {
 export function keepReceiver(file: File, method: Member, fn: FunctionNode, keepsIdentity: boolean): Repair | undefined {
   const slot = slotOf(file, method);
   const indexAt = slot?.kind === 'iteration' ? slot.indexAt : undefined;
-  const hit =
-    indexAt === undefined
-      ? undefined
-      : parametersBehind(file, fn)
-          ?.slice(0, indexAt + 1)
-          .find(({ isRest }, index) => isRest || index === indexAt);
+
   // Once it is bound, the index would reach an optional parameter.
-  if (indexAt !== undefined && (hit?.isOptional || hit?.isRest) && !hasWord(hit.name, INDEX_WORDS)) {
+  if (indexAt !== undefined && parameterHitByIndex(file, fn, indexAt)) {
     const edits = passOnlyElement(file, method, indexAt);
     return edits && { edits, isSafe: false, label: 'callFromArrow', defers: [method] };
   }

@@ -1,49 +1,63 @@
 // Whether a class or a framework binds methods wholesale.
 
-import type { TSESTree } from '@typescript-eslint/utils';
 import { cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
-import { libraryName } from '../../analysis/scope/library-names.js';
-import { wordsOf } from '../../analysis/scope/name-words.js';
-import { ANY_KEY, calledBy, isCall, keyOf, lastName, methodCallOf, type Node } from '../../analysis/syntax/ast.js';
-import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { MAX_STEPS } from '../../analysis/context/limits.js';
+import { libraryFact, libraryName, mergeOf, originalNameOf } from '../../analysis/scope/library-names.js';
+import { isClassName, lastWordOf, nameOf } from '../../analysis/scope/name-words.js';
+import { within } from '../../analysis/syntax/ancestors.js';
+import {
+  ANY_KEY,
+  calledBy,
+  decoratorsOf,
+  isCall,
+  keyOf,
+  lastName,
+  methodCallOf,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { isUnused } from '../../analysis/syntax/uses.js';
 import { descendantsOf, isHandedOver, lineageOf, type ClassModel } from '../../analysis/values/class-model.js';
 import { selfMembersOf } from '../../analysis/values/self-uses.js';
+import { STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { ADD_LISTENER, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { BINDERS, INITIALIZERS } from '../../catalogues/jquery.js';
 import { SELF_BINDING_KEYS } from '../../catalogues/react.js';
 import { VUE_CLASS_PACKAGES, VUE_MEMBERS } from '../../catalogues/vue.js';
-import { AUTO_BINDERS } from '../../catalogues/words.js';
 
 export function usesOneOf(file: File, unit: Node, keys: ReadonlySet<string>): boolean {
   return selfMembersOf(file, unit).some((member) => keys.has(keyOf(member)));
 }
 
-/** `autoBind(this)`, `bindHandlers.call(this, …)`, `this._bind('save')` or `this[key].bind(…)`. */
-function isBinder(file: File, step: Node): boolean {
-  if (!isCall(step)) return false;
-  const name = lastName(calledBy(step)) ?? '';
-  if (name === 'bind') return lastName(methodCallOf(step)?.receiver ?? step) === ANY_KEY;
-  const namesWhatToBind = step.arguments.some(
-    ({ type }) => type === 'ThisExpression' || type === 'ArrayExpression' || type === 'Literal',
-  );
-  return (
-    AUTO_BINDERS.test(name) ||
-    /auto-?bind/.test(libraryName(file, step.callee) ?? '') ||
-    (namesWhatToBind && wordsOf(name).includes('bind'))
-  );
+/** The strings that a call lists, on their own or in an array. */
+function stringsGivenTo(call: Call): unknown[] {
+  const given = call.arguments.flatMap((each) => (each.type === 'ArrayExpression' ? each.elements : [each]));
+  return given.flatMap((each) => (each?.type === 'Literal' && typeof each.value === 'string' ? each.value : []));
 }
 
-/** The methods that a binder is told to bind, if it lists them all by name. */
-function namesBoundBy(step: Node): unknown[] | undefined {
-  const listed = isCall(step)
-    ? step.arguments
-        .filter(({ type }) => type !== 'ThisExpression')
-        .flatMap((each) => (each.type === 'ArrayExpression' ? each.elements : [each]))
-    : [];
-  const isName = (each: Node | null): each is TSESTree.StringLiteral =>
-    each?.type === 'Literal' && typeof each.value === 'string' && /^[\w$]+$/.test(each.value);
-  const isList =
-    listed.length > 0 && /^_*bind(?:All|Methods)?$/.test(lastName(isCall(step) ? step.callee : step) ?? '');
-  return isList && listed.every(isName) ? listed.map(({ value }) => value) : undefined;
+/**
+ * Whether a step may bind the method `key`: it is `this[name].bind(…)`, or it gives the object to code that could, as in
+ * `autoBind(this)`, `_.bindAll(this, 'save')` and `this._bind('save')`.
+ */
+function mayBind(file: File, step: Node, key: string): boolean {
+  if (step.type !== 'CallExpression') return false;
+  const called = calledBy(step);
+  const name = originalNameOf(file, called);
+  if (BINDERS.has(name))
+    return (
+      [methodCallOf(step)?.receiver, ...step.arguments].some((each) => each && lastName(each) === ANY_KEY) ||
+      stringsGivenTo(step).includes(key)
+    );
+  const listed = stringsGivenTo(step);
+  if (!isUnused(step) || libraryFact(file, step, LIBRARY_FUNCTIONS) || mergeOf(file, step)) return false;
+  const getsObject = [step.arguments[0], methodCallOf(step)?.receiver].some((each) => each?.type === 'ThisExpression');
+  if (listed.length > 0) return getsObject && listed.includes(key) && !ADD_LISTENER.has(name);
+  // A parent's constructor and a collection are given the object for other reasons.
+  const isForOther = isClassName(name) || STORING_METHODS.has(name);
+  const takesList = step.arguments.some((each) => each.type === 'ArrayExpression');
+  return step.arguments[0]?.type === 'ThisExpression' ? !isForOther : getsObject && takesList;
 }
 
 /** `Vue`, `Mixins(…)` or `@Component(…)`. */
@@ -53,40 +67,41 @@ function isFromVue(file: File, part: Node): boolean {
   return library === 'Vue' || VUE_CLASS_PACKAGES.has(library?.split('.')[0] ?? '');
 }
 
-/** Whether something binds a class's methods wholesale: a decorator, a helper like `autoBind`, or a loop over them. */
-const bindsItself = cached(
-  (file: File, model: ClassModel): boolean =>
-    isHandedOver(model) ||
-    [...lineageOf(model), ...descendantsOf(file, model)].some(({ node, units, members, form, extends: parent }) => {
-      const isDecorated = decoratorsOf(node).some((decorator) =>
-        /bind|bound/i.test(file.sourceCode.getText(decorator)),
-      );
-      return (
-        isDecorated ||
-        [parent, ...decoratorsOf(node)].some((part) => part && isFromVue(file, part)) ||
-        (form === 'object' &&
-          ([...SELF_BINDING_KEYS].some((key) => members.has(key)) ||
-            units.some((unit) => usesOneOf(file, unit, VUE_MEMBERS)))) ||
-        (form === 'extend' && parent !== undefined && lastName(parent) === 'Vue') ||
-        units.some(
-          (unit) =>
-            contentsOf(file, unit).steps.some((step) => isBinder(file, step) && !namesBoundBy(step)) ||
-            /\]\s*=[^;=]*\b(?:bind|proxy)\(/.test(unit === model.construct ? file.sourceCode.getText(unit) : ''),
-        )
-      );
-    }),
-);
-
-// The default parser leaves `decorators` out.
-export function decoratorsOf(node: Node): readonly Node[] {
-  return ('decorators' in node ? node.decorators : undefined) ?? [];
+/** Whether a framework or a decorator binds all of a class's methods. One that takes arguments describes the class. */
+function isBoundByFramework(file: File, { node, units, members, form, extends: parent }: ClassModel): boolean {
+  const decorators = decoratorsOf(node);
+  if (
+    decorators.some(
+      ({ expression }) =>
+        !isCall(expression) ||
+        (expression.arguments.length === 0 && lastWordOf(originalNameOf(file, expression.callee)).endsWith('bind')),
+    )
+  )
+    return true;
+  if ([parent, ...decorators].some((part) => part && isFromVue(file, part))) return true;
+  return (
+    form === 'object' &&
+    ([...SELF_BINDING_KEYS].some((key) => members.has(key)) || units.some((unit) => usesOneOf(file, unit, VUE_MEMBERS)))
+  );
 }
 
-const listedAsBound = cached((file: File, model: ClassModel): ReadonlySet<unknown> => {
-  const units = [...lineageOf(model), ...descendantsOf(file, model)].flatMap((each) => each.units);
-  return new Set(units.flatMap((unit) => contentsOf(file, unit).steps.flatMap((step) => namesBoundBy(step) ?? [])));
-});
+/** The calls in a class and its relatives that may bind methods: those of a constructor, and any `bind`. */
+const setUpStepsOf = cached((file: File, model: ClassModel): Node[] =>
+  [...lineageOf(model), ...descendantsOf(file, model)].flatMap(({ units, construct }) =>
+    units.flatMap((unit) => {
+      const isSetUp = unit === construct || INITIALIZERS.has(nameOf(unit) ?? '');
+      const calls = within(outlineOf(file).calls, unit.range, MAX_STEPS);
+      return calls.filter(
+        ({ callee }) => isSetUp || BINDERS.has(lastName(callee) ?? '') || lastName(callee) === 'bindAll',
+      );
+    }),
+  ),
+);
 
 export function isBoundWholesale(file: File, model: ClassModel, key: string): boolean {
-  return bindsItself(file, model) || listedAsBound(file, model).has(key);
+  return (
+    isHandedOver(model) ||
+    [...lineageOf(model), ...descendantsOf(file, model)].some((each) => isBoundByFramework(file, each)) ||
+    setUpStepsOf(file, model).some((step) => mayBind(file, step, key))
+  );
 }

@@ -1,6 +1,5 @@
 import type { File } from '../../analysis/context/file.js';
 import { MAX_PATH } from '../../analysis/context/limits.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
 import { isPublic, readsOf, variableNamed, variableOf } from '../../analysis/scope/variables.js';
 import {
   ANY_KEY,
@@ -15,7 +14,8 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { alternativesOf, isType } from '../../analysis/values/annotations.js';
+import { tokensOf } from '../../analysis/syntax/tokens.js';
+import { alternativesOf, hasIndexSignature, isCast, isType } from '../../analysis/values/annotations.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
 import { isPrimitive, kindOfOrigin } from '../../analysis/values/kinds.js';
 import { functionBehind } from '../../analysis/values/known-values.js';
@@ -25,7 +25,6 @@ import { propertyOrigins } from '../../analysis/values/part-origins.js';
 import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';
-import { TEMPLATE_WORDS } from '../../catalogues/words.js';
 import {
   insertAfter,
   insertBefore,
@@ -38,7 +37,7 @@ import {
 import { lambda } from '../../fixes/lambdas.js';
 import { accessText, isName, quoted, supports } from '../../fixes/style.js';
 import { holdsTuple } from '../../fixes/type-safety.js';
-import { isPrivateStart } from './observed-sharing.js';
+import { mayNoticeCopy } from './observed-sharing.js';
 import type { SharedDefault } from './shared-defaults.js';
 
 /** What to copy of one object. */
@@ -87,12 +86,15 @@ function declaredTypeOf(file: File, value: Node): Origins | null {
         ? holder.typeAnnotation
         : undefined;
   const asserted =
-    (definition?.type === 'TSAsExpression' && textOf(file, definition.typeAnnotation) !== 'const') ||
+    (definition && isCast(definition)) ||
     (definition?.type === 'TSSatisfiesExpression' && holdsTuple(file, definition.typeAnnotation))
       ? definition.typeAnnotation
       : undefined;
   const type = annotation ?? asserted;
-  if (type) return textOf(file, type).endsWith('any') ? null : alternativesOf(file, type);
+  if (type)
+    return (type.type === 'TSTypeAnnotation' ? type.typeAnnotation : type).type === 'TSAnyKeyword'
+      ? null
+      : alternativesOf(file, type);
   const inner = unwrap(value);
   const outer = inner.type === 'MemberExpression' ? declaredTypeOf(file, inner.object) : null;
   return outer && inner.type === 'MemberExpression' ? propertyOrigins(file, outer, keyOf(inner)) : outer;
@@ -101,12 +103,7 @@ function declaredTypeOf(file: File, value: Node): Origins | null {
 /** An object that has a name of its own may be shared on purpose, be compared, or stand in the default twice. */
 function isPrivateTemplate(file: File, name: Node): boolean {
   const variable = variableOf(file, name);
-  return (
-    variable !== undefined &&
-    hasWord(variable.name, TEMPLATE_WORDS) &&
-    readsOf(file, variable).length === 1 &&
-    !isPublic(file, variable)
-  );
+  return variable !== undefined && readsOf(file, variable).length === 1 && !isPublic(file, variable);
 }
 
 function planFor(
@@ -134,7 +131,9 @@ function planFor(
   // A spread makes an array of a tuple, and makes an optional part required or fails on it.
   const isOptional = type
     ? type.length !== present?.length
-    : type === undefined && depth > 0 && mutations.some(({ node }) => /\?\.|!\./.test(textOf(file, node)));
+    : type === undefined &&
+      depth > 0 &&
+      mutations.some(({ node }) => tokensOf(file, node).some((token) => token === '?.' || token === '!'));
   if ((type && !isTypeKept) || isOptional) return undefined;
   const isThawed = shape?.isFrozen === true && mutations.some(({ path }) => path.length === 0);
   if (!shape || !isSpreadable(shape) || !isTypeKept || isThawed || (kind === 'object' && !supports(file, 2015)))
@@ -184,7 +183,8 @@ function planFor(
   }
   // A spread with further properties loses an index signature.
   const isIndexed = (origin: Origin): boolean =>
-    typeof origin !== 'string' && /^Record<|\[\w+: \w+\]/.test(textOf(file, origin));
+    hasIndexSignature(file, origin) ||
+    (typeof origin !== 'string' && origin.type === 'TSTypeReference' && lastName(origin.typeName) === 'Record');
   if (children.size > 0 && present?.some(isIndexed)) planning.isSafe = false;
   return { kind, children };
 }
@@ -232,7 +232,7 @@ function editsFor(file: File, { node, role }: SharedDefault, plan: Plan): Edit[]
 }
 
 /** Copies the default where it is used, along the mutated paths only. */
-export function copyDefault(file: File, found: SharedDefault): Repair | undefined {
+export function copyDefault(file: File, found: SharedDefault, isCertain: boolean): Repair | undefined {
   const { node, role, mutations } = found;
   // The default is written once per copied path, and a comment in it would be too.
   if (file.sourceCode.getCommentsInside(node).length > 0) return undefined;
@@ -269,5 +269,5 @@ export function copyDefault(file: File, found: SharedDefault): Repair | undefine
     !(role.merge.isCustomized || (isDeepTarget && partsOf(file, found.shape?.node ?? node).some(isNamedObject)));
   return isShadowed
     ? undefined
-    : { edits, isSafe: (planning.isSafe || needsNoSpread) && isPlainMerge && isPrivateStart(file, found) };
+    : { edits, isSafe: (planning.isSafe || needsNoSpread) && isPlainMerge && isCertain && !mayNoticeCopy(file, found) };
 }

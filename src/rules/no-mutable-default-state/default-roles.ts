@@ -1,36 +1,38 @@
 // The ways in which an expression serves as a default.
 
+import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_USES } from '../../analysis/context/limits.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { conditionsOf, implied, presenceIn } from '../../analysis/flow/conditions.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from '../../analysis/scope/library-names.js';
-import { hasWord, hasWordOnPath } from '../../analysis/scope/name-words.js';
+import { isNamedAsSettings, namesIn } from '../../analysis/scope/name-words.js';
 import { ownScopesOf } from '../../analysis/scope/scopes.js';
-import { isSameReference, readsOf } from '../../analysis/scope/variables.js';
+import { isSameReference, type Variable } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
   chainFrom,
   isCall,
+  isLiteral,
   isNullish,
   isPlainPath,
   keyOf,
   lastName,
   methodCallOf,
-  pathOf,
+  rootOf,
   unwrap,
   wrapped,
   type Assignment,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
-import { finalUseOf, isUnused, useOf } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isEquality, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { COPYING_METHODS, READING_METHODS, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { COPIERS, HOLDERS, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { COPYING_NAMES } from '../../catalogues/last-names.js';
-import { START_WORDS } from '../../catalogues/words.js';
 
 /** The way in which an expression serves as a default. */
 export type DefaultRole =
@@ -39,7 +41,7 @@ export type DefaultRole =
   | { readonly kind: 'target'; readonly merge: Merge }
   /** A shallow copy is made of it. */
   | { readonly kind: 'source' }
-  /** It is named as a template, and is used as it is: as a first value, an alias, a reset or a new entry. */
+  /** It is used as it is: as a first value, an alias, a reset or a new entry. */
   | { readonly kind: 'start' };
 
 const SOURCE: DefaultRole = { kind: 'source' };
@@ -52,21 +54,37 @@ function saysMissing(file: File, test: Node, holds: boolean, subject: Node): boo
       presence && unwrap(presence.subject.type === 'AssignmentExpression' ? presence.subject.left : presence.subject);
     if (presence && tested && isSameReference(file, tested, subject)) return !presence.isPresent;
     // Other tests of it, as in `isObject(x) ? x : D` and `x === null || x === undefined`, have no one spelling.
-    const words = new Set(file.sourceCode.getText(condition.test).match(/[\p{ID_Continue}$]+/gu));
-    const { root, keys } = pathOf(subject);
-    const name = keys.at(-1) ?? lastName(root) ?? '';
-    // A test of `value` says nothing of `this.value`.
-    if (root.type === 'ThisExpression' && !words.has('this')) return words.has('arguments');
+    const isAboutIt = (part: Node): boolean =>
+      (part.type === 'Identifier' && part.name === 'arguments') ||
+      (isPlainPath(part) &&
+        isSameReference(file, part, subject) &&
+        useOf(part).kind !== 'member' &&
+        useOf(part).kind !== 'compared');
+    const isKeyTest =
+      tested?.type === 'BinaryExpression' &&
+      tested.operator === 'in' &&
+      isLiteral(tested.left, lastName(subject) ?? '');
     return (
-      words.has('arguments') ||
-      ((words.has(name) || lastName(root) === 'arguments') &&
-        (condition.test.type === 'LogicalExpression' ||
-          (isCall(condition.test) &&
-            /nil|null|undef|empty|missing/i.test(lastName(condition.test.callee) ?? '') === condition.holds) ||
-          words.has('in') ||
-          words.has('instanceof')))
+      isKeyTest ||
+      (isEquality(condition.test)
+        ? lastName(rootOf(condition.test.left)) === 'arguments'
+        : partsOf(file, condition.test).some(isAboutIt))
     );
   });
+}
+
+/** What is missing where a `?:` picks `node`: the other branch, or what that is made from, as in `xs ? [...xs] : D`. */
+function missingIn(
+  file: File,
+  { test, consequent, alternate }: TSESTree.ConditionalExpression,
+  node: Node,
+): Node | undefined {
+  const [other, holds] = consequent === node ? [alternate, true] : [consequent, false];
+  if (test === node || isNullish(other)) return undefined;
+  if (saysMissing(file, test, holds, other)) return other;
+  const { subject, isPresent } = presenceIn({ test: unwrap(test), holds }) ?? {};
+  const isSource = subject && !isPresent && partsOf(file, other).some((part) => isSameReference(file, part, subject));
+  return isSource ? subject : undefined;
 }
 
 function roleInCall(file: File, node: Node): DefaultRole | undefined {
@@ -87,17 +105,13 @@ function roleInCall(file: File, node: Node): DefaultRole | undefined {
   return isUnused(use.call) || isStoredBack ? undefined : { kind: 'target', merge };
 }
 
-function isNamedAsTemplate(node: Node): boolean {
-  return hasWordOnPath(node, START_WORDS);
-}
-
 /** `defaultsByType[type]`. */
 export function isEntryOfTemplates(node: Node): boolean {
   return (
     node.type === 'MemberExpression' &&
     isPlainPath(node.object) &&
     isPlainPath(node.property) &&
-    isNamedAsTemplate(node.object)
+    namesIn(node.object).some(isNamedAsSettings)
   );
 }
 
@@ -113,21 +127,32 @@ function isUsedAsItIs(file: File, node: Node): boolean {
   );
 }
 
-/** The uses of the variables that are named as templates, with the paths that start there. */
+/** Whether a variable may be a template: it holds an object that is written out, or is named as one. */
+function mayBeTemplate({ name, defs: [definition] }: Variable): boolean {
+  const init = definition?.type === 'Variable' && definition.node.id === definition.name ? definition.node.init : null;
+  const type = init && unwrap(init).type;
+  return (
+    type === 'ObjectExpression' ||
+    type === 'ArrayExpression' ||
+    (definition?.type === 'ImportBinding' && isNamedAsSettings(name))
+  );
+}
+
+/** The uses of such variables in other functions, with the paths that start there. */
 function templateUsesOf(file: File): Node[] {
   const uses: Node[] = [];
-  for (const { variables } of ownScopesOf(file))
-    for (const variable of variables)
-      if (hasWord(variable.name, START_WORDS) && variable.defs.length > 0 && variable.references.length <= MAX_USES)
-        uses.push(...readsOf(file, variable).map(chainFrom));
+  for (const { variables, childScopes, variableScope } of ownScopesOf(file))
+    for (const variable of childScopes.length > 0 ? variables : [])
+      if (mayBeTemplate(variable) && variable.references.length <= MAX_RIVALS)
+        for (const reference of variable.references)
+          if (reference.from.variableScope !== variableScope && reference.isRead())
+            uses.push(chainFrom(reference.identifier));
   return uses;
 }
 
 /** Whether, and how, a name or a path is used as a default. */
 export function defaultRoleOf(file: File, node: Node): DefaultRole | undefined {
-  return (
-    roleByOperator(file, node) ?? (isNamedAsTemplate(node) && isUsedAsItIs(file, node) ? { kind: 'start' } : undefined)
-  );
+  return roleByOperator(file, node) ?? (isUsedAsItIs(file, node) ? { kind: 'start' } : undefined);
 }
 
 function roleByOperator(file: File, node: Node): DefaultRole | undefined {
@@ -141,12 +166,8 @@ function roleByOperator(file: File, node: Node): DefaultRole | undefined {
         ? { kind: 'fallback', missing: parent.left }
         : undefined;
     case 'ConditionalExpression': {
-      const other = parent.consequent === outer ? parent.alternate : parent.consequent;
-      const isFallback =
-        parent.test !== outer &&
-        !isNullish(other) &&
-        saysMissing(file, parent.test, parent.consequent === outer, other);
-      return isFallback ? { kind: 'fallback', missing: other } : undefined;
+      const missing = missingIn(file, parent, outer);
+      return missing && { kind: 'fallback', missing };
     }
     case 'AssignmentExpression': {
       if (parent.right !== outer || unitOf(file, parent).type === 'Program') return undefined;

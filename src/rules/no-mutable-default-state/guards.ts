@@ -17,6 +17,7 @@ import {
   wrapped,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
 import { isEquality } from '../../analysis/syntax/uses.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
 import type { DefaultRole } from './default-roles.js';
@@ -91,11 +92,11 @@ function replacesDefault(file: File, comparison: Node, sites: readonly Node[]): 
     (parent.type === 'IfStatement' || parent.type === 'LogicalExpression') &&
     [comparison.left, comparison.right].some((side) => {
       const variable = variableOf(file, rootOf(side));
-      const text = file.sourceCode.getText(parent);
-      return (
-        (variable !== undefined && writesOf(file, variable).some((write) => contains(parent, write))) ||
-        text.includes(`${file.sourceCode.getText(side)} = `)
-      );
+      const writes =
+        variable && unwrap(side).type === 'Identifier'
+          ? writesOf(file, variable)
+          : propertyWritesOf(file, lastName(side) ?? '');
+      return writes.some((write) => contains(parent, write));
     })
   );
 }

@@ -2,12 +2,14 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
-import { hasWord, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
-import { isSameReference, variableOf } from '../../analysis/scope/variables.js';
+import { originalNameOf } from '../../analysis/scope/library-names.js';
+import { isPublic, isSameReference, readsOf, variableHolding, variableOf } from '../../analysis/scope/variables.js';
+import { isField, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
+  callTo,
+  decoratorsOf,
   isPlainPath,
   isPrimitiveLiteral,
-  lastName,
   rootOf,
   wrapped,
   type Assignment,
@@ -15,20 +17,14 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
 import { finalUseOf, isEquality } from '../../analysis/syntax/uses.js';
+import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { isEscape, type Effect } from '../../analysis/values/effect-paths.js';
 import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
+import { loopAround } from '../../analysis/values/loops.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import { NON_ADDING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { COPYING_DECORATORS } from '../../catalogues/small-packages.js';
-import { SETTER_NAMES, SETTER_NOUNS, SETTER_VERBS } from '../../catalogues/words.js';
 import { otherUsesOf } from './read-backs.js';
-
-export function isSetter(fn: Node): boolean {
-  const name = nameOf(fn);
-  if (name === undefined) return false;
-  const [verb = ''] = wordsOf(name);
-  return SETTER_NAMES.has(name) || verb === 'configure' || (SETTER_VERBS.has(verb) && hasWord(name, SETTER_NOUNS));
-}
 
 /** `o.k = o.k === undefined ? … : …`, where nothing but `o` and literals decides the value, and nothing adds up. */
 function normalisesItself(file: File, writer: Assignment): boolean {
@@ -77,17 +73,38 @@ export function leavesEmpty(file: File, node: Node, mutations: readonly Effect[]
 }
 
 /** Whether a value is part of the first value of a field that a decorator replaces with a deep copy. */
-function isInCopiedField(node: Node): boolean {
+function isInCopiedField(file: File, node: Node): boolean {
   const { parent } = wrapped(node);
-  if (parent?.type === 'Property') return isInCopiedField(parent.parent);
-  if (parent?.type !== 'PropertyDefinition' && parent?.type !== 'AccessorProperty') return false;
-  // Parsers without decorators leave the list out.
-  const decorators = parent.decorators as typeof parent.decorators | undefined;
-  return decorators?.some(({ expression }) => COPYING_DECORATORS.has(lastName(expression) ?? '')) ?? false;
+  if (parent?.type === 'Property') return isInCopiedField(file, parent.parent);
+  return (
+    isField(parent) &&
+    decoratorsOf(parent).some(({ expression }) => COPYING_DECORATORS.has(originalNameOf(file, expression)))
+  );
+}
+
+/** Whether `node` is part of making the one instance that a private class has. */
+function isInSingleton(file: File, node: Node): boolean {
+  const unit = unitOf(file, node);
+  const model = modelOfUnit(file, unit);
+  const variable = model && (isField(unit) || unit === model.construct) ? variableHolding(file, model.node) : undefined;
+  if (!model || !variable || isPublic(file, variable) || model.children.length > 0) return false;
+  const [only, another] = readsOf(file, variable);
+  return (
+    only !== undefined &&
+    !another &&
+    callTo(only) !== undefined &&
+    unitOf(file, only).type === 'Program' &&
+    !loopAround(file, only)
+  );
 }
 
 /** Whether a template that no operator makes a default is used in a way that does no harm. */
 export function isHarmlessStart(file: File, node: Node, effects: readonly Effect[]): boolean {
   const isToldByIdentity = otherUsesOf(file, node).comparisons.length > 0;
-  return isToldByIdentity || isOnlyEditedInPlace(file, node, effects) || isInCopiedField(node);
+  return (
+    isToldByIdentity ||
+    isOnlyEditedInPlace(file, node, effects) ||
+    isInCopiedField(file, node) ||
+    isInSingleton(file, node)
+  );
 }

@@ -5,7 +5,7 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { canFollow } from '../../analysis/flow/order.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
+import { isNamedAsSettings, purposeOf } from '../../analysis/scope/name-words.js';
 import {
   isConstant,
   isDeclaredIn,
@@ -30,14 +30,13 @@ import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
 import { invocationOf } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf } from '../../analysis/values/callers.js';
 import { canRepeatAfter, loopAround, loopOfCallback, repeatedPartOf } from '../../analysis/values/loops.js';
-import { START_WORDS } from '../../catalogues/words.js';
 import { defaultRoleOf } from './default-roles.js';
 
 /** Whether an instance's field is a template that an earlier call, or the prototype, has provided. */
 function isKeptByInstance(file: File, node: Node): boolean {
   const [key] = pathOf(node).keys;
   const isSetHere = (write: Member): boolean => unitOf(file, write) === unitOf(file, node) && isBefore(write, node);
-  return key !== undefined && hasWord(key, START_WORDS) && !propertyWritesOf(file, key).some(isSetHere);
+  return key !== undefined && isNamedAsSettings(key) && !propertyWritesOf(file, key).some(isSetHere);
 }
 
 /** What the callers in view pass for a parameter. */
@@ -68,11 +67,15 @@ function isMergedIntoAgain(file: File, node: Node, variable: Variable): boolean 
 /** Whether a merge's target is a template that serves more than once, though it is a local or a parameter. */
 export function isReusedTarget(file: File, node: Node): boolean {
   const variable = callWith(node) && variableOf(file, node);
-  if (!variable || !hasWord(variable.name, START_WORDS) || defaultRoleOf(file, node)?.kind !== 'target') return false;
+  if (!variable || !isNamedAsSettings(variable.name) || defaultRoleOf(file, node)?.kind !== 'target') return false;
   const owner = variable.defs[0]?.type === 'Parameter' ? variable.defs[0].node : undefined;
   // Whoever passes their defaults to a function of another file means to use them again.
   const isGivenFromOutside =
-    isFunction(owner) && !callersOf(file, owner).areAll && !callWith(owner) && isConstant(file, variable);
+    purposeOf(variable.name) === 'template' &&
+    isFunction(owner) &&
+    !callersOf(file, owner).areAll &&
+    !callWith(owner) &&
+    isConstant(file, variable);
   return isGivenFromOutside || isGivenLastingValue(file, node) || isMergedIntoAgain(file, node, variable);
 }
 

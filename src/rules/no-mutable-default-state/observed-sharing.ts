@@ -1,12 +1,23 @@
-// Whether a program could count on its default being one and the same object.
+// Whether a program means, or counts on, its default being one and the same object.
 
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_STEPS, MAX_USES } from '../../analysis/context/limits.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
-import { hasWord, nameOf, wordsOf } from '../../analysis/scope/name-words.js';
-import { isPublic, isSameReference, outlives, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { nameOf, namesIn, purposeOf } from '../../analysis/scope/name-words.js';
+import {
+  isParameter,
+  isPublic,
+  isSameReference,
+  outlives,
+  readsOf,
+  variableOf,
+  writesOf,
+} from '../../analysis/scope/variables.js';
 import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
+  ANY_KEY,
+  callWith,
   chainFrom,
   contains,
   isBefore,
@@ -16,48 +27,34 @@ import {
   lastName,
   mayStartWith,
   methodCallOf,
+  pathOf,
   rootOf,
   unwrap,
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
-import { finalUseOf, isUnused, useOf } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isPlainOrLogical, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { runsOnce } from '../../analysis/values/call-frequency.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { isInComponent } from '../../analysis/values/components.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
+import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { isExported } from '../../analysis/values/exported-classes.js';
 import { calleeOf, modelOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
-import { definitionOf } from '../../analysis/values/object-shapes.js';
+import { definitionOf, shapeOf } from '../../analysis/values/object-shapes.js';
 import { thisBehind } from '../../analysis/values/self-uses.js';
+import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import { MUTATING_METHODS, TAKING_METHODS } from '../../catalogues/ecmascript-methods.js';
-import {
-  INITIALIZERS,
-  LASTING_VERBS,
-  SEQUENCE_WORDS,
-  SETTER_VERBS,
-  SETTINGS_WORDS,
-  TEMPLATE_WORDS,
-} from '../../catalogues/words.js';
+import { defaultRoleOf } from './default-roles.js';
 import { outlivesCall } from './lifetimes.js';
-import { otherUsesOf, overlaps, staticOwnerOf, type Access } from './read-backs.js';
+import { otherUsesOf, overlaps, readsBack, staticOwnerOf, type Access } from './read-backs.js';
 import type { SharedDefault } from './shared-defaults.js';
-
-/** `DEFAULTS`, `defaultOptions` and `EMPTY_LIST` are starting points. `defaultBus` and `defaultCounter` are the one instance. */
-function isNamedAsStart(node: Node): boolean {
-  const words = wordsOf(lastName(node) ?? '');
-  const last = words.at(-1) ?? '';
-  if (words[0] === 'empty' || last === 'defaults') return true;
-  return (
-    hasWord(last, SETTINGS_WORDS) &&
-    (hasWord(lastName(node), TEMPLATE_WORDS) || lastName(rootOf(node))?.toLowerCase() === 'defaults')
-  );
-}
 
 function isInstancePath(file: File, node: Node): boolean {
   return rootOf(node).type === 'ThisExpression' && !staticOwnerOf(file, node);
@@ -96,6 +93,12 @@ function isReadFirst(file: File, { node }: Effect): boolean {
   return within(uses, before, MAX_STEPS).some(isLook);
 }
 
+/** Whether a write builds on the value that is there, as `++` and `+=` do. */
+function addsUp({ node }: Effect): boolean {
+  const writer = node.type === 'MemberExpression' ? writerOf(node) : undefined;
+  return writer?.type === 'UpdateExpression' || (writer?.type === 'AssignmentExpression' && !isPlainOrLogical(writer));
+}
+
 /** Whether a write follows a look, hands out a number, uses up a budget or sets something up on first use, which later calls then build on. */
 function keepsState(file: File, mutation: Effect): boolean {
   const { node, key, method } = mutation;
@@ -107,20 +110,11 @@ function keepsState(file: File, mutation: Effect): boolean {
     partsOf(file, writer.right).some(isCall);
   const isCountdown = writer !== undefined && 'operator' in writer && /^[-*/]/.test(writer.operator);
   return (
-    isSetUpOnce || isCountdown || (method !== undefined && TAKING_METHODS.has(method)) || hasWord(key, SEQUENCE_WORDS)
+    isSetUpOnce ||
+    isCountdown ||
+    (method !== undefined && TAKING_METHODS.has(method)) ||
+    (purposeOf(key) === 'sequence' && addsUp(mutation))
   );
-}
-
-/** Whether a function that gives back its merge is also called for the merge alone, or for the result alone. */
-function servesAsAccessor(file: File, { node, unit, role, effects }: SharedDefault): boolean {
-  if (
-    role.kind !== 'target' ||
-    !isFunction(unit) ||
-    !effects.some(({ kind, path }) => kind === 'returned' && path.length === 0)
-  )
-    return false;
-  const isOnlyMerging = contentsOf(file, unit).steps.every((step) => contains(step, node));
-  return isOnlyMerging && callersOf(file, unit).calls.some((call) => isUnused(call) || call.arguments.length === 0);
 }
 
 /** Whether the outcome becomes the program's or an instance's current settings, to which each call may be meant to add. */
@@ -131,14 +125,11 @@ function keepsCurrentSettings(file: File, { node, unit, effects }: SharedDefault
     const holder = variableOf(file, rootOf(place));
     return holder && !thisBehind(file, rootOf(place)) ? outlives(file, holder, node) : !isConstructor;
   };
-  const [verb = ''] = wordsOf(nameOf(unit) ?? '');
+
   // What a factory declares is the state of one thing that it makes.
   const home = variableOf(file, rootOf(node))?.scope.variableScope.block;
   if (isFunction(home) && !runsOnce(file, home)) return true;
-  return (
-    effects.some(isKept) ||
-    (!isConstructor && (SETTER_VERBS.has(verb) || LASTING_VERBS.has(verb) || INITIALIZERS.test(verb)))
-  );
+  return effects.some(isKept);
 }
 
 /** In `(this.list || EMPTY).push(x)` the default is where the data lives, and a copy would lose it. */
@@ -160,36 +151,146 @@ function isReachedTwiceOrEarly(file: File, { node, unit, role }: SharedDefault):
   if (!isFunction(unit)) return false;
   const name = nameOf(unit);
   const namesItself = (code: Node): boolean =>
-    partsOf(file, code).some((part) => part.type === 'Identifier' && part.name === name);
+    name !== undefined && within(callsNamed(file, name), code.range, 1).length > 0;
   const callees = contentsOf(file, unit).steps.flatMap((step) => (isCall(step) ? (calleeOf(file, step) ?? []) : []));
   const runsAgain = [unit, ...callees.slice(0, MAX_RIVALS)].some(({ body }) => namesItself(body));
   return runsAgain || callersOf(file, unit).calls.some(isEarly);
 }
 
-function isUsedElsewhere(file: File, { node, mutations }: SharedDefault): boolean {
-  const { all, writes } = otherUsesOf(file, node);
+/** The other uses in the file of what the mutations write. */
+function otherUsesOfWritten(file: File, { node, mutations }: SharedDefault): Access[] {
   const definition = definitionOf(file, node)?.parent;
-  const isOther = (access: Access): boolean =>
-    !contains(access.node, node) && !contains(node, access.node) && access.node.parent !== definition;
-  if (all.length > MAX_USES || writes.some(isOther)) return true;
-  return all.some((access) => isOther(access) && mutations.some((mutation) => overlaps(file, access, node, mutation)));
+  return otherUsesOf(file, node).all.filter(
+    (access) =>
+      !contains(access.node, node) &&
+      !contains(node, access.node) &&
+      access.node.parent !== definition &&
+      mutations.some((mutation) => overlaps(file, access, node, mutation)),
+  );
 }
 
-/** Whether the default is a set of settings or an empty start that no other code can see or change. */
-export function isPrivateStart(file: File, found: SharedDefault): boolean {
+/** Whether other code writes to the object directly, and so treats it as state. A merge whose result is used is this same fault. */
+function isWrittenElsewhere(file: File, { node }: SharedDefault): boolean {
+  const definition = definitionOf(file, node)?.parent;
+  return otherUsesOf(file, node).writes.some(
+    (write) =>
+      write.node.parent !== definition &&
+      !contains(write.node, node) &&
+      defaultRoleOf(file, write.node)?.kind !== 'target',
+  );
+}
+
+/** A leak is `certain`, the sharing is `meant`, or the code fits both and the tie stays `open`. */
+export type Verdict = 'certain' | 'meant' | 'open';
+
+/** A function that does nothing but return its merge is a setter or a factory. Its callers tell which. */
+function verdictOnBareMerge(file: File, found: SharedDefault): Verdict | undefined {
+  const { node, unit, effects } = found;
+  const isBare = isFunction(unit) && contentsOf(file, unit).steps.every((step) => contains(step, node));
+  if (!isBare || !effects.some(({ kind, path }) => kind === 'returned' && path.length === 0)) return undefined;
+  const { calls } = callersOf(file, unit);
+  if (calls.some(isUnused)) return 'meant';
+  const mayBeSetter =
+    purposeOf(nameOf(unit)) === 'template' ||
+    isKnownToOtherFiles(file, node) ||
+    otherUsesOfWritten(file, found).length > 0;
+  return (calls.length === 0 ? mayBeSetter : calls.some((call) => call.arguments.length === 0) && mayBeSetter)
+    ? 'open'
+    : undefined;
+}
+
+/** Whether a merge adds what its function is given, and the result gets a name of its own. */
+function mergesArgument(file: File, { node, role }: SharedDefault): boolean {
+  const isArgument = (source: Node): boolean => isParameter(variableOf(file, rootOf(source)));
+  return (
+    role.kind === 'target' && role.merge.sources.some(isArgument) && finalUseOf(callWith(node) ?? node).kind === 'bound'
+  );
+}
+
+/** Whether a start is plainly meant to be fresh: an instance, a reset or a result begins as it, and as nothing else. */
+function isFreshStart(file: File, { node, unit }: SharedDefault): boolean {
+  const use = useOf(node);
+  if (use.kind === 'field') return true;
+  if (use.kind !== 'bound' || !isPlainPath(use.target) || pathOf(node).keys.length > 0) return false;
+  const variable = variableOf(file, use.target);
+  const writes = variable ? writesOf(file, variable) : propertyWritesOf(file, lastName(use.target) ?? '');
+  // A variable that points at one object or another is a selection.
+  const picksAnother = ({ parent }: Node): boolean =>
+    parent?.type === 'AssignmentExpression' &&
+    isPlainPath(parent.right) &&
+    !isSameReference(file, parent.right, node) &&
+    shapeOf(file, parent.right) !== undefined;
+  return !writes.some(picksAnother) && !(isFunction(unit) && runsOnce(file, unit));
+}
+
+/** Whether the sharing of a default is a mistake. The last word of its name breaks a tie. */
+export function verdictOn(file: File, found: SharedDefault): Verdict {
+  const { node, role, shape, mutations } = found;
+  const purposes = namesIn(node).map(purposeOf);
+  const isTemplate = purposes.includes('template');
+  const isNamed = isTemplate || purposes.includes('settings');
+  const isReadBack = mutations.some((mutation) => readsBack(file, node, mutation, node));
+  const isState = isWrittenElsewhere(file, found);
+  if (!isNamed && (isReadBack || isState)) return 'meant';
+  if (isState && !isTemplate) return 'meant';
+  // Whoever makes a copy wants something of their own.
+  if (role.kind === 'source') return shape || isTemplate || libraryName(file, node) ? 'certain' : 'open';
+  // A write under any key says nothing of which reads are meant to see it.
+  if (isReadBack && (role.kind === 'fallback' || mutations.some(({ key }) => key !== ANY_KEY))) return 'meant';
+  if (isReadBack && !isTemplate) return 'open';
+
+  const isEmpty = shape !== undefined && isEmptyContainer(file, shape.node);
+  if (role.kind === 'target') {
+    // An empty object has no defaults to offer, so what is merged into it is registered there.
+    if (isEmpty) return isNamed ? 'open' : 'meant';
+    const ofCallers = verdictOnBareMerge(file, found);
+    if (ofCallers) return ofCallers;
+  }
+  // Settings that are out of view may as well be the program's current ones.
+  if (!shape && !isTemplate && !(libraryName(file, node) && mergesArgument(file, found))) return 'open';
+  if (role.kind === 'start')
+    return isFreshStart(file, found) &&
+      shape &&
+      !isEmpty &&
+      !isKnownToOtherFiles(file, node) &&
+      !mutations.some((each) => isReadFirst(file, each))
+      ? 'certain'
+      : 'open';
+  if (mutations.some((mutation) => keepsState(file, mutation))) return 'open';
+  if (isNamed) return 'certain';
+  const hasOtherUsers = role.kind === 'fallback' && otherUsesOfWritten(file, found).length > 0;
+  return !shape || hasOtherUsers || isKnownToOtherFiles(file, node) || mutations.some(addsUp) ? 'open' : 'certain';
+}
+
+/** Whether a variable also starts as the default while the file loads. A copy at the reset alone would copy its changes. */
+function isStartAtLoad(file: File, found: SharedDefault): boolean {
+  const isAlias = ({ node }: Access): boolean =>
+    unitOf(file, node).type === 'Program' &&
+    useOf(node).kind !== 'released' &&
+    defaultRoleOf(file, node)?.kind === 'start' &&
+    effectsOf(file, node).some(({ kind }) => kind === 'mutated');
+  return otherUsesOfWritten(file, found).some(isAlias);
+}
+
+/** Whether a program could tell a copy from the default, other than by the end of the leak. */
+export function mayNoticeCopy(file: File, found: SharedDefault): boolean {
   const { node, mutations, effects } = found;
   const isCopied = ({ path }: Effect): boolean => mutations.some((mutation) => mayStartWith(mutation.path, path));
   const isWatched = effects.some(
     (effect) => effect.kind === 'unknown' || (effect.kind === 'compared' && isCopied(effect)),
   );
-  if (found.role.kind === 'start' || isInstancePath(file, node) || !outlivesCall(file, node)) return false;
-  if (!isNamedAsStart(node) || isWatched || isInComponent(file, node)) return false;
-  if (isKnownToOtherFiles(file, node) || isUsedElsewhere(file, found)) return false;
+  const { all, comparisons } = otherUsesOf(file, node);
+  const isToldApart = comparisons.some((access) =>
+    mutations.some((mutation) => overlaps(file, access, node, mutation)),
+  );
+  if (isWatched || isToldApart || all.length > MAX_USES || isInComponent(file, node)) return true;
   if (
-    mutations.some((mutation) => keepsState(file, mutation)) ||
-    servesAsAccessor(file, found) ||
-    keepsCurrentSettings(file, found)
+    isWrittenElsewhere(file, found) ||
+    isStartAtLoad(file, found) ||
+    isInstancePath(file, node) ||
+    !outlivesCall(file, node)
   )
-    return false;
-  return !holdsTheData(file, found) && !isReachedTwiceOrEarly(file, found);
+    return true;
+  const mayBeCumulative = found.role.kind === 'target' && keepsCurrentSettings(file, found);
+  return mayBeCumulative || holdsTheData(file, found) || isReachedTwiceOrEarly(file, found);
 }

@@ -2,14 +2,13 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
+import { namesIn } from '../../analysis/scope/name-words.js';
 import {
   ANY_KEY,
   callWith,
   isBefore,
   isCall,
   isPlainPath,
-  pathOf,
   propertyOf,
   wrapped,
   type Node,
@@ -19,30 +18,13 @@ import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
 import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
-import { COLLECTION_WORDS } from '../../catalogues/words.js';
 import { readsBack } from './read-backs.js';
 
-export function namesIn(node: Node): string[] {
-  const { root, keys } = pathOf(node);
-  return [...(root.type === 'Identifier' ? [root.name] : []), ...keys];
-}
-
-function fitsMethod(
-  file: File,
-  mutation: Effect,
-  shape: Shape | undefined,
-  node: Node,
-  names: readonly string[],
-): boolean {
+function fitsMethod(file: File, mutation: Effect, shape: Shape | undefined, node: Node): boolean {
   if (shape) return suits(shape, mutation);
   const kinds = MUTATING_METHODS.get(mutation.method ?? '')?.of;
-  if (!kinds) return true;
   // Out of view, `add`, `set` and `delete` may as well belong to a client or a logger.
-  return (
-    kinds.includes('array') ||
-    isOfKindIfPresent(file, node, ...kinds) ||
-    names.some((name) => name === name.toUpperCase() || hasWord(name, COLLECTION_WORDS))
-  );
+  return !kinds || kinds.includes('array') || isOfKindIfPresent(file, node, ...kinds);
 }
 
 /** Whether the copy that `source` is spread or merged into then gets a value of its own for `key`. */
@@ -79,15 +61,10 @@ export function reachesDefault(file: File, mutation: Effect, node: Node, isShare
     if (shape?.isDeepFrozen || (shape && (PRIMITIVE_KINDS.has(shape.kind) || shape.kind === 'function'))) return false;
     if (key === undefined)
       return (
-        !(shape?.isFrozen && shape.kind !== 'map' && shape.kind !== 'set') &&
-        fitsMethod(file, mutation, shape, value, [...namesIn(node), ...mutation.path])
+        !(shape?.isFrozen && shape.kind !== 'map' && shape.kind !== 'set') && fitsMethod(file, mutation, shape, value)
       );
     const parts = shape && partsAt(file, shape, key);
-    if (!parts)
-      return (
-        !path.includes(ANY_KEY) &&
-        fitsMethod(file, mutation, undefined, mutation.node, [...namesIn(node), ...mutation.path])
-      );
+    if (!parts) return !path.includes(ANY_KEY) && fitsMethod(file, mutation, undefined, mutation.node);
     return parts.some(
       (part) =>
         !isShared(part.key) && !(value === node && isOverriddenInCopy(node, part.key)) && lands(part.value, rest),

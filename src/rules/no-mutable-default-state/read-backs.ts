@@ -2,6 +2,7 @@
 
 import { addTo, cached } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
+import { originalNameOf } from '../../analysis/scope/library-names.js';
 import { readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
@@ -25,6 +26,7 @@ import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { calleeOf, modelOf } from '../../analysis/values/known-values.js';
 import { selvesOf } from '../../analysis/values/self-uses.js';
 import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { names } from '../../catalogues/table.js';
 import { defaultRoleOf } from './default-roles.js';
 
 /** A use of a long-lived object, by the keys that lead from its variable to the part that is used. */
@@ -44,23 +46,33 @@ interface OtherUses {
 
 const READS_PER_PATH = 3;
 
+/** Library functions that copy or freeze an object, or start from it. */
+const TEMPLATE_TAKERS = names('freeze clone cloneDeep structuredClone create useState useRef useReducer');
+
+function isMutatedThrough(file: File, node: Node): boolean {
+  return effectsOf(file, node).some(({ kind }) => kind === 'mutated');
+}
+
 /** Whether a use only makes the object known under another name, or copies it as a starting point. */
 function isHandedOn(file: File, node: Node): boolean {
   const use = finalUseOf(node);
   const call = callWith(node);
-  if (
-    defaultRoleOf(file, node) &&
-    !(
-      node.parent?.type === 'SpreadElement' &&
-      node.parent.parent.type === 'ArrayExpression' &&
-      useOf(node.parent.parent).kind === 'returned'
-    )
-  )
-    return true;
+  const role = defaultRoleOf(file, node)?.kind;
+  const isReturnedAsList =
+    node.parent?.type === 'SpreadElement' &&
+    node.parent.parent.type === 'ArrayExpression' &&
+    useOf(node.parent.parent).kind === 'returned';
+  // Under another name, the whole object may be a start. A part of it that is taken out is read.
+  const isStart =
+    role === 'start' &&
+    use.kind !== 'returned' &&
+    use.kind !== 'argument' &&
+    (pathOf(node).keys.length === 0 || isMutatedThrough(file, node));
+  if (isStart || (role && role !== 'start' && !isReturnedAsList)) return true;
   if (call)
     return (
-      /freeze|clone|^create$|^use(?:State|Ref|Reducer)$/i.test(lastName(call.callee) ?? '') ||
-      (calleeOf(file, call) !== undefined && effectsOf(file, node).some(({ kind }) => kind === 'mutated'))
+      TEMPLATE_TAKERS.has(originalNameOf(file, call.callee)) ||
+      (calleeOf(file, call) !== undefined && isMutatedThrough(file, node))
     );
   return (
     unitOf(file, node).type === 'Program' &&

@@ -1,8 +1,10 @@
+import { shortNameOf } from '../../analysis/scope/name-words.js';
 import { mayMutate } from '../../analysis/values/mutation-sites.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { copyDefault } from './copy-default.js';
 import { defaultCandidatesOf } from './default-roles.js';
+import { verdictOn } from './observed-sharing.js';
 import { sharedDefaultAt } from './shared-defaults.js';
 import { usedUpDefaultsOf } from './used-up-defaults.js';
 
@@ -40,24 +42,38 @@ export default createRule({
       message:
         'This copy of `{{name}}` is shallow, and an object inside it is then mutated{{atLine}}, so data leaks from one call into the next. Copy that object too.',
     },
+    mayShare: {
+      level: 'strict',
+      message:
+        '`{{name}}` outlives the call, serves as a default here, and is then mutated{{atLine}}. Unless later calls are meant to see that, work on a copy.',
+    },
+    mayShareStart: {
+      level: 'all',
+      message:
+        '`{{name}}` is used here as it is, and is then mutated{{atLine}}. Unless all its users are meant to see that, start from a copy.',
+    },
   },
   labels: {
     repair: 'Work on a copy of `{{name}}`. Check that no other code is meant to see the changes.',
   },
-  check({ file, lists, report }) {
+  check({ file, lists, wants, report }) {
     for (const node of usedUpDefaultsOf(file))
       report({ node, messageId: 'iterator', data: { name: textOf(file, node) } });
     if (!mayMutate(file)) return;
     for (const candidate of defaultCandidatesOf(file)) {
       const found = sharedDefaultAt(file, candidate, lists.shared);
-      if (!found) continue;
-      const data = { name: textOf(file, found.node) };
+      const verdict = found ? verdictOn(file, found) : 'meant';
+      if (!found || verdict === 'meant') continue;
+      const { kind } = found.role;
+      const messageId = verdict === 'certain' ? kind : kind === 'start' ? 'mayShareStart' : 'mayShare';
+      if (!wants(messageId)) continue;
+      const data = { name: shortNameOf(file, found.node) ?? textOf(file, found.node) };
       report({
         node: found.node,
-        messageId: found.role.kind,
+        messageId,
         data,
         other: found.mutations[0]?.node,
-        repair: copyDefault(file, found),
+        repair: copyDefault(file, found, verdict === 'certain'),
       });
     }
   },

@@ -1,20 +1,18 @@
 // Iterators that serve as defaults.
 
 import type { File } from '../../analysis/context/file.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
 import { declaredNameOf } from '../../analysis/scope/variables.js';
 import { methodCallOf, type Node } from '../../analysis/syntax/ast.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { isIterator, isReiterable } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { ITERATOR_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { TEMPLATE_WORDS } from '../../catalogues/words.js';
 import { defaultCandidatesOf, defaultRoleOf } from './default-roles.js';
 import { outlivesCall } from './lifetimes.js';
 
 /** Whether an iterator serves as a default, and so is empty for every call but the first. */
 function isUsedUpDefault(file: File, node: Node): boolean {
-  const value = node.type === 'Identifier' && hasWord(node.name, TEMPLATE_WORDS) ? valueOf(file, node) : undefined;
+  const value = node.type === 'Identifier' ? valueOf(file, node) : undefined;
   const owner = value && methodCallOf(value)?.receiver;
   return (
     value !== undefined &&

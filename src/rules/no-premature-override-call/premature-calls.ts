@@ -12,21 +12,20 @@ import {
   isBefore,
   isFunction,
   keyOf,
-  lastName,
-  unwrap,
+  rootOf,
   type ClassNode,
   type FunctionNode,
   type Member,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
-import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { fingerprintOf } from '../../analysis/syntax/tokens.js';
 import { finalUseOf, isNullTest } from '../../analysis/syntax/uses.js';
-import { callsNamed } from '../../analysis/values/call-index.js';
-import { classesOf } from '../../analysis/values/class-index.js';
+import { classesOf, mayUsePrototypes } from '../../analysis/values/class-index.js';
 import { descendantsOf, lineageOf, memberOf, type ClassModel } from '../../analysis/values/class-model.js';
 import { iterationWith } from '../../analysis/values/loops.js';
-import { parentCallIn, selfMembersOf } from '../../analysis/values/self-uses.js';
+import { parentCallIn, selfMembersOf, thisBehind } from '../../analysis/values/self-uses.js';
 
 /** A call that a constructor makes, which reaches an override before the subclass's fields are set up. */
 interface PrematureCall {
@@ -82,11 +81,7 @@ function isGuarded(file: File, use: Member): boolean {
     (use.parent.type === 'LogicalExpression' && use.parent.left === use) ||
     conditionsOf(file, use).some((condition) => {
       const subject = presenceIn(condition)?.subject;
-      return (
-        subject !== undefined &&
-        unwrap(subject).type === 'MemberExpression' &&
-        (lastName(subject) === keyOf(use) || /init|ready|construct/i.test(lastName(subject) ?? ''))
-      );
+      return subject !== undefined && thisBehind(file, rootOf(subject)) !== undefined;
     }) ||
     isNullTest(use.parent)
   );
@@ -139,7 +134,7 @@ function faultIn(
 function setsSameValue(file: File, younger: readonly ClassModel[], write: Member): boolean {
   const valueText = (target: Node): string => {
     const writer = writerOf(target);
-    return writer?.type === 'AssignmentExpression' ? file.sourceCode.getText(writer.right) : '';
+    return writer?.type === 'AssignmentExpression' ? fingerprintOf(file, writer.right) : '';
   };
   return younger.some(({ members, construct }) => {
     const field = members.get(keyOf(write))?.value;
@@ -148,7 +143,7 @@ function setsSameValue(file: File, younger: readonly ClassModel[], write: Member
           .filter((member) => keyOf(member) === keyOf(write) && !contains(member, write))
           .map(valueText)
       : [];
-    return [...(field ? [file.sourceCode.getText(field)] : []), ...assigned].includes(valueText(write));
+    return [...(field ? [fingerprintOf(file, field)] : []), ...assigned].includes(valueText(write));
   });
 }
 
@@ -180,11 +175,7 @@ function mayHaveHierarchy(file: File): boolean {
       !(definition.type === 'Variable' && definition.node.init?.type === 'CallExpression')
     );
   };
-  return (
-    outlineOf(file).classes.some(extendsOwn) ||
-    ['inherits', 'extend', 'setPrototypeOf'].some((name) => callsNamed(file, name).length > 0) ||
-    propertyWritesOf(file, 'prototype').length > 0
-  );
+  return outlineOf(file).classes.some(extendsOwn) || mayUsePrototypes(file);
 }
 
 export function prematureCallsOf(file: File): PrematureCall[] {

@@ -10,6 +10,7 @@ import { isConstant, readsOf, variableHolding, variableNamed, type Variable } fr
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import { contains, isBefore, isCall, statementsOf, type Identifier, type Node } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
+import { fingerprintOf } from '../../analysis/syntax/tokens.js';
 import { replaceExpression, type Edit, type Repair } from '../../fixes/edit.js';
 import { isSealedOff } from '../../fixes/gate.js';
 import { claimOwnName, freshName } from '../../fixes/names.js';
@@ -29,20 +30,9 @@ import type { Repeat } from './repeats.js';
 import { namesTheSame } from './repetition.js';
 import { namesFor } from './value-names.js';
 
-/** Equal for two spellings of one value, whatever their quotes, spaces and last commas. */
-function fingerprintOf(file: File, callee: string, parts: readonly Node[]): string {
-  const tokens = parts.flatMap((part) => file.sourceCode.getTokens(part));
-  const isLastComma = (index: number): boolean =>
-    tokens[index]?.value === ',' && /^[)}\]]$/.test(tokens[index + 1]?.value ?? '');
-  const texts = tokens.flatMap(({ type, value }, index) =>
-    isLastComma(index) ? [] : type === 'String' ? `'${value.slice(1, -1)}'` : value,
-  );
-  return JSON.stringify([callee, ...texts]);
-}
-
 function keyOfValue(file: File, { costly: { call, cost }, intlClass, value }: Computation): string {
-  if (!intlClass || value !== call) return fingerprintOf(file, '', [value]);
-  return fingerprintOf(file, intlClass, cost.kind === 'locale' ? cost.settings : call.arguments);
+  if (!intlClass || value !== call) return fingerprintOf(file, value);
+  return intlClass + fingerprintOf(file, ...(cost.kind === 'locale' ? cost.settings : call.arguments));
 }
 
 function useName(file: File, { formatter, value }: Computation, name: string, isMoved: boolean): Edit {
@@ -54,7 +44,7 @@ const constantsOf = perFile((file: File): Map<string, Identifier[]> => {
   const byValue = new Map<string, Identifier[]>();
   for (const { id, init, parent } of outlineOf(file).declarators)
     if (parent.kind === 'const' && id.type === 'Identifier' && isCall(init) && costlyNameOf(file, init))
-      addTo(byValue, fingerprintOf(file, libraryName(file, init.callee) ?? '', init.arguments), id);
+      addTo(byValue, (libraryName(file, init.callee) ?? '') + fingerprintOf(file, ...init.arguments), id);
   return byValue;
 });
 

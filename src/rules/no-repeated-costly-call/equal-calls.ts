@@ -3,6 +3,7 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { bySourceOrder, unitOf } from '../../analysis/syntax/ancestors.js';
 import { lastName, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { fingerprintOf } from '../../analysis/syntax/tokens.js';
 import { loopAround, repeatedPartOf } from '../../analysis/values/loops.js';
 
 /** Longer calls are not compared with each other. */
@@ -34,10 +35,9 @@ export function twinsAmong(file: File, calls: readonly Call[]): Call[][] {
     const loop = loopAround(file, call);
     return loop ? repeatedPartOf(loop) : unitOf(file, call);
   };
-  const textOf = (call: Call): string =>
-    file.sourceCode.getText(call).replace(/(['"`]).*?\1|\s+/g, (text) => text.trim());
+
   // The quick keys come first.
-  return [(call: Call) => lastName(call.callee), firstArgumentOf, ownerOf, textOf]
+  return [(call: Call) => lastName(call.callee), firstArgumentOf, ownerOf, (call: Call) => fingerprintOf(file, call)]
     .reduce(split, [calls.filter(isShort)])
     .map((group) => group.slice(0, MAX_RIVALS))
     .sort(([a], [b]) => (a && b ? bySourceOrder(a, b) : 0));

@@ -10,12 +10,11 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_DERIVATIONS, MAX_PARTS, MAX_RIVALS } from '../../analysis/context/limits.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
 import { originalNameOf } from '../../analysis/scope/library-names.js';
-import { hasWordOnPath, nameOf } from '../../analysis/scope/name-words.js';
+import { nameOf } from '../../analysis/scope/name-words.js';
 import { isConstant, isDeclaredIn, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import {
   callWith,
-  chainFrom,
   contains,
   isClass,
   isFunction,
@@ -35,7 +34,6 @@ import { loopAround, loopOfCallback } from '../../analysis/values/loops.js';
 import { passesReaching } from '../../analysis/values/passes.js';
 import { FILE_WRITERS } from '../../catalogues/node.js';
 import { CACHING_CALLS } from '../../catalogues/react.js';
-import { LOCALE_WORDS } from '../../catalogues/words.js';
 import { readsFile, type CostlyCall } from './costly-calls.js';
 import type { Options } from './repeats.js';
 
@@ -109,13 +107,13 @@ function steadyLoopCallOf(
   return undefined;
 }
 
-function isLocaleSetting(name: Node): boolean {
-  return hasWordOnPath(chainFrom(name), LOCALE_WORDS);
-}
-
-function dependsOnLocale(file: File, inputs: Inputs, fn: FunctionNode): boolean {
-  const others = inputs.names.filter((name) => !isLocaleSetting(name));
-  return ownNamesIn(file, { ...inputs, names: others }, fn)?.every(isLocaleSetting) ?? false;
+/** Whether the locale is all that differs between the `Intl` objects that a function's calls build. */
+function dependsOnLocale(file: File, { call, cost }: CostlyCall, fn: FunctionNode): boolean {
+  const [locale, options] = cost.kind === 'locale' ? cost.settings : call.arguments;
+  const others = inputsOf(file, options ? [options] : [], 'entries');
+  return (
+    locale !== undefined && cost.kind !== 'listed' && others !== undefined && ownNamesIn(file, others, fn)?.length === 0
+  );
 }
 
 /** Whether a function runs again only for other inputs. One that is memoized on further parameters runs for those too. */
@@ -177,5 +175,5 @@ export function helperRepeatOf(
   if (loopCall) return { fn, loopCall, from };
   if (!helpers || !isLarge || servesLoop(file, call)) return undefined;
   if (names.length === 0) return { fn, loopCall, from };
-  return !readsFile(cost) && dependsOnLocale(file, inputs, fn) ? { fn, loopCall, from: 'locale' } : undefined;
+  return !readsFile(cost) && dependsOnLocale(file, costly, fn) ? { fn, loopCall, from: 'locale' } : undefined;
 }

@@ -3,6 +3,7 @@ import { inputsOf } from '../../analysis/behaviour/inputs.js';
 import type { File } from '../../analysis/context/file.js';
 import { variableNamed } from '../../analysis/scope/variables.js';
 import { ANY_KEY, keyOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { tokensOf } from '../../analysis/syntax/tokens.js';
 import { constantOf } from '../../analysis/values/constants.js';
 import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
@@ -59,7 +60,7 @@ export function formatterFor(file: File, call: Call, cost: LocaleCost): Formatte
   const { receiver, method, settings } = cost;
   const intlClass = intlClassFor(file, cost);
   // `value?.toLocaleString()` skips the call, which a formatter can't.
-  const isOptional = call.parent.type === 'ChainExpression' || textOf(file, call.callee).includes('?.');
+  const isOptional = call.parent.type === 'ChainExpression' || tokensOf(file, call.callee).includes('?.');
   const other = method === 'localeCompare' ? call.arguments[0] : undefined;
   const operands = other ? [receiver, other] : [receiver];
   if (!intlClass || isOptional || variableNamed(file, 'Intl', call) || call.arguments.length > operands.length + 1)

@@ -6,10 +6,9 @@ import { activityIn, isPure, stepsIn, type Region } from '../../analysis/behavio
 import { passRegionOf, stabilityAcross, withoutTrusted } from '../../analysis/behaviour/steady-loops.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_LOOPS } from '../../analysis/context/limits.js';
-import { canFollow, isUnconditionalIn } from '../../analysis/flow/order.js';
-import { libraryName } from '../../analysis/scope/library-names.js';
-import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
-import { variableOf, writesOf } from '../../analysis/scope/variables.js';
+import { canFollow, followsOnOnePath } from '../../analysis/flow/order.js';
+import { libraryFact, libraryName, originalNameOf } from '../../analysis/scope/library-names.js';
+import { declaredNameOf, variableOf, writesOf } from '../../analysis/scope/variables.js';
 import { sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
@@ -18,19 +17,18 @@ import {
   isCall,
   isPlainPath,
   keyOf,
-  lastName,
-  methodCallOf,
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
-import { finalUseOf } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isUnused } from '../../analysis/syntax/uses.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { loopAround, type Loop } from '../../analysis/values/loops.js';
-import { passesReaching } from '../../analysis/values/passes.js';
+import { passesReaching, takesValueOfPass } from '../../analysis/values/passes.js';
 import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
-import { POLLING_STEPS, SNAPSHOT_WORDS } from '../../catalogues/words.js';
+import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { FILE_WRITERS } from '../../catalogues/node.js';
 import { readsFile, reuseOf, type CostlyCall } from './costly-calls.js';
 
 /** Whether a loop goes on until something happens, and not until some data runs out. */
@@ -45,10 +43,20 @@ function isOpenEnded(file: File, loop: Loop): boolean {
 
 /** Whether a loop waits for something to change, or changes files itself, so that reading again is its purpose. */
 function mayPoll(file: File, loop: Loop, call: Call): boolean {
-  const isMatch = (step: Call): boolean =>
-    methodCallOf(step)?.name === 'exec' && libraryName(file, step.callee) === undefined;
-  const mayChangeFiles = (step: Node): boolean =>
-    step !== call && isCall(step) && POLLING_STEPS.test(lastName(step.callee) ?? '') && !isMatch(step);
+  // A step that takes nothing from its pass, like `sleep(100)` or `build()`, is there to let something change.
+  const mayChangeFiles = (step: Node): boolean => {
+    if (step === call || !isCall(step)) return false;
+    const isWriter =
+      FILE_WRITERS.has(originalNameOf(file, step.callee)) ||
+      libraryName(file, step.callee)?.startsWith('child_process.') === true;
+    return (
+      isWriter ||
+      (isUnused(step) &&
+        !takesValueOfPass(file, step, loop) &&
+        !contains(step, call) &&
+        !libraryFact(file, step, LIBRARY_FUNCTIONS))
+    );
+  };
   const isTested = 'test' in loop.node && loop.node.test !== null && contains(loop.node.test, call);
   return isTested || isOpenEnded(file, loop) || (stepsIn(file, passRegionOf(file, loop)) ?? []).some(mayChangeFiles);
 }
@@ -155,18 +163,10 @@ export function repeatsOnOnePath(file: File, calls: readonly CostlyCall[]): Path
 
 function stabilityBetween(file: File, first: CostlyCall, later: CostlyCall): 'changes' | 'same' | 'unsure' {
   const [a, b] = [first.call, later.call];
-  if (!canFollow(file, a, b) || !namesTheSame(file, first, later)) return 'changes';
-  // Two calls that each have a condition of their own may well exclude each other.
-  const [sideA, sideB] = [sideOf(a, b), sideOf(b, a)];
-  if (
-    sideA.type === 'SwitchCase' ||
-    sideB.type === 'CatchClause' ||
-    (!isUnconditionalIn(a, sideA) && !isUnconditionalIn(b, sideB))
-  )
-    return 'changes';
+  if (!followsOnOnePath(file, a, b) || !namesTheSame(file, first, later)) return 'changes';
   const region: Region = {
     unit: unitOf(file, a),
-    range: [sideA.range[0], b.range[0]],
+    range: [sideOf(a, b).range[0], b.range[0]],
     includes: ({ range }) => range[1] > a.range[1] && range[1] <= b.range[0],
   };
   const between = withoutTrusted(file, region, first.inputs.trusted);
@@ -175,7 +175,6 @@ function stabilityBetween(file: File, first: CostlyCall, later: CostlyCall): 'ch
   const { stability } = stabilityOf(file, first.inputs, between, activity);
   // Looking again after a pause, or for a `before` and an `after`, is how code finds out what has changed.
   const isSnapshot = (): boolean =>
-    contentsOf(file, region.unit).pauses.some(region.includes) ||
-    [a, b].some((call) => hasWord(nameOf(call), SNAPSHOT_WORDS));
+    contentsOf(file, region.unit).pauses.some(region.includes) || [a, b].every((call) => declaredNameOf(call));
   return stability === 'unsure' && isSnapshot() ? 'changes' : stability;
 }

@@ -14,12 +14,12 @@ import {
   propertyOf,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { tokensOf } from '../../analysis/syntax/tokens.js';
 import { constantOf } from '../../analysis/values/constants.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { sourceOf } from '../../analysis/values/sizes.js';
 import { COSTLY_FUNCTIONS } from '../../catalogues/index.js';
 import { DATE_FIELDS, TIME_FIELDS } from '../../catalogues/intl.js';
-import { textOf } from '../../fixes/edit.js';
 import { camelCase, prefixed } from '../../fixes/names.js';
 import type { CostlyCall } from './costly-calls.js';
 
@@ -51,7 +51,7 @@ function intlNames(file: File, noun: string, options: Node | undefined, operand:
   return [
     ...(style ? [camelCase(style, last)] : []),
     noun,
-    ...(options && /\bnumeric\b/.test(textOf(file, options)) && last === 'collator' ? ['numericCollator'] : []),
+    ...(options && tokensOf(file, options).includes('numeric') && last === 'collator' ? ['numericCollator'] : []),
     ...(subject ? [camelCase(subject, last)] : []),
     last === 'format' ? `${noun}ter` : camelCase('text', noun),
     camelCase('local', noun),

@@ -6,7 +6,8 @@ import { isReadableAt } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
 import { singularOf } from '../../analysis/scope/name-words.js';
 import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
-import { contains, isPlainPath, lastName, rootOf, wrapped } from '../../analysis/syntax/ast.js';
+import { contains, isPlainPath, isWrapper, lastName, rootOf, wrapped } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { runsOnEveryPass } from '../../analysis/values/passes.js';
 import { namesAlong } from '../../analysis/values/sizes.js';
@@ -57,7 +58,7 @@ export function buildIndex(file: File, search: RepeatedSearch): Repair | undefin
   if (!place || !presence || !index || !supports(file, 2015) || byKey?.isStrict === false) return undefined;
   const isWrittenPlainly =
     wrapped(call) === call &&
-    !/[?!]| as /.test(textOf(file, call.callee)) &&
+    !partsOf(file, call.callee).some(isWrapper) &&
     file.sourceCode.getCommentsInside(presence.test).length === 0;
   const keyInputs = byKey ? inputsOf(file, [byKey.key], 'value') : undefined;
   const isKeyOwn =

@@ -5,7 +5,7 @@ import { inputsOf } from '../../analysis/behaviour/inputs.js';
 import { stabilityAcross } from '../../analysis/behaviour/steady-loops.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_LOOPS } from '../../analysis/context/limits.js';
-import { singularOf, wordsOf } from '../../analysis/scope/name-words.js';
+import { lastWordOf, singularOf } from '../../analysis/scope/name-words.js';
 import { variableOf } from '../../analysis/scope/variables.js';
 import {
   contains,
@@ -20,12 +20,12 @@ import { partsOf } from '../../analysis/syntax/children.js';
 import { resultsOf } from '../../analysis/syntax/returns.js';
 import { isEquality } from '../../analysis/syntax/uses.js';
 import { isSpeedIrrelevant } from '../../analysis/values/call-frequency.js';
+import { constantOf } from '../../analysis/values/constants.js';
 import { isOfKindIfPresent, mayBeArray } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { loopAround, type Loop } from '../../analysis/values/loops.js';
 import { repeatsWithData, takesValueOfPass } from '../../analysis/values/passes.js';
 import { isSmall, namesAlong } from '../../analysis/values/sizes.js';
-import { LIST_WORDS, TEXT_WORDS } from '../../catalogues/words.js';
 
 export interface Search {
   readonly call: TSESTree.CallExpression;
@@ -67,8 +67,8 @@ function equalityIn(file: File, callback: Node): Pick<Search, 'byKey' | 'sought'
 function isList(file: File, node: Node): boolean {
   const value = valueOf(file, node);
   if (isOfKindIfPresent(file, value.type === 'LogicalExpression' ? value.right : node, 'array')) return true;
-  const word = wordsOf(namesAlong(node).at(-1) ?? '').findLast(({ length }) => length > 1) ?? '';
-  return mayBeArray(file, node) && (LIST_WORDS.has(word) || (singularOf(word) !== word && !TEXT_WORDS.has(word)));
+  const word = lastWordOf(namesAlong(node).at(-1));
+  return mayBeArray(file, node) && (word === 'list' || singularOf(word) !== word);
 }
 
 function searchAt(file: File, call: Call): Search | undefined {
@@ -105,7 +105,7 @@ export function repeatedSearchAt(file: File, call: Call): RepeatedSearch | undef
 export function presenceTestOf(file: File, call: Node): { test: Node; isPresent: boolean } | undefined {
   const test = call.parent;
   if (test?.type !== 'BinaryExpression' || test.left !== call) return undefined;
-  const spelling = `${test.operator.replace(/^([=!]=)=/, '$1')} ${file.sourceCode.getText(test.right)}`;
+  const spelling = `${test.operator.replace(/^([=!]=)=/, '$1')} ${String(constantOf(file, test.right)?.value)}`;
   if (['!= -1', '> -1', '>= 0'].includes(spelling)) return { test, isPresent: true };
   return ['== -1', '< 0'].includes(spelling) ? { test, isPresent: false } : undefined;
 }

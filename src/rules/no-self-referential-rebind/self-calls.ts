@@ -1,33 +1,33 @@
+import { activityIn, stepsIn, type Region } from '../../analysis/behaviour/side-effects.js';
 import type { File } from '../../analysis/context/file.js';
 import { isCertainIn, precedes } from '../../analysis/flow/order.js';
 import { isSameReference, statementWriting, variableOf, writesOf } from '../../analysis/scope/variables.js';
-import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { startOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
   calledBy,
+  hasDirective,
   isBefore,
+  isCall,
   isFunction,
-  isLiteral,
   isPlainPath,
   keyOf,
   lastName,
   pathOf,
   rootOf,
-  statementsOf,
   unwrap,
   type Assignment,
   type Call,
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { writerOf } from '../../analysis/syntax/property-writes.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { isUnused } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { passesOwnParameters } from '../../analysis/values/callers.js';
 import { modelOfThis } from '../../analysis/values/class-index.js';
 import { memberOf } from '../../analysis/values/class-model.js';
-import { modelOf } from '../../analysis/values/known-values.js';
-import { RESTORERS } from '../../catalogues/words.js';
+import { calleeOf, modelOf } from '../../analysis/values/known-values.js';
 
 /** A function that is assigned to a name or path, and calls that same name or path on every run. */
 export interface SelfCall {
@@ -48,13 +48,26 @@ function namesTarget(file: File, node: Node, target: Node, fn: FunctionNode): bo
   );
 }
 
+/** A function that first replaces itself, as a lazy definition or a patch for one call does, calls the replacement. */
+function mayBeReplacedBefore(file: File, target: Node, fn: FunctionNode, call: Call): boolean {
+  const before: Region = { unit: fn, range: [startOf(fn), startOf(call)], includes: (step) => isBefore(step, call) };
+  const { writes, mutations } = activityIn(file, before);
+  const variable = variableOf(file, target);
+  if (variable) return writes.has(variable);
+  // Code out of view can reach a property or a global. A call of it that passes and takes nothing is there for such an effect.
+  const mayRestore = (step: Node): boolean =>
+    step.type === 'AssignmentExpression'
+      ? namesTarget(file, step.left, target, fn)
+      : isCall(step) && step.arguments.length === 0 && isUnused(step) && !calleeOf(file, step);
+  return [...mutations].some(({ key }) => key === lastName(target)) || (stepsIn(file, before) ?? []).some(mayRestore);
+}
+
 export function selfCallIn(file: File, { left, right, operator }: Assignment): SelfCall | undefined {
   const fn = unwrap(right);
   const target = unwrap(left);
   if (operator !== '=' || !isFunction(fn) || fn.generator) return undefined;
   // Reanimated copies what a `'worklet'` captures when the function is made.
-  const [first] = statementsOf(fn.body) ?? [];
-  if (first?.type === 'ExpressionStatement' && isLiteral(first.expression, 'worklet')) return undefined;
+  if (hasDirective(fn.body, 'worklet')) return undefined;
   const name = lastName(target);
   const isCalledInside = (called: string): boolean =>
     within(callsNamed(file, called), fn.range).some((call) => lastName(calledBy(call)) === name);
@@ -71,17 +84,7 @@ export function selfCallIn(file: File, { left, right, operator }: Assignment): S
     (call) => isCertainIn(file, call, fn.body) || (steps.length === 1 && passesOwnParameters(file, fn, [call])),
   );
   if (!certain || pauses.some((pause) => isBefore(pause, certain))) return undefined;
-  // A function that first replaces itself, as a lazy definition does, calls the replacement.
-  const isReplaced =
-    steps.some(
-      (step) =>
-        step.type === 'AssignmentExpression' && isBefore(step, certain) && namesTarget(file, step.left, target, fn),
-    ) ||
-    steps.some((step) => step.type === 'MemberExpression' && writerOf(step) && namesTarget(file, step, target, fn));
-  const mayRestore = steps.some(
-    (step) => step.type === 'CallExpression' && isBefore(step, certain) && RESTORERS.test(lastName(step.callee) ?? ''),
-  );
-  return isReplaced || mayRestore
+  return mayBeReplacedBefore(file, target, fn, certain)
     ? undefined
     : { fn, references: [certain, ...calls.filter((call) => call !== certain)].map(calledBy) };
 }

@@ -3,6 +3,7 @@ import { costOf } from '../../analysis/behaviour/call-costs.js';
 import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import { inputsOf } from '../../analysis/behaviour/inputs.js';
 import type { File } from '../../analysis/context/file.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
 import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { isCall, isPlainPath, methodCallOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
@@ -35,14 +36,15 @@ function returnTypeOf(file: File, call: Node, array: Node, value: Node): string 
   if (!file.isTypeScript) return '';
   const [argument] = isCall(array) && lengthGivenTo(file, array) ? (array.typeArguments?.params ?? []) : [];
   if (argument)
-    return `: ${/=>/.test(textOf(file, argument)) ? `(${textOf(file, argument)})` : textOf(file, argument)}`;
+    return `: ${argument.type === 'TSFunctionType' ? `(${textOf(file, argument)})` : textOf(file, argument)}`;
   const row = methodCallOf(value)?.name === 'fill' ? methodCallOf(value)?.receiver : undefined;
   // An empty or untyped row fits any list of lists. Any other value would now be checked, and may not fit.
   const isPlainRow = row
-    ? /^(?:new )?Array\(/.test(textOf(file, row)) && isCall(row) && row.arguments.length === 1
+    ? isCall(row) && !row.typeArguments && lengthGivenTo(file, row) !== undefined
     : value.type === 'ArrayExpression' && value.elements.length === 0;
   const declared = declaredTypeAt(file, call);
-  return isPlainRow && declared && textOf(file, declared).endsWith('[][]') ? '' : undefined;
+  const type = declared?.type === 'TSTypeAnnotation' ? declared.typeAnnotation : undefined;
+  return isPlainRow && type?.type === 'TSArrayType' && type.elementType.type === 'TSArrayType' ? '' : undefined;
 }
 
 /** Turns `Array(n).fill([])` into `Array.from(Array(n), () => [])`, which keeps the error for a bad length. */
@@ -75,7 +77,9 @@ export function fillEachSlot(
   ];
   const isOfLength = lengthGivenTo(file, array) !== undefined;
   const isNewArray =
-    isOfLength || array.type === 'ArrayExpression' || (isCall(array) && textOf(file, array.callee) === 'Array.from');
+    isOfLength ||
+    array.type === 'ArrayExpression' ||
+    (isCall(array) && libraryName(file, array.callee) === 'Array.from');
   return {
     edits,
     isSafe: isNewArray && isRepeatable(file, value) && (!file.isTypeScript || isOfLength),

@@ -25,7 +25,7 @@ export default createRule({
         '`fill` puts one and the same object into every slot, so whoever changes one slot changes them all. Make one per slot with `Array.from`.',
     },
     leaves: {
-      level: 'recommended',
+      level: 'all',
       message:
         '`fill` puts one and the same object into every slot, so whoever changes one slot changes them all. Make one per slot with `Array.from`.',
     },
@@ -33,16 +33,15 @@ export default createRule({
   labels: {
     repair: 'Make a new object for each slot. Check that making it may happen once per slot.',
   },
-  check({ file, wants, report }) {
+  check({ file, report }) {
     for (const call of callsNamed(file, 'fill')) {
       if (call.type !== 'CallExpression') continue;
-      const fill = sharedFillAt(file, call, wants('anyObject'));
+      const fill = sharedFillAt(file, call);
       if (!fill) continue;
-      const messageId =
-        fill.effect.kind === 'mutated' ? 'mutated' : sharedFillAt(file, call, false) ? 'leaves' : 'anyObject';
+
       report({
         node: lastNameNode(call.callee),
-        messageId,
+        messageId: fill.kind,
         other: fill.effect.node,
         repair: fillEachSlot(file, call, fill),
       });

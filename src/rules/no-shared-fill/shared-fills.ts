@@ -1,12 +1,14 @@
 import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
+import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { ANY_KEY, isCall, isPlainPath, methodCallOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { isInTest } from '../../analysis/values/call-frequency.js';
+import { callersOf } from '../../analysis/values/callers.js';
 import { isInComponent } from '../../analysis/values/components.js';
 import { constantOf } from '../../analysis/values/constants.js';
-import { isEscape, type Effect } from '../../analysis/values/effect-paths.js';
+import type { Effect } from '../../analysis/values/effect-paths.js';
 import { effectsAfterStoring } from '../../analysis/values/effects-on-bindings.js';
-import { effectsOf } from '../../analysis/values/effects-on-values.js';
+import { effectsWithCallers } from '../../analysis/values/effects-on-values.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { shapeOf } from '../../analysis/values/object-shapes.js';
@@ -17,6 +19,8 @@ export interface SharedFill {
   readonly receiver: Node;
   readonly value: Node;
   readonly effect: Effect;
+  /** `leaves`: empty containers go to code that is not in view. `anyObject`: other objects do. */
+  readonly kind: 'anyObject' | 'leaves' | 'mutated';
 }
 
 /** The `n` of `Array(n)`. */
@@ -47,7 +51,14 @@ function awaitsFilling(file: File, value: Node): boolean {
   return (isRow || isEmptyContainer(file, inner)) && !isPlaceholder;
 }
 
-export function sharedFillAt(file: File, call: Call, anyObject: boolean): SharedFill | undefined {
+function goesOutOfView(file: File, { kind, path, node }: Effect): boolean {
+  const fn = kind === 'returned' ? functionOf(file, node) : undefined;
+  const callers = fn && callersOf(file, fn);
+  const isFollowed = callers !== undefined && callers.areAll && callers.calls.length > 0;
+  return path.length === 0 && (kind === 'handed' || kind === 'stored' || (kind === 'returned' && !isFollowed));
+}
+
+export function sharedFillAt(file: File, call: Call): SharedFill | undefined {
   const { name, receiver } = methodCallOf(call) ?? {};
   const [value] = call.arguments;
   if (name !== 'fill' || !receiver || !value || !isMutableObject(file, value) || !isOfKind(file, receiver, 'array'))
@@ -57,7 +68,7 @@ export function sharedFillAt(file: File, call: Call, anyObject: boolean): Shared
   if (length === 0 || length === 1) return undefined;
 
   const effects = [
-    ...effectsOf(file, call),
+    ...effectsWithCallers(file, call),
     ...(isPlainPath(receiver) ? effectsAfterStoring(file, receiver, call) : []),
   ];
   const mutation = effects.find(({ kind, path, isDoubtful }) => kind === 'mutated' && path.length > 0 && !isDoubtful);
@@ -65,10 +76,7 @@ export function sharedFillAt(file: File, call: Call, anyObject: boolean): Shared
   const isPlaceholder = effects.some(
     ({ kind, path, key }) => kind === 'mutated' && path.length === 0 && key === ANY_KEY,
   );
-  const escape =
-    isPlaceholder || !(anyObject || awaitsFilling(file, value))
-      ? undefined
-      : effects.find((effect) => isEscape(effect) && effect.kind !== 'unknown' && effect.path.length === 0);
-  const effect = mutation ?? escape;
-  return effect && { receiver, value, effect };
+  if (mutation) return { receiver, value, effect: mutation, kind: 'mutated' };
+  const escape = isPlaceholder ? undefined : effects.find((effect) => goesOutOfView(file, effect));
+  return escape && { receiver, value, effect: escape, kind: awaitsFilling(file, value) ? 'leaves' : 'anyObject' };
 }

@@ -1,8 +1,9 @@
 import { inputsOf } from '../../analysis/behaviour/inputs.js';
 import type { File } from '../../analysis/context/file.js';
 import { variableNamed } from '../../analysis/scope/variables.js';
-import { isClass, isFunction, type Node } from '../../analysis/syntax/ast.js';
+import { isFunction, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { hasThisFromStart } from '../../analysis/values/self-uses.js';
 import { textOf, type Repair } from '../../fixes/edit.js';
 import { prependStatement, reindented } from '../../fixes/statements.js';
 import { accessText, indentationAt, styleOf, supports } from '../../fixes/style.js';
@@ -36,8 +37,7 @@ export function initializePerInstance(file: File, state: PrototypeState): Repair
   const initializer = model.members.get('initialize')?.value;
   const body = (model.construct ?? (initializer?.type === 'FunctionExpression' ? initializer : undefined))?.body;
   if (body?.type !== 'BlockStatement' || key === '__proto__') return undefined;
-  const needsSuper = isClass(model.node) && model.node.superClass !== null;
-  if (needsSuper && !body.body.some((statement) => textOf(file, statement).startsWith('super'))) return undefined;
+  if (!hasThisFromStart(file, model)) return undefined;
   const value = initialValueOf(file, state, body);
   return value === undefined
     ? undefined

@@ -1,9 +1,20 @@
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { precedes } from '../../analysis/flow/order.js';
-import { hasWord, nameOf } from '../../analysis/scope/name-words.js';
+import { isNamedAsSettings, nameOf, purposeOf } from '../../analysis/scope/name-words.js';
+import { isSameReference } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
-import { callTo, isClass, isFunction, keyOf, lastName, type Node } from '../../analysis/syntax/ast.js';
+import {
+  callTo,
+  isCall,
+  isClass,
+  isFunction,
+  isLiteral,
+  keyOf,
+  lastName,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { classesOf, mayUsePrototypes } from '../../analysis/values/class-index.js';
@@ -13,7 +24,8 @@ import { effectsOnField } from '../../analysis/values/effects-on-bindings.js';
 import { partsAt, shapeOf, suits, type Shape } from '../../analysis/values/object-shapes.js';
 import { accessesOf, parentCallIn, selfMembersOf } from '../../analysis/values/self-uses.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
-import { COPIED_KEYS, INITIALIZERS, SHARED_WORDS } from '../../catalogues/words.js';
+import { INITIALIZERS } from '../../catalogues/jquery.js';
+import { names } from '../../catalogues/table.js';
 
 /** An object on a prototype that methods mutate through `this`. */
 export interface PrototypeState {
@@ -24,11 +36,13 @@ export interface PrototypeState {
   readonly mutation: Effect;
 }
 
+const OWNERSHIP_TESTS = names('hasOwn hasOwnProperty prototype getPrototypeOf');
+
 /** Whether a function runs while an instance is being made. */
 function runsAtConstruction(file: File, model: ClassModel, unit: Node): boolean {
   const name = nameOf(unit) ?? '';
   return (
-    INITIALIZERS.test(name) ||
+    INITIALIZERS.has(name) ||
     [...lineageOf(model), ...descendantsOf(file, model)].some(
       ({ construct }) =>
         construct === unit ||
@@ -43,9 +57,16 @@ function isSetPerInstance(file: File, model: ClassModel, key: string): boolean {
   return accessesOf(file, model, key).some((access) => {
     const isOnFirstNeed = (): boolean =>
       conditionsOf(file, access).some(({ test }) =>
-        /hasOwn|prototype|getPrototypeOf/.test(file.sourceCode.getText(test)),
+        partsOf(file, test).some((part) => part.type === 'MemberExpression' && OWNERSHIP_TESTS.has(keyOf(part))),
       );
-    return writerOf(access) !== undefined && (runsAtConstruction(file, model, unitOf(file, access)) || isOnFirstNeed());
+    const writer = writerOf(access);
+    const isCopy = (): boolean =>
+      writer?.type === 'AssignmentExpression' &&
+      isCall(writer.right) &&
+      writer.right.arguments.some((each) => isSameReference(file, each, access));
+    return (
+      writer !== undefined && (isCopy() || runsAtConstruction(file, model, unitOf(file, access)) || isOnFirstNeed())
+    );
   });
 }
 
@@ -56,7 +77,7 @@ function copiesOntoItself(file: File, { construct }: ClassModel, key: string): b
     (step) =>
       step.type === 'CallExpression' &&
       step.arguments[0]?.type === 'ThisExpression' &&
-      file.sourceCode.getTokens(step).some(({ value }) => value.replace(/['"]/g, '') === key),
+      partsOf(file, step).some((part) => isLiteral(part, key) || (part.type === 'Property' && keyOf(part) === key)),
   );
 }
 
@@ -81,12 +102,12 @@ function stateOf(file: File, model: ClassModel, key: string, member: ClassMember
     !member.value ||
     !isContainer ||
     shape.isFrozen ||
-    hasWord(key, SHARED_WORDS) ||
-    hasWord(lastName(member.value), SHARED_WORDS)
+    [key, lastName(member.value)].some((name) => purposeOf(name) === 'shared')
   )
     return undefined;
+  // The parent classes of Leaflet, jQuery UI and Backbone copy their options for each instance.
   if (
-    COPIED_KEYS.has(key) &&
+    isNamedAsSettings(key) &&
     (model.form === 'extend' || (!model.parent && model.construct && parentCallIn(file, model.construct)))
   )
     return undefined;

@@ -2,9 +2,9 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
-import { canFollow } from '../../analysis/flow/order.js';
+import { followsOnOnePath } from '../../analysis/flow/order.js';
 import { isAfterPause } from '../../analysis/flow/pauses.js';
-import { sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   contains,
   isBefore,
@@ -23,7 +23,7 @@ import { callsNamed } from '../../analysis/values/call-index.js';
 import { modelOfThis } from '../../analysis/values/class-index.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { thisBehind } from '../../analysis/values/self-uses.js';
-import { isComparedOrKeptAsOld } from './stale-reads.js';
+import { isComparedOrKept } from './old-values.js';
 
 interface StaleField {
   /** `this.state.key`, or the call of a method that reads it. */
@@ -49,12 +49,11 @@ function staleFieldAfter(file: File, set: Call, key: string, value: Node): Stale
   const { steps, pauses } = contentsOf(file, unit);
   // By the time that an `await` is over, React has applied the change.
   const followsAtOnce = (node: Node): boolean =>
-    canFollow(file, set, node) &&
-    sideOf(set, node).type !== 'SwitchCase' &&
+    followsOnOnePath(file, set, node) &&
     !pauses.some((pause) => contains(pause, set) || (isBefore(set, pause) && isBefore(pause, node)));
   const reads = readsOfKey(file, unit, key);
   const isKnowing = isPrimitiveLiteral(value) || reads.some((read) => contains(value, read));
-  const read = isKnowing ? undefined : reads.find((each) => followsAtOnce(each) && !isComparedOrKeptAsOld(each));
+  const read = isKnowing ? undefined : reads.find((each) => followsAtOnce(each) && !isComparedOrKept(each));
   if (read) return { node: read, key, set, method: undefined };
   for (const step of within(steps, [set.range[1], unit.range[1]], MAX_RIVALS)) {
     const method = methodCallOf(step);

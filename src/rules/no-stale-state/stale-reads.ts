@@ -2,55 +2,35 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
-import { canFollow } from '../../analysis/flow/order.js';
+import { followsOnOnePath } from '../../analysis/flow/order.js';
 import { originalNameOf } from '../../analysis/scope/library-names.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
-import { freeReferencesOf, readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
-import { functionOf, sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { freeReferencesOf, isDeclaredIn, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
-  chainFrom,
   contains,
   isBefore,
   isCall,
   isFunction,
+  isPlainPath,
   isPrimitiveLiteral,
-  lastName,
+  rootOf,
   type Call,
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
-import { callsAmong } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
-import { rendersAgain } from '../../analysis/values/components.js';
 import { valueOf } from '../../analysis/values/known-values.js';
+import { statesOf, type State } from '../../analysis/values/react-state.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
-import { STATE_HOOKS } from '../../catalogues/react.js';
-import { SNAPSHOT_WORDS, START_WORDS } from '../../catalogues/words.js';
-
-interface State {
-  readonly value: Variable;
-  readonly setter: Variable;
-  readonly render: FunctionNode;
-}
+import { isGivenNewValue, isReleased, wantsOldValue } from './old-values.js';
 
 export interface StaleRead {
   /** The state's name, or that of a function of the render which reads it. */
   readonly node: Node;
   readonly state: State;
   readonly set: Call;
-}
-
-function stateAt(file: File, call: Call): State | undefined {
-  const use = useOf(call);
-  const render = functionOf(file, call);
-  const [value, setter] =
-    use.kind === 'bound' && use.target.type === 'ArrayPattern'
-      ? use.target.elements.map((name) => name && variableOf(file, name))
-      : [];
-  return value && setter && render && rendersAgain(file) ? { value, setter, render } : undefined;
 }
 
 /** Whether code that is written after `set` runs after it, in the same render's closure: at once, or from a callback. */
@@ -62,37 +42,19 @@ export function runsAfter(file: File, set: Call, node: Node): boolean {
     if (kind !== 'timer' && kind !== 'then' && kind !== 'finally' && kind !== 'iteration') return false;
     outer = own;
   }
-  const isInHandler = sideOf(outer, set).type === 'CatchClause';
-  return !isInHandler && canFollow(file, set, outer) && sideOf(set, outer).type !== 'SwitchCase';
-}
-
-export function isComparedOrKeptAsOld(read: Node): boolean {
-  const { parent } = chainFrom(read);
-  if (parent?.type === 'BinaryExpression') return /[=<>]/.test(parent.operator);
-  const use = finalUseOf(read);
-  if (use.kind === 'bound') return hasWord(lastName(use.target), SNAPSHOT_WORDS);
-  return use.kind === 'contained' && hasWord(use.key, SNAPSHOT_WORDS);
-}
-
-/** Whether the code shows that it knows the value to be the old one. */
-export function wantsOldValue(file: File, read: Node, set: Call, { value, setter }: State): boolean {
-  const [next] = set.arguments;
-  const written = next ? file.sourceCode.getText(valueOf(file, next)) : '';
-  for (let outer: Node | undefined = read; outer && !outer.type.endsWith('Statement'); outer = outer.parent)
-    if (file.sourceCode.getText(outer) === written) return true;
-  const use = finalUseOf(read);
-  const isRollback = use.kind === 'argument' && variableOf(file, use.call.callee) === setter;
-  const isDerived =
-    next !== undefined && (isFunction(next) || within(readsOf(file, value), valueOf(file, next).range, 1).length > 0);
-
-  const isTested = finalUseOf(callTo(chainFrom(read)) ?? chainFrom(read)).kind === 'tested';
-  return isRollback || isComparedOrKeptAsOld(read) || (isDerived && isTested);
+  return followsOnOnePath(file, set, outer);
 }
 
 /** `setText('')` ahead of `send(text)` clears a field, and counts on the old value. */
-function isReset(file: File, { arguments: [next] }: Call): boolean {
-  const value = next && valueOf(file, next);
-  return !value || isPrimitiveLiteral(value) || isEmptyContainer(file, value) || hasWord(lastName(next), START_WORDS);
+function isReset(file: File, { arguments: [next] }: Call, { render }: State): boolean {
+  if (!next) return true;
+  const value = valueOf(file, next);
+  const source = isPlainPath(next) ? variableOf(file, rootOf(next)) : undefined;
+  return (
+    isPrimitiveLiteral(value) ||
+    isEmptyContainer(file, value) ||
+    (source !== undefined && !isDeclaredIn(source, render))
+  );
 }
 
 /** The function of the render that a name holds, also through `useCallback`. */
@@ -115,38 +77,40 @@ function usesState(file: File, fn: FunctionNode, state: State, set: Call): boole
   return !contains(fn, set) && within(readsOf(file, state.value), fn.range).some(isUse);
 }
 
+/** Whether an effect calls the function again once the state has changed. */
+function isRedoneByEffect(file: File, name: Node, { value }: State): boolean {
+  const variable = variableOf(file, name);
+  return (variable ? readsOf(file, variable) : []).some((read) => {
+    const effect = slotOf(file, unitOf(file, read));
+    const dependencies = effect?.kind === 'effect' ? effect.call.arguments[1] : undefined;
+    const isTrigger = (part: Node): boolean => [variable, value].includes(variableOf(file, part));
+    return effect?.kind === 'effect' && (!dependencies || partsOf(file, dependencies).some(isTrigger));
+  });
+}
+
 function staleReadAfter(file: File, set: Call, state: State): Node | undefined {
   const unit = unitOf(file, set);
-  if (unit === state.render || isReset(file, set)) return undefined;
-  const rest = [set.range[1], unit.range[1]] as const;
-  const direct = within(readsOf(file, state.value), rest, MAX_RIVALS).find(
-    (read) => runsAfter(file, set, read) && !wantsOldValue(file, read, set, state),
+  if (unit === state.render || isReset(file, set, state)) return undefined;
+  const later = within(readsOf(file, state.value), [set.range[1], unit.range[1]], MAX_RIVALS).filter((read) =>
+    runsAfter(file, set, read),
   );
+  if (later.some(isReleased)) return undefined;
+  const direct = later.find((read) => !wantsOldValue(file, read, set, state));
   if (direct) return direct;
-  const [next] = set.arguments;
-  const isGivenNewValue = (call: Call | undefined): boolean =>
-    call?.arguments.some(
-      (argument) =>
-        next && partsOf(file, argument).some((part) => file.sourceCode.getText(part) === file.sourceCode.getText(next)),
-    ) ?? false;
+
   return freeReferencesOf(file, unit)
     .map(({ identifier }): Node => identifier)
     .find((name) => {
-      const isRun = isBefore(set, name) && (callTo(name) ?? slotOf(file, name)?.kind === 'timer');
+      const call = callTo(name);
+      const isRun = isBefore(set, name) && (call ?? slotOf(file, name)?.kind === 'timer');
       const fn = isRun ? renderFunctionBehind(file, name, state.render) : undefined;
-      return (
-        fn !== undefined &&
-        runsAfter(file, set, name) &&
-        !isGivenNewValue(callTo(name)) &&
-        usesState(file, fn, state, set)
-      );
+      if (!fn || !runsAfter(file, set, name) || (call && isGivenNewValue(file, call, set))) return false;
+      return usesState(file, fn, state, set) && !isRedoneByEffect(file, name, state);
     });
 }
 
 export function staleReadsOf(file: File): StaleRead[] {
-  return callsAmong(file, STATE_HOOKS).flatMap((call) => {
-    const state = stateAt(file, call);
-    if (!state) return [];
+  return statesOf(file).flatMap((state) => {
     const byNode = new Map<Node, StaleRead>();
     for (const set of readsOf(file, state.setter)
       .slice(0, MAX_RIVALS)

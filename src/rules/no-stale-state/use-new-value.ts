@@ -7,7 +7,8 @@ import { valueOf } from '../../analysis/values/known-values.js';
 import { replaceExpression, textOf, type Repair } from '../../fixes/edit.js';
 import { freshName, prefixed } from '../../fixes/names.js';
 import { placeBefore, withStatements } from '../../fixes/statements.js';
-import { runsAfter, wantsOldValue, type StaleRead } from './stale-reads.js';
+import { wantsOldValue } from './old-values.js';
+import { runsAfter, type StaleRead } from './stale-reads.js';
 
 /** Reads the value that was set: by its name, or by one that it is given first. */
 export function useNewValue(file: File, { node, state, set }: StaleRead): Repair | undefined {

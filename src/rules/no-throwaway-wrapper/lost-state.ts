@@ -9,16 +9,35 @@ import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import { callTo, isCall, isFunction, type Call, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
 import { finalUseOf, invocationOf } from '../../analysis/syntax/uses.js';
 import { isTestCallback, runsOnce } from '../../analysis/values/call-frequency.js';
-import { isRender } from '../../analysis/values/components.js';
+import { isCompiled, isRender } from '../../analysis/values/components.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { iterationWith, loopAround } from '../../analysis/values/loops.js';
+import { statesOf } from '../../analysis/values/react-state.js';
 import type { WrapperKind } from '../../catalogues/facts.js';
 import { KEEPING_HOOKS } from '../../catalogues/react.js';
 
-/** Why a wrapper's state is lost: it is made on every `render`, is called once by every `call`, or serves `nothing`. */
+/**
+ * Why a wrapper's state is lost: it is called once by every `call`, serves `nothing`, or is made on every `render`, which
+ * its own use sets off. In `anyRender`, only something else may set one off.
+ */
 interface Waste {
-  readonly per: 'call' | 'nothing' | 'render';
+  readonly per: 'anyRender' | 'call' | 'nothing' | 'render';
   readonly fn: FunctionNode | undefined;
+}
+
+function wasteInRender(file: File, fn: FunctionNode, per: Waste['per']): Waste | undefined {
+  return isCompiled(file, fn) ? undefined : { per, fn };
+}
+
+/** Whether the handler that calls a wrapper also sets a state of the component, so that the next event finds a new wrapper. */
+function goesWithUpdate(file: File, read: Node, render: FunctionNode): boolean {
+  const handler = unitOf(file, read);
+  const isUpdate = (use: Node): boolean => callTo(use) !== undefined && unitOf(file, use) === handler;
+  return (
+    callTo(read) !== undefined &&
+    handler !== render &&
+    statesOf(file).some((state) => state.render === render && readsOf(file, state.setter).some(isUpdate))
+  );
 }
 
 export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | undefined {
@@ -45,14 +64,16 @@ export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | unde
   // `debounce(save, 9, 'draft')` keeps its state under that key.
   if (call.arguments.some((argument) => isOfKind(file, argument, 'string'))) return undefined;
   if (invocationOf(call) || (only && !another && isCalledHere(only)))
-    return { per: fn && isRender(file, fn) ? 'render' : 'call', fn };
+    return fn && isRender(file, fn) ? wasteInRender(file, fn, 'render') : { per: 'call', fn };
   if (!isFunction(fn) || !isRender(file, fn)) return undefined;
 
   const isKept = (value: Node): boolean => {
     const own = finalUseOf(value);
     return own.kind === 'argument' && KEEPING_HOOKS.has(originalNameOf(file, own.call.callee));
   };
-  // A memo that serves many calls of one render has done its job by the end of it.
-  const servesOneRender = kind === 'memoize' && reads?.every((read) => callTo(read) ?? iterationWith(file, read));
-  return isKept(call) || reads?.some(isKept) || servesOneRender ? undefined : { per: 'render', fn };
+  // A memo or a `once` that serves many calls of one render has done its job by the end of it.
+  const servesOneRender =
+    (kind === 'memoize' || kind === 'once') && reads?.every((read) => callTo(read) ?? iterationWith(file, read));
+  if (isKept(call) || reads?.some(isKept) || servesOneRender) return undefined;
+  return wasteInRender(file, fn, reads?.some((read) => goesWithUpdate(file, read, fn)) ? 'render' : 'anyRender');
 }

@@ -1,7 +1,9 @@
 import { wrapperKindOf } from '../../analysis/behaviour/stateful-wrappers.js';
+import { lastWordOf } from '../../analysis/scope/name-words.js';
 import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
-import { callsAmong } from '../../analysis/values/call-index.js';
+import { callsAmong, ownCallsOf } from '../../analysis/values/call-index.js';
 import { WRAPPER_CALL_NAMES } from '../../catalogues/last-names.js';
+import { WRAPPER_NAMES } from '../../catalogues/lodash.js';
 import { createRule } from '../../create-rule.js';
 import { wasteOf } from './lost-state.js';
 import { makeOnce } from './make-once.js';
@@ -27,6 +29,11 @@ export default createRule({
       message:
         '`{{name}}` makes a new wrapper on every render, so its state is lost whenever the component updates. Keep it in `useMemo`, `useRef` or a field.',
     },
+    anyRender: {
+      level: 'strict',
+      message:
+        '`{{name}}` makes a new wrapper on every render, so its state is lost if the component updates between two calls. Keep it in `useMemo`, `useRef` or a field.',
+    },
     nothing: {
       level: 'recommended',
       message:
@@ -38,12 +45,13 @@ export default createRule({
     oncePerModule: 'Make the wrapper once, at the top level. Check that all callers may share it.',
   },
   check({ file, report }) {
-    for (const call of callsAmong(file, WRAPPER_CALL_NAMES)) {
+    const ownWrappers = ownCallsOf(file).filter(({ callee }) => WRAPPER_NAMES.has(lastWordOf(lastName(callee))));
+    for (const call of new Set([...callsAmong(file, WRAPPER_CALL_NAMES), ...ownWrappers])) {
       const kind = wrapperKindOf(file, call);
       const waste = kind && wasteOf(file, call, kind);
       if (!kind || !waste) continue;
       const repair =
-        waste.per === 'nothing' ? undefined : makeOnce(file, call, kind, waste.per === 'render' ? waste.fn : undefined);
+        waste.per === 'nothing' ? undefined : makeOnce(file, call, kind, waste.per === 'call' ? undefined : waste.fn);
       report({
         node: lastNameNode(call.callee),
         messageId: waste.per,

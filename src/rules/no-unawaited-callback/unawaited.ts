@@ -5,7 +5,7 @@ import { MAX_RIVALS, MAX_STEPS } from '../../analysis/context/limits.js';
 import { canFollow } from '../../analysis/flow/order.js';
 import { isAfterPause } from '../../analysis/flow/pauses.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
+import { purposeOf } from '../../analysis/scope/name-words.js';
 import { readsOf, variableOf } from '../../analysis/scope/variables.js';
 import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
@@ -31,7 +31,6 @@ import { isOfAsynchronousLibrary, loopAround } from '../../analysis/values/loops
 import { checkedSignatureOf } from '../../analysis/values/type-checker.js';
 import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { lastPartOf } from '../../catalogues/table.js';
-import { STREAM_WORDS } from '../../catalogues/words.js';
 
 /** An iteration of an array, whose callback is async. */
 export interface AsyncIteration {
@@ -53,7 +52,7 @@ export function asyncIterationAt(file: File, call: Call): AsyncIteration | undef
   const isCollection =
     isOfLodash ||
     isOfKindIfPresent(file, list, 'map', 'set') ||
-    (mayBeArray(file, list) && !hasWord(lastName(list), STREAM_WORDS));
+    (mayBeArray(file, list) && purposeOf(lastName(list)) !== 'stream');
   return isCollection ? { call, method, list, callback } : undefined;
 }
 

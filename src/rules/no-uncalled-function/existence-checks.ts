@@ -1,11 +1,14 @@
 import type { File } from '../../analysis/context/file.js';
 import { MAX_USES } from '../../analysis/context/limits.js';
+import { isClassName } from '../../analysis/scope/name-words.js';
 import { isSameReference, readsOf, variableOf } from '../../analysis/scope/variables.js';
 import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import { lastName, statementsOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { completionOf } from '../../analysis/syntax/completion.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { useOf } from '../../analysis/syntax/uses.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
 
 /** The stretch of code whose running depends on a test that `node` is part of. */
 function guardedRangeOf(file: File, node: Node): [number, number] {
@@ -27,32 +30,27 @@ function guardedRangeOf(file: File, node: Node): [number, number] {
 /** Whether a test only makes sure that a function is there: the code that it guards calls the function, or hands it on. */
 export function guardsItsOwnUse(file: File, node: Node): boolean {
   const range = guardedRangeOf(file, node);
+  const name = lastName(node) ?? '';
   const variable = variableOf(file, node);
-  const candidates = variable
+  const uses = variable
     ? within(readsOf(file, variable), range, MAX_USES)
-    : within(contentsOf(file, unitOf(file, node)).members, range).filter(
-        (member) => lastName(member) === lastName(node),
-      );
-  const [guarded, text] = [file.sourceCode.text.slice(...range), file.sourceCode.getText(node)];
-  const isUsedInCallback = !variable && guarded.includes(`${text}(`);
-  const isRendered = guarded.includes(`<${text}`);
-  return (
-    isUsedInCallback ||
-    isRendered ||
-    candidates.slice(0, MAX_USES).some((use) => isSameReference(file, use, node) && useOf(use).kind !== 'tested')
-  );
+    : [
+        ...within(contentsOf(file, unitOf(file, node)).members, range, MAX_USES),
+        ...within(callsNamed(file, name), range, MAX_USES).map(({ callee }) => callee),
+      ];
+  const isUse = (use: Node): boolean =>
+    use.type === 'JSXIdentifier' || (isSameReference(file, use, node) && useOf(use).kind !== 'tested');
+  // A component is rendered, and not called.
+  return isClassName(name) || uses.some(isUse);
 }
 
 /** Whether text that a function is put into is its source code on purpose, as for a worker or a page script. */
 export function isPrintedAsSource(file: File, text: Node): boolean {
-  const written = file.sourceCode.getText(text.parent?.type === 'BinaryExpression' ? text.parent : text);
-  const context = file.sourceCode.lines
-    .slice(text.loc.start.line - 1, text.loc.start.line)
-    .join('')
-    .slice(0, text.loc.start.column)
-    .slice(-120);
-  return (
-    /\)\s*(?:\(|\.(?:call|apply)\b)|\b(?:const|let|var|function|return)\s|<script/.test(written) ||
-    /source|script|code|worker|blob|eval|function|src|hash|serial/i.test(context)
-  );
+  const pieces = partsOf(file, text.parent?.type === 'BinaryExpression' ? text.parent : text).flatMap((part) => {
+    if (part.type === 'TemplateElement') return part.value.raw;
+    return part.type === 'Literal' && typeof part.value === 'string' ? part.value : [];
+  });
+  const around = pieces.join('');
+  const isAlone = text.type === 'TemplateLiteral' && /^[\n;]*$/.test(around);
+  return isAlone || /\)\s*(?:\(|\.(?:call|apply)\b)|\b(?:const|let|var|function|return)\s|<script|\w\(\)/.test(around);
 }

@@ -16,6 +16,7 @@ import {
   lastName,
   methodCallOf,
   parametersOf,
+  propertyOf,
   rootOf,
   unwrap,
   type Call,
@@ -66,8 +67,19 @@ function isDirectoryListing(file: File, node: Node): boolean {
   if (!isCall(call)) return false;
   return (
     callsOneOf(file, call, DIRECTORY_OPENERS) ||
-    (callsOneOf(file, call, DIRECTORY_READERS) && file.sourceCode.getText(call).includes('withFileTypes'))
+    (callsOneOf(file, call, DIRECTORY_READERS) &&
+      call.arguments
+        .map((each) => valueOf(file, each))
+        .some((each) => each.type === 'ObjectExpression' && propertyOf(each, 'withFileTypes')))
   );
+}
+
+function libraryTypeName(file: File, type: Node): string | undefined {
+  if (type.type !== 'TSTypeReference') return undefined;
+  const name = type.typeName;
+  return name.type === 'TSQualifiedName'
+    ? `${libraryName(file, name.left) ?? ''}.${name.right.name}`
+    : libraryName(file, name);
 }
 
 /** Whether a value is a file's `Stats`, or a directory entry. */
@@ -78,11 +90,7 @@ function isStats(file: File, node: Node): boolean {
   const definition = variable?.defs[0];
   if (!variable || !definition) return false;
   const annotation = definition.name.type === 'Identifier' ? definition.name.typeAnnotation : undefined;
-  if (annotation)
-    return (
-      /^:\s*(?:fs\.)?(?:Stats|Dirent)$/.test(file.sourceCode.getText(annotation)) &&
-      /['"](?:node:)?fs['"/]/.test(file.sourceCode.text)
-    );
+  if (annotation) return ['fs.Stats', 'fs.Dirent'].includes(libraryTypeName(file, annotation.typeAnnotation) ?? '');
   if (definition.type === 'Parameter') {
     const call = callWith(definition.node);
     const method = call && methodCallOf(call);

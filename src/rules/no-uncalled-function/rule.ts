@@ -1,12 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isCurried } from '../../analysis/behaviour/signatures.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   isLiteral,
   isNullish,
   isPrimitiveLiteral,
-  keyOf,
   lastName,
   lastNameNode,
   unwrap,
@@ -14,8 +12,8 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { isEquality } from '../../analysis/syntax/uses.js';
-import { functionsCalledBy } from '../../analysis/values/call-origins.js';
-import { QUESTION_WORDS } from '../../catalogues/words.js';
+import { functionsCalledBy, resultOrigins } from '../../analysis/values/call-origins.js';
+import { kindsOfOrigins } from '../../analysis/values/kinds.js';
 import { createRule } from '../../create-rule.js';
 import { addMissingCall } from './add-call.js';
 import { guardsItsOwnUse, isPrintedAsSource } from './existence-checks.js';
@@ -74,7 +72,9 @@ export default createRule({
       const value = functionValueOf(file, node);
       // Nobody forgets the arguments too. A test of such a method asks whether a user has switched it off.
       const isSwitch =
-        node.type === 'MemberExpression' && value?.needsNoArguments === false && !hasWord(keyOf(node), QUESTION_WORDS);
+        node.type === 'MemberExpression' &&
+        value?.needsNoArguments === false &&
+        !(value.fn && kindsOfOrigins(file, resultOrigins(file, value.fn))?.includes('boolean'));
       if (value && !isSwitch && !isTypeProbe(file, node) && !guardsItsOwnUse(file, node))
         found(node, value, 'condition');
     }

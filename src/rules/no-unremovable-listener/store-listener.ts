@@ -4,7 +4,10 @@ import { variableOf } from '../../analysis/scope/variables.js';
 import { isField, sideOf, thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import { contains, isBefore, isClass, isFunction, lastName, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { tokensOf } from '../../analysis/syntax/tokens.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
+import { memberOf } from '../../analysis/values/class-model.js';
+import { accessesOf } from '../../analysis/values/self-uses.js';
 import {
   commentsBetween,
   insertAfter,
@@ -25,12 +28,8 @@ function useStored(file: File, listener: Node, name: string): Edit {
 
 /** Whether a fix may put a name where the removal's listener stands, without losing code that only stood there. */
 function isRedundant(file: File, added: Node, removed: Node): boolean {
-  const words = new Set(textOf(file, added).match(/\w+/g));
-  return (
-    textOf(file, removed)
-      .match(/\w+/g)
-      ?.every((word) => words.has(word)) ?? true
-  );
+  const kept = new Set(tokensOf(file, added));
+  return tokensOf(file, removed).every((token) => !/\w/.test(token) || kept.has(token));
 }
 
 /** Whether a listener uses nothing that is declared inside `container`. */
@@ -60,7 +59,12 @@ function onInstance(
   const method = thisOwnerOf(file, added);
   const model = modelOfUnit(file, method);
   const stored = `this.${base}`;
-  if (!model || model !== modelOfUnit(file, thisOwnerOf(file, removed)) || file.sourceCode.text.includes(`.${base}`))
+  if (
+    !model ||
+    model !== modelOfUnit(file, thisOwnerOf(file, removed)) ||
+    memberOf(model, base) ||
+    accessesOf(file, model, base).length > 0
+  )
     return undefined;
   const uses = [replace(added, stored), useStored(file, removed, stored)];
   if (file.isTypeScript) {

@@ -2,6 +2,7 @@ import { wrapperKindOf } from '../../analysis/behaviour/stateful-wrappers.js';
 import { addTo, perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
+import { libraryName, originalNameOf } from '../../analysis/scope/library-names.js';
 import { isSameReference, patternKeysOf, readsOf, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf, thisOwnerOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
@@ -21,6 +22,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { resultsOf } from '../../analysis/syntax/returns.js';
+import { fingerprintOf, tokensOf } from '../../analysis/syntax/tokens.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
@@ -29,7 +31,7 @@ import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { calleeOf, functionBehind, valueOf } from '../../analysis/values/known-values.js';
 import { ADD_LISTENER, REMOVE_LISTENER } from '../../catalogues/index.js';
-import { TEARDOWN_METHODS } from '../../catalogues/words.js';
+import { TEARDOWN_METHODS } from '../../catalogues/node.js';
 
 /** A call that adds or removes a listener. */
 export interface Subscription {
@@ -48,12 +50,13 @@ export function subscriptionAt(file: File, call: Call): Subscription | undefined
   // jQuery takes a selector ahead of a delegated listener, and a media query's `addListener` takes no event name.
   const listener =
     (second && third && isOfKind(file, second, 'string') ? third : second) ??
-    (lastName(call.callee)?.endsWith('Listener') ? first : undefined);
-  if (!first || !listener) return undefined;
+    (originalNameOf(file, call.callee).endsWith('Listener') ? first : undefined);
+  // A function of the file may do anything under such a name.
+  if (!first || !listener || (call.callee.type === 'Identifier' && !libraryName(file, call.callee))) return undefined;
   const target = methodCallOf(call)?.receiver;
   const event = second && valueOf(file, first);
-  const eventText = event?.type === 'Literal' ? String(event.value) : event ? file.sourceCode.getText(event) : '';
-  const targetText = target ? file.sourceCode.getText(unwrap(target)).replace(/[?!]/g, '') : 'window';
+  const eventText = event?.type === 'Literal' ? String(event.value) : event ? fingerprintOf(file, event) : '';
+  const targetText = target ? tokensOf(file, unwrap(target)).join('').replace(/[?!]/g, '') : 'window';
   return {
     call,
     target,
@@ -161,10 +164,13 @@ export function isSameFunction(file: File, a: Node, b: Node): boolean {
 
 /** Whether the listener goes away without being removed. */
 export function removesItself(file: File, { call }: Subscription): boolean {
-  const options = call.arguments[2];
+  const options = call.arguments[2] && valueOf(file, call.arguments[2]);
+  const hasOption = (key: string): boolean =>
+    options?.type === 'ObjectExpression' && propertyOf(options, key) !== undefined;
   return (
-    /once/i.test(lastName(call.callee) ?? '') ||
-    (options !== undefined && /\b(?:once|signal)\b/.test(file.sourceCode.getText(valueOf(file, options))))
+    ['once', '$once', 'prependOnceListener'].includes(originalNameOf(file, call.callee)) ||
+    hasOption('once') ||
+    hasOption('signal')
   );
 }
 

@@ -1,32 +1,29 @@
-import { possiblyVoidCallsOf, voidnessOf } from '../../analysis/behaviour/signatures.js';
+import { isVoidByOrigin, possiblyVoidCallsOf, returnsValue, voidnessOf } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_WRITES } from '../../analysis/context/limits.js';
-import { callsOneOf } from '../../analysis/scope/library-names.js';
-import { hasWord } from '../../analysis/scope/name-words.js';
-import {
-  isPublic,
-  readsOf,
-  statementWriting,
-  variableOf,
-  writesOf,
-  type Variable,
-} from '../../analysis/scope/variables.js';
+import { callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
+import { readsOf, statementWriting, variableOf, writesOf, type Variable } from '../../analysis/scope/variables.js';
 import {
   calledBy,
   callWith,
+  contains,
   isCall,
   isFunction,
   lastName,
   lastNameNode,
   methodCallOf,
+  type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { isIgnoredBy, isResultRead } from '../../analysis/values/callers.js';
+import { mapMadeFrom, onlyPickOf } from '../../analysis/values/dispatch-tables.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { PROMISE_COMBINATORS } from '../../catalogues/ecmascript.js';
-import { COMPLAINT_WORDS, UNDEFINED_TAKERS } from '../../catalogues/words.js';
+import { lastPartOf } from '../../catalogues/table.js';
+import { ASSERTIONS } from '../../catalogues/test-runners.js';
 import { createRule } from '../../create-rule.js';
 import { returnLastExpression } from './return-value.js';
 
@@ -49,11 +46,46 @@ function takesSeveralResults(file: File, variable: Variable): boolean {
   return writesOf(file, variable).slice(0, MAX_WRITES).filter(isResult).length > 1;
 }
 
+/** Whether a call is an entry of a table from which one is picked. The fault is then that of `no-eager-dispatch`. */
+function isDispatched(file: File, container: Node): boolean {
+  const { parent } = container;
+  const table = parent?.type === 'ArrayExpression' && mapMadeFrom(parent) ? parent : container;
+  return (
+    (table.type === 'ArrayExpression' || table.type === 'ObjectExpression') && onlyPickOf(file, table) !== undefined
+  );
+}
+
+/** Assertions and a promise's `resolve` are given `undefined` on purpose. */
+function takesUndefined(file: File, call: Call): boolean {
+  const library = libraryName(file, call.callee) ?? '';
+  return (
+    isVoidByOrigin(file, call.callee) ||
+    /^(?:Promise\.resolve$|assert\b)/.test(library) ||
+    ASSERTIONS.has(lastPartOf(library)) ||
+    isInTest(file, call)
+  );
+}
+
+/** Whether code relies on what a variable holds. `return (done = finish())` is control flow. */
+function isVariableReliedOn(file: File, variable: Variable, value: Node): boolean {
+  // A `forEach` whose callback computes results was meant to collect them.
+  const callback = isCall(value) && methodCallOf(value)?.name === 'forEach' ? value.arguments[0] : undefined;
+  if (isFunction(callback) && returnsValue(file, callback)) return true;
+  const isRelevant = (read: Node): boolean => {
+    const use = finalUseOf(read);
+    if (contains(value, read)) return false;
+    if (use.kind === 'argument') return !isIgnoredBy(file, use.call, use.index);
+    return use.kind !== 'returned' && use.kind !== 'discarded' && !read.parent?.type.startsWith('Export');
+  };
+  return !takesSeveralResults(file, variable) && readsOf(file, variable).some(isRelevant);
+}
+
 /** Whether code relies on a value. Passing it on as control flow, or checking that it is `undefined`, does not. */
 function isReliedOn(file: File, node: Node): boolean {
   const use = finalUseOf(node);
   // In `!function () {}()`, the operator only makes the function an expression.
   if (node.parent?.type === 'UnaryExpression') return use.kind !== 'discarded' && isReliedOn(file, node.parent);
+  if (slotOf(file, node)) return false;
   switch (use.kind) {
     case 'discarded':
     case 'returned':
@@ -62,33 +94,18 @@ function isReliedOn(file: File, node: Node): boolean {
       return isReliedOn(file, use.to);
     case 'argument':
       return (
-        !slotOf(file, node) &&
-        !isIgnoredBy(file, use.call, use.index) &&
-        !isOnlyWaitedFor(file, use.call) &&
-        !UNDEFINED_TAKERS.test(lastName(use.call.callee) ?? '')
+        !isIgnoredBy(file, use.call, use.index) && !isOnlyWaitedFor(file, use.call) && !takesUndefined(file, use.call)
       );
     case 'bound': {
       // `function f(id = required('id'))` only complains of a missing argument.
-      if (use.by.type === 'AssignmentPattern' && isCall(node) && hasWord(lastName(node.callee), COMPLAINT_WORDS))
-        return false;
-      // `return (done = finish())` and a result that is only returned later are control flow too.
+      if (use.by.type === 'AssignmentPattern') return false;
       const variable = variableOf(file, use.target);
-      if (variable && takesSeveralResults(file, variable)) return false;
-      const reads = variable ? readsOf(file, variable) : [];
-      const isRelevant = (read: Node): boolean => {
-        const later = finalUseOf(read);
-        return later.kind === 'argument'
-          ? !isIgnoredBy(file, later.call, later.index)
-          : later.kind !== 'returned' && later.kind !== 'discarded';
-      };
-      // Compilers keep the result of a module's function in a variable, whether it has one or not.
-      const isOfModule = variable !== undefined && !isPublic(file, variable) && isCall(node) && isFunction(node.callee);
-      return !slotOf(file, node) && (reads.length === 0 ? !isOfModule : reads.some(isRelevant));
+      return !variable || isVariableReliedOn(file, variable, node);
     }
     case 'contained':
-      return !isOnlyWaitedFor(file, use.container);
+      return !isOnlyWaitedFor(file, use.container) && !isDispatched(file, use.container);
     case 'released':
-      return node.parent?.type !== 'YieldExpression' && !slotOf(file, node);
+      return node.parent?.type !== 'YieldExpression';
     default:
       return true;
   }

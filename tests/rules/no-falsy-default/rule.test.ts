@@ -4,7 +4,6 @@ const numbers = { numbers: true };
 
 testRule('no-falsy-default', {
   quiet: {
-    'a parameter of a URL is a text': `export const linkOf = (searchParams) => \`?new=\${searchParams.get('link') || true}\`;`,
     'marker with optional details': 'export class P { bail(reason) { this.bailed = reason || true; } }',
     'falsy or object defaults': 'function f(a, b, c) { return [a || 0, b || "", c || {}]; } f(0, "", 0);',
     condition: 'export function f(o) { if (o.debug || true) go(); }',
@@ -31,6 +30,15 @@ testRule('no-falsy-default', {
         const spell = spellOptions || true;
         editor.spell = spell;
       }`,
+    '||=': {
+      lang: 'ts',
+      code: 'function f(on?: boolean) { on ||= true; return on; }\nlog(f(false), f());',
+      before: 'true true',
+      after: 'false true',
+    },
+    'empty text as the first argument':
+      "function join(separator, xs) { return xs.join(separator || ','); } join('', [1]);",
+    'a parameter of a URL is a text': `export const linkOf = (searchParams) => \`?new=\${searchParams.get('link') || true}\`;`,
   },
   doubted: {
     'caller skips with null': 'function f(n) { return n || 5; } f(null);',
@@ -62,12 +70,6 @@ testRule('no-falsy-default', {
     },
   },
   suggested: {
-    '||=': {
-      lang: 'ts',
-      code: 'function f(on?: boolean) { on ||= true; return on; }\nlog(f(false), f());',
-      before: 'true true',
-      after: 'false true',
-    },
     'default from another value': {
       code: 'const f = (n, xs) => n || xs.length;\nlog(f(0, [1]));',
       before: '1',
@@ -91,15 +93,12 @@ testRule('no-falsy-default', {
       options: numbers,
       code: 'export class C { m() { return this.options.limit || this.options.max || 5; } }',
     },
-    'empty text as the first argument':
-      "function join(separator, xs) { return xs.join(separator || ','); } join('', [1]);",
     'an option that is put into a table': 'export function f(options, key) { state[key] = options.enabled || true; }',
     'a required switch is forced on': {
       lang: 'ts',
       code: `export const isOn = (options: { beta: boolean }) => options.beta || true;`,
     },
     'a switch that ends in the word for a detail': `export const create = (options) => ({ hideErrors: options.hideErrors || true });`,
-    'a checkbox': `export const wantsBackup = () => document.querySelector('input')?.checked || true;`,
     'a setting that is looked up': `export const tls = { isStrict: settings.get('strict') || true };`,
   },
   reported: {

@@ -52,6 +52,8 @@ testRule('no-faulty-memo', {
         export const loadEditor = () => (editor ??= import('./editor.js'));
         export const retry = () => (editor = undefined);`,
     },
+    'omits an input of a request':
+      "import { fetchUser } from './a.js'; class C { get(id, locale) { return (this.cache[id] ??= fetchUser(id, locale)); } }",
   },
   fixed: {
     'early return': {
@@ -87,8 +89,6 @@ testRule('no-faulty-memo', {
       'export function f(m, n, memo = {}) { if (m in memo) return memo[m]; memo[m] = f(m - 1, n, memo) + f(m, n - 1, memo); return memo[m]; }',
     'omits an input, by way of a local':
       'const cache = {}; export function f(a, b) { if (a in cache) return cache[a]; const r = a ** b; cache[a] = r; return r; }',
-    'omits an input of a request':
-      "import { fetchUser } from './a.js'; class C { get(id, locale) { return (this.cache[id] ??= fetchUser(id, locale)); } }",
     'first argument only':
       'export function memo(fn) { const cache = new Map(); return (...args) => { if (!cache.has(args[0])) cache.set(args[0], fn(...args)); return cache.get(args[0]); }; }',
     'object as a property key':

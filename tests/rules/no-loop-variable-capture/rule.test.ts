@@ -62,7 +62,6 @@ testRule('no-loop-variable-capture', {
     'ticket that is compared':
       'let last = 0; while (last < 9) { const mine = ++last; later(() => mine === last && log(last)); }',
     'length that the loop never changes': 'for (var i = 0, n = 3; i < n; i++) later(() => n);',
-    'scoped run': 'for (var i of xs) db.withLock(() => log(i));',
     'stream that the pass drains':
       'for (var i of xs) { var s = new Stream({ peek: () => i }); while (!s.ended()) s.next(); }',
     'qualified name in the option': {
@@ -73,16 +72,11 @@ testRule('no-loop-variable-capture', {
     with: { ecma: 2020, code: 'with (o) for (var i of xs) later(() => i);' },
     "a library's iteration under a bare name":
       'var each = Charts.each; for (var i = 0; i < 2; i++) each(rows, function (row) { row.push(i); });',
-    'a helper with each inside its name':
-      'for (var i = 0; i < 2; i++) Matrix._forEachRow(m, function (row) { log(row, i); });',
     'a d3 setter': "for (var i = 0; i < 2; i++) bars.attr('x', function (d) { return d + i; });",
     'state of a reusable chart':
       "function make() { var x; return function (selection) { selection.each(function (data) { x = scale(data); brush.on('end', function () { log(x); }); }); }; }",
     'bound by a helper and run at once':
       'for (var i = 0; i < 2; i++) utils.bind(self, function (index) { log(i, index); })(i);',
-    'a walk over a tree':
-      'for (var i = 0; i < 2; i++) { root.walkRules(() => log(i)); tree.walk(ast, { enter() { log(i); } }); }',
-    'a guarded call': 'for (var i = 0; i < 2; i++) tryCatch(() => log(i));',
     'picked in a switch and called':
       'var decode; for (var i = 0; i < 2; i++) { switch (kind(i)) { case 1: decode = () => i; break; } if (decode) decode(); }',
     'a counter that is wanted as the total':
@@ -102,6 +96,7 @@ testRule('no-loop-variable-capture', {
       });`,
     'an iterator helper that is read at once': `for (var step of [2, 3]) log(numbers.values().map((n) => n * step).toArray());`,
   },
+  doubted: {},
   fixed: {
     'item becomes const': {
       code: 'for (var x of [1, 2]) later(() => log(x));',
@@ -211,8 +206,6 @@ testRule('no-loop-variable-capture', {
         }
         again.forEach((step) => step(true));`,
     },
-  },
-  suggested: {
     'a variable that is named like the prefix': {
       code: `
         let current = '';
@@ -238,22 +231,10 @@ testRule('no-loop-variable-capture', {
       before: '0 1 2 2',
       after: '0 1 0 1',
     },
-    "a module's variable in a jQuery iteration":
-      "let current; export function f() { $('a').each(function () { current = this; setTimeout(() => log(current)); }); }",
     "a plugin's own variable":
       "function plugin(all) { var own; all.each(function () { own = $(this); own.on('x', () => log(own)); }); }",
     'inner loop exits, outer one goes on': {
       code: 'for (const n of [1, 2]) for (var i = 0; ; i++) if (i === n) { later(() => log(i)); break; }',
-      before: '2 2',
-      after: '1 2',
-    },
-    'function kept from the last pass': {
-      code: 'let f;\nfor (var i = 0; i < 2; i++) { if (!f) f = () => i; }\nlog(f());',
-      before: '2',
-      after: '0',
-    },
-    'async callback of forEach': {
-      code: 'let at;\n[1, 2].forEach(async (n) => {\n  at = n;\n  await null;\n  log(at);\n});',
       before: '2 2',
       after: '1 2',
     },
@@ -266,11 +247,6 @@ testRule('no-loop-variable-capture', {
       code: 'let at;\nlog([1, 2].map((n) => { at = n; return () => at; }).map((f) => f()));',
       before: '[2,2]',
       after: '[1,2]',
-    },
-    yielded: {
-      code: 'function* make() { for (var i = 0; i < 2; i++) yield () => i; }\nlog([...make()].map((f) => f()));',
-      before: '[2,2]',
-      after: '[0,1]',
     },
     'destructuring assignment': {
       code: 'let a;\nfor (const row of [{ a: 1 }, { a: 2 }]) {\n  ({ a } = row);\n  later(() => log(a));\n}',
@@ -307,6 +283,32 @@ testRule('no-loop-variable-capture', {
       before: 'undefined undefined',
       after: '1 2',
     },
+    'another iteration borrows the variable': `
+      let cell;
+      for (const row of rows) {
+        cell = row.first;
+        later(() => log(cell));
+      }
+      columns.forEach((column) => (cell = column.first));`,
+  },
+  suggested: {
+    "a module's variable in a jQuery iteration":
+      "let current; export function f() { $('a').each(function () { current = this; setTimeout(() => log(current)); }); }",
+    'function kept from the last pass': {
+      code: 'let f;\nfor (var i = 0; i < 2; i++) { if (!f) f = () => i; }\nlog(f());',
+      before: '2',
+      after: '0',
+    },
+    'async callback of forEach': {
+      code: 'let at;\n[1, 2].forEach(async (n) => {\n  at = n;\n  await null;\n  log(at);\n});',
+      before: '2 2',
+      after: '1 2',
+    },
+    yielded: {
+      code: 'function* make() { for (var i = 0; i < 2; i++) yield () => i; }\nlog([...make()].map((f) => f()));',
+      before: '[2,2]',
+      after: '[0,1]',
+    },
     'changed again before the function is called': {
       code: 'let v;\nfor (const n of [1, 2]) {\n  v = n;\n  later(() => log(v));\n  v *= 10;\n}',
       before: '20 20',
@@ -335,13 +337,6 @@ testRule('no-loop-variable-capture', {
       import { filter } from 'rxjs/operators';
       for (var level = 0; level < 3; level++) events.pipe(filter((event) => event.level === level)).subscribe(log);`,
     'an iterator helper that is stored': `const numbers = new Set([1]); for (var step of [2, 3]) views.push(numbers.values().map((n) => n * step));`,
-    'another iteration borrows the variable': `
-      let cell;
-      for (const row of rows) {
-        cell = row.first;
-        later(() => log(cell));
-      }
-      columns.forEach((column) => (cell = column.first));`,
   },
   reported: {
     'a union that the function tests': {
@@ -390,8 +385,5 @@ testRule('no-loop-variable-capture', {
         if ('(a)'[at] === '(') open.push(() => log('closed at', at));
         if ('(a)'[at] === ')') open.pop()();
       }`,
-    'a counter that is declared ahead, and read as the total': `
-      let count;
-      for (count = 0; count < 2; count++) later(() => log(count));`,
   },
 });

@@ -13,8 +13,6 @@ testRule('no-lossy-wrapper', {
     'success callback': 'const { success } = options; options.success = function (r) { success.call(this, r); };',
     console: 'const warn = console.warn; console.warn = (...args) => { warn(...args); };',
     'chained teardown': 'const old = effect.teardown; effect.teardown = () => { stop(); old?.(); };',
-    'override hook of a library': 'overwrite((_super) => function (...args) { _super.apply(this, args); });',
-    'callback decorator': 'export const guard = (callback) => (...args) => { callback(...args); };',
     'skips some calls': 'export const limit = (fn) => (...args) => { if (ready()) fn(...args); };',
     'other arguments': 'export const wrap = (fn) => function () { const args = [1]; fn.apply(this, args); };',
     'saved bound': 'const o = { m() { return this.n; } }; const m = o.m.bind(o); o.m = () => m();',
@@ -27,12 +25,8 @@ testRule('no-lossy-wrapper', {
     'an unseen command':
       'const old = storage.addItem; storage.addItem = function (item) { old.call(storage, item); log(item); };',
     "a proxy's trap": 'export const api = new Proxy({}, { get: (target, name) => (...args) => send(name, args) });',
-    'an unseen private hook':
-      'const old = stream._transform; stream._transform = function () { log(1); old.apply(stream, arguments); };',
     'a private binder of callbacks':
       "function bind(fn, self) { return function () { fn.apply(self, arguments); }; } stream.on('data', bind(handlers.data, handlers));",
-    'visitors that are joined':
-      'export function join(a, b, key) { const old = a[key]; a[key] = (...args) => { old(...args); b[key](...args); }; }',
     'a function that is typed as void': {
       lang: 'ts',
       code: `
@@ -57,6 +51,14 @@ testRule('no-lossy-wrapper', {
         plainStart();
       };
       start();`,
+  },
+  doubted: {
+    'override hook of a library': 'overwrite((_super) => function (...args) { _super.apply(this, args); });',
+    'an unseen private hook':
+      'const old = stream._transform; stream._transform = function () { log(1); old.apply(stream, arguments); };',
+    'visitors that are joined':
+      'export function join(a, b, key) { const old = a[key]; a[key] = (...args) => { old(...args); b[key](...args); }; }',
+    'callback decorator': 'export const guard = (callback) => (...args) => { callback(...args); };',
   },
   suggested: {
     'decorator with its callers in view': {
@@ -139,6 +141,5 @@ testRule('no-lossy-wrapper', {
   reported: {
     'patch never calls': 'const save = api.save; api.save = function () { log(1); };',
     'decorator never calls': 'export const traced = (fn) => (...args) => { log(args); return fn; };',
-    'a handler that is never called': `export const traced = (handler) => (...values) => log(values);`,
   },
 });

@@ -59,8 +59,6 @@ testRule('no-lost-this', {
       "class C extends Base { constructor() { super(); this._bind('m'); } m() { log(this.n); } go() { setTimeout(this.m); } }",
     'the methods of a Vue component':
       'const methods = { draw() { log(this.n); }, go() { return this.$nextTick().then(this.draw); } }; export default methods;',
-    "bound by a library's helper":
-      'function C() { var self = this; lib.each(NAMES, function (k) { self[k] = lib.bind(self, self[k]); }); } C.prototype.m = function () { this.go(); }; C.prototype.go = function () { setTimeout(this.m); };',
     'a listener that expects its element':
       "class C { record(e) { this.lastY = this.scrollTop; } go() { el.on('touch', this.record); } }",
     'a callback that wraps its element':
@@ -95,7 +93,10 @@ testRule('no-lost-this', {
           this.ticks++;
         }
       }`,
+    "bound by a library's helper":
+      'function C() { var self = this; lib.each(NAMES, function (k) { self[k] = lib.bind(self, self[k]); }); } C.prototype.m = function () { this.go(); }; C.prototype.go = function () { setTimeout(this.m); };',
   },
+  doubted: {},
   fixed: {
     'a parameter typed as a class': {
       lang: 'ts',

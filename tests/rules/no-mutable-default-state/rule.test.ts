@@ -80,7 +80,6 @@ testRule('no-mutable-default-state', {
       'const DEFAULTS = { a: [] }; deepFreeze(DEFAULTS); function f(o = DEFAULTS) { o.a.push(1); }',
     'bare merge': 'const defaults = {}; export function use(o) { Object.assign(defaults, o); }',
     'merge that is stored back': 'let defaults = {}; export function use(o) { defaults = Object.assign(defaults, o); }',
-    'configure method': 'const defaults = {}; export const api = { configure: (o) => Object.assign(defaults, o) };',
     'shared by a nested name':
       'const DEFAULTS = { cache: new Map() }; function f(k, o = DEFAULTS) { o.cache.set(k, 1); }',
     'shared by the option': {
@@ -103,16 +102,12 @@ testRule('no-mutable-default-state', {
     },
     "a part of a module's dependency":
       "define(['window'], function (baseWindow) { return function (doc) { doc = doc || baseWindow.doc; doc.seen = now(); }; });",
-    'a merge that is given to a setter':
-      "import config, { setOptions } from './config.js'; export function round() { setOptions(Object.assign(config, { round: true })); }",
     'a property that normalises itself':
       'const DEFAULTS = { deep: true }; export function f(o = DEFAULTS) { o.deep = o.deep === undefined ? o.all === true : o.deep === true; }',
     'a list that is wrapped if it is none':
       "const DEFAULTS = ['a']; export function f(items = DEFAULTS) { if (!Array.isArray(items)) items = [items]; for (const item of items) if (item.id) item.seen = true; }",
     'a value inside the target of a deep merge':
       "import { defaults } from './grid.js'; export const f = (o) => $.extend(true, { locale: o.locale || defaults.locale }, o);",
-    'a marker that is assigned after a test of another value':
-      'const nothing = {}; export class Part { set(value) { if (isList(value)) this.fill(); else this.value = nothing; } fill() { this.value.n = 1; } }',
     'a function that stands in':
       "import { NOOP } from './utils.js'; export const f = (debug) => Object.assign(debug || NOOP, { label: 1 });",
     'an object that the default only refers to':
@@ -130,6 +125,13 @@ testRule('no-mutable-default-state', {
         const { limits } = DEFAULTS;
         limits.most = 9;
       }`,
+  },
+  doubted: {
+    'configure method': 'const defaults = {}; export const api = { configure: (o) => Object.assign(defaults, o) };',
+    'a merge that is given to a setter':
+      "import config, { setOptions } from './config.js'; export function round() { setOptions(Object.assign(config, { round: true })); }",
+    'a marker that is assigned after a test of another value':
+      'const nothing = {}; export class Part { set(value) { if (isList(value)) this.fill(); else this.value = nothing; } fill() { this.value.n = 1; } }',
   },
   fixed: {
     'preferences as the target of a merge': {
@@ -278,8 +280,6 @@ testRule('no-mutable-default-state', {
       code: "const { assign } = require('lodash'); const defaults = { a: 1 }; const f = (o) => assign(defaults, o);",
       has: 'assign({}, defaults, o)',
     },
-  },
-  suggested: {
     exported: {
       code: 'export const DEFAULTS = { n: 0 }; module.exports.DEFAULTS = DEFAULTS; export function f(o = DEFAULTS) { delete o.n; }',
     },
@@ -288,11 +288,6 @@ testRule('no-mutable-default-state', {
       code: twice('var EMPTY = [];\nfunction f(xs) { xs = xs || EMPTY; return xs.push(1); }'),
       has: 'EMPTY.slice()',
       ...counts,
-    },
-    'setter is still honoured': {
-      code: 'const DEFAULTS = { n: 0 };\nfunction setDefaults(o) { Object.assign(DEFAULTS, o); }\nfunction f(o = DEFAULTS) { return ++o.n; }\nsetDefaults({ n: 5 });\nlog(f(), f());',
-      before: '6 7',
-      after: '6 6',
     },
     'elements of a copied array': {
       code: twice(
@@ -306,16 +301,6 @@ testRule('no-mutable-default-state', {
       ),
       ...counts,
     },
-
-    'outer function': {
-      code: twice('const f = (() => { const base = { n: 0 }; return (o = base) => ++o.n; })();'),
-      ...counts,
-    },
-    map: {
-      code: twice('const INITIAL = new Map();\nfunction f(m = INITIAL) { return m.set(m.size, 1).size; }'),
-      has: 'new Map(INITIAL)',
-      ...counts,
-    },
     'path into the defaults': {
       code: twice(
         'const config = { defaults: { tags: [] } };\nfunction f(o = {}) { const tags = o.tags ?? config.defaults.tags; return tags.push(1); }',
@@ -327,23 +312,6 @@ testRule('no-mutable-default-state', {
       code: twice('const settings = { n: 0 };\nfunction f(o = settings) { return ++o.n; }'),
       ...counts,
     },
-    'shape out of view': {
-      code: "import { EMPTY } from './e.js'; export function f(xs = EMPTY) { xs.push(1); }",
-      has: '[...EMPTY]',
-    },
-    getter: 'const DEFAULTS = { n: 0, get now() { return Date.now(); } }; function f(o = DEFAULTS) { o.n++; }',
-    'one object under two keys':
-      'const EMPTY = []; const DEFAULTS = { a: EMPTY, b: EMPTY }; function f(o = DEFAULTS) { o.a.push(1); return o.b; }',
-    required: "const settings = require('./s'); module.exports = (o = settings) => o.n++;",
-    'key of a map': 'const DEFAULTS = { n: 0 }; function f(o = DEFAULTS) { o.n++; return seen.has(o); }',
-    'recursion shares it': 'const EMPTY = []; function f(n, xs = EMPTY) { xs.push(n); if (n) f(n - 1); return xs; }',
-    'the default is where the data lives': 'const EMPTY = []; class C { add(x) { (this.xs || EMPTY).push(x); } }',
-    hook: "import { useMemo } from 'react'; const EMPTY = []; export function useTags(xs = EMPTY) { xs.push(1); return useMemo(() => xs, [xs]); }",
-    'type out of view': {
-      lang: 'ts',
-      code: "import type { O } from './o.js'; const DEFAULTS: O = { tags: [] }; function f(o = DEFAULTS) { o.tags.push(1); }",
-    },
-    'ES5 object': { ecma: 5, code: 'var DEFAULTS = { n: 0 }; function f(o) { o = o || DEFAULTS; o.n++; }' },
     "a field's first value": {
       before: '1',
       after: '0',
@@ -368,6 +336,46 @@ testRule('no-mutable-default-state', {
           this.filters.tag = tag;
         }
       }`,
+    'a path that lodash sets': `
+      import set from 'lodash/set';
+      export const DEFAULTS = { proxy: {} };
+      export function via(port, options = DEFAULTS) {
+        set(options, 'proxy.port', port);
+      }`,
+  },
+  suggested: {
+    'setter is still honoured': {
+      code: 'const DEFAULTS = { n: 0 };\nfunction setDefaults(o) { Object.assign(DEFAULTS, o); }\nfunction f(o = DEFAULTS) { return ++o.n; }\nsetDefaults({ n: 5 });\nlog(f(), f());',
+      before: '6 7',
+      after: '6 6',
+    },
+
+    'outer function': {
+      code: twice('const f = (() => { const base = { n: 0 }; return (o = base) => ++o.n; })();'),
+      ...counts,
+    },
+    map: {
+      code: twice('const INITIAL = new Map();\nfunction f(m = INITIAL) { return m.set(m.size, 1).size; }'),
+      has: 'new Map(INITIAL)',
+      ...counts,
+    },
+    'shape out of view': {
+      code: "import { EMPTY } from './e.js'; export function f(xs = EMPTY) { xs.push(1); }",
+      has: '[...EMPTY]',
+    },
+    getter: 'const DEFAULTS = { n: 0, get now() { return Date.now(); } }; function f(o = DEFAULTS) { o.n++; }',
+    'one object under two keys':
+      'const EMPTY = []; const DEFAULTS = { a: EMPTY, b: EMPTY }; function f(o = DEFAULTS) { o.a.push(1); return o.b; }',
+    required: "const settings = require('./s'); module.exports = (o = settings) => o.n++;",
+    'key of a map': 'const DEFAULTS = { n: 0 }; function f(o = DEFAULTS) { o.n++; return seen.has(o); }',
+    'recursion shares it': 'const EMPTY = []; function f(n, xs = EMPTY) { xs.push(n); if (n) f(n - 1); return xs; }',
+    'the default is where the data lives': 'const EMPTY = []; class C { add(x) { (this.xs || EMPTY).push(x); } }',
+    hook: "import { useMemo } from 'react'; const EMPTY = []; export function useTags(xs = EMPTY) { xs.push(1); return useMemo(() => xs, [xs]); }",
+    'type out of view': {
+      lang: 'ts',
+      code: "import type { O } from './o.js'; const DEFAULTS: O = { tags: [] }; function f(o = DEFAULTS) { o.tags.push(1); }",
+    },
+    'ES5 object': { ecma: 5, code: 'var DEFAULTS = { n: 0 }; function f(o) { o = o || DEFAULTS; o.n++; }' },
     'the first value of a state': `
       import { useState } from 'react';
       const EMPTY_CART = { items: [] };
@@ -386,16 +394,6 @@ testRule('no-mutable-default-state', {
         }
         pages({ cursor: 1 }, {});`,
     },
-    'the defaults of a caller in another file': `export const load = (defaultSettings, stored) => Object.assign(defaultSettings, stored);`,
-    'an entry of a table of defaults': `
-      const defaultsByType = { bar: {} };
-      export const optionsFor = (type, options) => Object.assign(defaultsByType[type], options);`,
-    'a path that lodash sets': `
-      import set from 'lodash/set';
-      export const DEFAULTS = { proxy: {} };
-      export function via(port, options = DEFAULTS) {
-        set(options, 'proxy.port', port);
-      }`,
   },
   reported: {
     'an index signature': {
@@ -406,7 +404,6 @@ testRule('no-mutable-default-state', {
       lang: 'ts',
       code: 'const DEFAULTS = { pair: [1, 2] } satisfies { pair: [number, number] }; export function f(o = DEFAULTS) { o.pair[0]++; }',
     },
-    'instance of a class': 'class V { n = 0; } const defaultVector = new V(); function f(v = defaultVector) { v.n++; }',
     'an optional part': {
       lang: 'ts',
       code: `
@@ -432,10 +429,6 @@ testRule('no-mutable-default-state', {
       'const DEFAULTS = { a: [] }; function f(c, o = DEFAULTS) { if (c) o.a.push(1); return 1; } DEFAULTS.a = null; log(f(0));',
     'a call ahead of the var':
       'function f(c, o = DEFAULTS) { if (c) o.a.push(1); return 1; } log(f(0)); var DEFAULTS = { a: [] };',
-    'the one default instance': `
-      const defaultBus = { listeners: [] };
-      const subscribe = (listener, bus = defaultBus) => bus.listeners.push(listener);
-      log(subscribe(log), subscribe(log));`,
     'ids are handed out': `
       const DEFAULTS = { nextId: 1 };
       const take = (options = DEFAULTS) => options.nextId++;

@@ -52,8 +52,6 @@ testRule('no-repeated-costly-call', {
       code: "export function f(ns) { const format = new Intl.NumberFormat('en'); return ns.map((n) => format.format(n)); }",
     },
     'factory of formatters': "const make = () => new Intl.NumberFormat('en'); xs.map(() => make());",
-    'helper with a locale parameter':
-      'const show = (n, l) => new Intl.NumberFormat(l).format(n); xs.map((x) => show(x, x.l));',
     'impure looping helper':
       'function all(xs) { for (const x of xs) log(x); return 1; } for (const y of ys) n += all(zs);',
     'a loop that waits for its input to change':
@@ -79,6 +77,10 @@ testRule('no-repeated-costly-call', {
       'const state = { v: {} }; const get = () => state; function size() { let n = 0; for (const k in get().v) n++; return n; } export function f() { for (let i = 0; i < size(); i++) delete get().v[i]; }',
     'a before and an after':
       'export function f() { const before = Object.keys(window); setUp(); const after = Object.keys(window); log(before.length - after.length); }',
+  },
+  doubted: {
+    'helper with a locale parameter':
+      'const show = (n, l) => new Intl.NumberFormat(l).format(n); xs.map((x) => show(x, x.l));',
   },
   fixed: {
     'plain const for constants': {

@@ -19,14 +19,15 @@ testRule('no-shared-prototype-state', {
     'class field': 'class C { xs = []; add() { this.xs.push(1); } }',
     'a table of primitives':
       "function Color() {} Color.prototype = { names: { red: '#f00' }, set(input) { const value = this.names[input] || input; value.seen = true; } };",
-    'set while it is created':
-      'function Widget() {} Widget.prototype = { settings: { on: true }, _createWidget(o) { this.settings = merge({}, this.settings, o); }, set(k, v) { this.settings[k] = v; } };',
     'a mixin for one object': 'Game.extend({ layers: [], add(layer) { this.layers.push(layer); } });',
     'options that an unseen parent copies':
       'function Bar() { Parent.apply(this, arguments); } Bar.prototype.opts = { on: true }; Bar.prototype.off = function () { this.opts.on = false; };',
     'scratch space':
       'function Grid() {} Grid.prototype = { seen: [], search(x) { this.seen.length = 0; this.seen.push(x); } };',
+    'set while it is created':
+      'function Widget() {} Widget.prototype = { settings: { on: true }, _createWidget(o) { this.settings = merge({}, this.settings, o); }, set(k, v) { this.settings[k] = v; } };',
   },
+  doubted: {},
   suggested: {
     'a list that another method empties':
       'function Cart() {} Cart.prototype.items = []; Cart.prototype.clear = function () { this.items.length = 0; }; Cart.prototype.add = function (x) { this.items.push(x); };',

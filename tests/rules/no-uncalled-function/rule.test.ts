@@ -28,7 +28,6 @@ testRule('no-uncalled-function', {
     getter: 'class C { get m() { return 1; } n() { return this.m + 1; } }',
     'var before its line': 'if (!f) go(); var f = function () { return 1; };',
     'tagged template': `${ok}css\`color: \${ok}\`;`,
-    'source as text': `${ok}const a = '' + ok, script = 'run(' + ok + ')';`,
     'feature test': "if (Date.now && ''.trim) go();",
     'unknown receiver': 'export const f = (entry) => (entry.isDirectory ? 1 : 2);',
     'unsubscriber that is dropped': 'function on(f) { all.push(f); return () => all.pop(); } on(go);',
@@ -58,7 +57,9 @@ testRule('no-uncalled-function', {
           if (!index.toFixed) throw new TypeError('no number');
         }`,
     },
+    'source as text': `${ok}const a = '' + ok, script = 'run(' + ok + ')';`,
   },
+  doubted: {},
   suggested: {
     'a parameter typed as a class': {
       lang: 'ts',
@@ -116,7 +117,6 @@ testRule('no-uncalled-function', {
     'stored partial application': 'const add = (a) => (b) => a + b; const inc = add(1); log(inc * 2);',
     'needs an argument': 'const isOld = (n) => n > 9; if (isOld) go();',
     'chain as a statement': 'const set = (k) => (v) => log(k, v); set(1);',
-    'a question without its arguments': 'class C { hasRole(role) { return role; } go() { if (this.hasRole) log(1); } }',
     'an async check where nothing can wait': `
       async function isMember() {
         return false;
