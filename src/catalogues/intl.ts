@@ -28,3 +28,6 @@ export const LOCALE_METHODS = table<number>([
 export const DATE_FIELDS = names('weekday year month day dateStyle');
 
 export const TIME_FIELDS = names('dayPeriod hour minute second fractionalSecondDigits timeStyle');
+
+/** The classes that every engine has. The others may come from a polyfill, which is loaded later than a module's top level. */
+export const UNIVERSAL_INTL_CLASSES = names('Intl.Collator Intl.DateTimeFormat Intl.NumberFormat');

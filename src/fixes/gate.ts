@@ -6,13 +6,14 @@ import type { File } from '../analysis/context/file.js';
 import { conditionsOf } from '../analysis/flow/conditions.js';
 import { hasDynamicScope } from '../analysis/scope/dynamic-scope.js';
 import { shortNameOf } from '../analysis/scope/name-words.js';
-import { readsOf, variableHolding } from '../analysis/scope/variables.js';
+import { readsOf, variableHolding, variableOf } from '../analysis/scope/variables.js';
 import { startOf, unitOf } from '../analysis/syntax/ancestors.js';
 import {
   chainFrom,
   hasDirective,
   isFunction,
   isNullish,
+  isPlainPath,
   keyOf,
   lastName,
   pathOf,
@@ -21,7 +22,8 @@ import {
 } from '../analysis/syntax/ast.js';
 import { partsOf } from '../analysis/syntax/children.js';
 import { useOf } from '../analysis/syntax/uses.js';
-import { isHookCall } from '../analysis/values/components.js';
+import { isHookCall, isReactFile } from '../analysis/values/components.js';
+import { constantOf } from '../analysis/values/constants.js';
 import { valueOf } from '../analysis/values/known-values.js';
 import { FUNCTION_SENDERS, HOISTED_MOCKS } from '../catalogues/test-runners.js';
 import { VUE_MACROS } from '../catalogues/vue.js';
@@ -130,6 +132,19 @@ function leavesTry(file: File, repair: Repair): boolean {
   return leftBy(repair).some(({ type }) => type === 'TryStatement') || (repair.defers?.some(isTried) ?? false);
 }
 
+/** JSX with no sign of React may be Solid's, which tracks what it reads. */
+function mayLeaveTrackedMarkup(file: File, repair: Repair): boolean {
+  const readsState = repair.moves?.nodes.some((node) =>
+    partsOf(file, node).some(
+      (part) =>
+        variableOf(file, part) && isPlainPath(part) && !constantOf(file, part) && part.parent?.type !== 'Property',
+    ),
+  );
+  return (
+    readsState === true && leftBy(repair).some(({ type }) => type === 'JSXExpressionContainer') && !isReactFile(file)
+  );
+}
+
 function movesHook(file: File, { moves, defers = [] }: Repair): boolean {
   return [...(moves?.nodes ?? []), ...defers].some((node) =>
     partsOf(file, node).some((part) => isHookCall(part) && unitOf(file, part) === unitOf(file, node)),
@@ -157,7 +172,8 @@ export function admit(file: File, repair: Repair): 'autofix' | 'suggestion' | un
     file.isScriptOnly ||
     hasDynamicScope(file) ||
     escapesDirective(file, repair) ||
-    leavesTry(file, repair);
+    leavesTry(file, repair) ||
+    mayLeaveTrackedMarkup(file, repair);
   return needsReview ? 'suggestion' : 'autofix';
 }
 

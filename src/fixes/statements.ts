@@ -3,11 +3,25 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../analysis/context/file.js';
 import { MAX_INDENTED_LINES } from '../analysis/context/limits.js';
-import { firstUseOf } from '../analysis/flow/order.js';
+import { firstRunOf } from '../analysis/flow/order.js';
+import { libraryName } from '../analysis/scope/library-names.js';
 import { isField, nearest, unitOf } from '../analysis/syntax/ancestors.js';
-import { isFunction, isLoopStatement, lastName, rootOf, statementsOf, type Node } from '../analysis/syntax/ast.js';
+import {
+  decoratorsOf,
+  isBefore,
+  isCall,
+  isFunction,
+  isLoopStatement,
+  isPlainPath,
+  lastName,
+  rootOf,
+  statementsOf,
+  type Node,
+} from '../analysis/syntax/ast.js';
 import { completionOf } from '../analysis/syntax/completion.js';
 import { tokensOf } from '../analysis/syntax/tokens.js';
+import { rendersAgain } from '../analysis/values/components.js';
+import { RUNES } from '../catalogues/svelte.js';
 import { insertAfter, insertAt, insertBefore, textOf, type Edit } from './edit.js';
 import { indentationAt, styleOf, supports } from './style.js';
 
@@ -25,27 +39,25 @@ function isBody(node: Node, parent: Node): boolean {
   return isLoopStatement(parent) && parent.body === node;
 }
 
-/** In Svelte, `$:` and `$derived(…)` run again when their inputs change. Code that is moved out of them does not. */
-function isReactive(file: File, node: Node): boolean {
-  if (!file.hasTemplate) return false;
+/** Svelte's `$:` and runes, and Solid's JSX, run again when their inputs change. Code that is moved out of them does not. */
+function isTracked(file: File, node: Node): boolean {
   const type: string = node.type;
-  return (
-    type === 'SvelteReactiveStatement' ||
-    (node.type === 'CallExpression' && lastName(rootOf(node.callee))?.startsWith('$') === true)
-  );
+  if (node.type === 'JSXExpressionContainer') return !rendersAgain(file);
+  const root = node.type === 'CallExpression' ? rootOf(node.callee) : undefined;
+  return type === 'SvelteReactiveStatement' || (root?.type === 'Identifier' && RUNES.has(root.name));
 }
 
 /** Skips the links of a chain, which may be long, and where no statement can go. */
 const nearestStop = nearest((file, node): Node | undefined => {
   const type = node.parent?.type;
-  return (type === 'MemberExpression' || type === 'CallExpression') && !isReactive(file, node) ? undefined : node;
+  return (type === 'MemberExpression' || type === 'CallExpression') && !isTracked(file, node) ? undefined : node;
 });
 
 /** The place before the statement that holds `node`. Parameter defaults, class fields and templates have none. */
 export function placeBefore(file: File, node: Node): Place | undefined {
   for (
     let anchor = nearestStop(file, node);
-    anchor?.parent && !isReactive(file, anchor);
+    anchor?.parent && !isTracked(file, anchor);
     anchor = nearestStop(file, anchor.parent)
   ) {
     const { parent } = anchor;
@@ -76,24 +88,49 @@ export function placeBefore(file: File, node: Node): Place | undefined {
   return undefined;
 }
 
-/** The place at the top level that has run before any call of the function around `node`. */
+/** A directive, an import or a `require`. */
+function isHeader(file: File, statement: Node): boolean {
+  if (statement.type === 'ExpressionStatement')
+    return (
+      statement.expression.type === 'Literal' ||
+      (isCall(statement.expression) && lastName(statement.expression.callee) === 'require')
+    );
+  if (statement.type !== 'VariableDeclaration')
+    return statement.type === 'ImportDeclaration' || statement.type === 'TSImportEqualsDeclaration';
+  return statement.declarations.every(
+    ({ init }) => init && !isPlainPath(init) && libraryName(file, init) !== undefined,
+  );
+}
+
+/** The place at the top level, below the imports, that has run before any call of the function around `node`. */
 export function placeAtTopLevel(file: File, node: Node): Place | undefined {
   let top = node;
   for (let unit = unitOf(file, top); unit.type !== 'Program'; unit = unitOf(file, top)) top = unit;
-  let place = placeBefore(file, top.type === 'FunctionDeclaration' ? firstUseOf(file, top) : top);
+  let place = placeBefore(file, top.type === 'FunctionDeclaration' ? firstRunOf(file, top) : top);
   while (place && place.scope.type !== 'Program') place = place.anchor.parent && placeBefore(file, place.anchor.parent);
-  return place;
+  const siblings = statementsOf(place?.anchor.parent) ?? [];
+  const anchor = place && siblings.slice(siblings.indexOf(place.anchor)).find((each) => !isHeader(file, each));
+  if (!place || !anchor) return undefined;
+  // Nothing may stand between a function and its overloads.
+  const isOverload = (statement: Node | undefined): boolean =>
+    (statement?.type === 'ExportNamedDeclaration' ? statement.declaration : statement)?.type === 'TSDeclareFunction';
+  let index = siblings.indexOf(anchor);
+  while (isOverload(siblings[index - 1])) index--;
+  return { ...place, anchor: siblings[index] ?? anchor };
 }
 
-function startsItsLine(file: File, token: Pick<Node, 'loc'>): boolean {
+export function startsItsLine(file: File, token: Pick<Node, 'loc'>): boolean {
   return indentationAt(file, token).length === token.loc.start.column;
 }
 
 /** The first of the comments that belong to a statement, or else the statement: they must stay together. */
 export function withLeadingComments(file: File, statement: Node): Node | TSESTree.Comment {
-  const isAtTop = file.sourceCode.getTokenBefore(statement) === null;
-  let first: Node | TSESTree.Comment = statement;
-  for (const comment of file.sourceCode.getCommentsBefore(statement).toReversed()) {
+  // The decorators of an exported class may stand ahead of its statement.
+  const [decorator] = 'declaration' in statement && statement.declaration ? decoratorsOf(statement.declaration) : [];
+  const start = decorator && isBefore(decorator, statement) ? decorator : statement;
+  const isAtTop = file.sourceCode.getTokenBefore(start) === null;
+  let first: Node | TSESTree.Comment = start;
+  for (const comment of file.sourceCode.getCommentsBefore(start).toReversed()) {
     const isFileHeader =
       isAtTop &&
       !/next-line|@ts-(?:ignore|expect)/.test(comment.value) &&
@@ -121,10 +158,13 @@ function insertInList(file: File, anchor: Node, statements: readonly string[]): 
   const hasLeadingSemicolon =
     previous?.value === ';' && previous.range[1] === anchor.range[0] && startsItsLine(file, previous);
   const first = hasLeadingSemicolon ? previous : withLeadingComments(file, anchor);
-  if (!startsItsLine(file, first)) return [insertBefore(anchor, statements.map((text) => `${text}; `).join(''))];
+  if (!startsItsLine(file, first)) return [insertBefore(first, statements.map((text) => `${text}; `).join(''))];
   const newLine = styleOf(file).eol + indentationAt(file, first);
   const lines = terminated(file, statements, hasLeadingSemicolon ? ';' : firstCharacter(file, anchor));
-  return [insertBefore(first, lines.map((line) => line + newLine).join(''))];
+  // A declaration at the top level is set off from the function or class that follows it.
+  const isSetOff =
+    anchor.parent?.type === 'Program' && anchor.loc.end.line > anchor.loc.start.line && !isLoopStatement(anchor);
+  return [insertBefore(first, lines.join(newLine) + (isSetOff ? styleOf(file).eol : '') + newLine)];
 }
 
 function wrapBody(file: File, body: Node, statements: readonly string[]): Edit[] {

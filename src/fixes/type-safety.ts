@@ -24,6 +24,7 @@ import { resultsOf } from '../analysis/syntax/returns.js';
 import { contentsOf } from '../analysis/syntax/unit-steps.js';
 import { finalUseOf, isNullTest } from '../analysis/syntax/uses.js';
 import { alternativesOf, declarationOfType } from '../analysis/values/annotations.js';
+import { kindsOf } from '../analysis/values/kinds.js';
 import { calleeOf, functionBehind, valueOf } from '../analysis/values/known-values.js';
 import { KIND_OF_CLASS } from '../catalogues/ecmascript.js';
 
@@ -99,7 +100,7 @@ export function losesNarrowing(file: File, node: Node): boolean {
   return partsOf(file, node).some((part) => {
     if (part.type === 'MemberExpression') {
       const isOfKnownType =
-        isPrimitiveLiteral(valueOf(file, part)) ||
+        (isPrimitiveLiteral(valueOf(file, part)) && kindsOf(file, part)?.length === 1) ||
         (callTo(part) !== undefined && functionBehind(file, part) !== undefined);
       return !isOfKnownType && members.some((member) => isSameReference(file, member, part) && narrows(member));
     }

@@ -62,11 +62,8 @@ export function hasAutofix(tested: Plugin, rule: string): boolean {
 async function check(tested: Plugin, rule: string, { code, twin, mayBeFaulty }: Scenario, tally: Tally) {
   const settings = { 'function-handling': { unsafeFixes: !hasAutofix(tested, rule) } };
   const ruleId = `function-handling/${rule}`;
-  const { strict } = tested.configs;
-  const { output, messages } = fix(
-    { ...strict, settings, rules: { [ruleId]: strict.rules[ruleId] } } as Linter.Config,
-    code,
-  );
+  const { all } = tested.configs;
+  const { output, messages } = fix({ ...all, settings, rules: { [ruleId]: all.rules[ruleId] } } as Linter.Config, code);
   tally.programs++;
   if (mayBeFaulty) tally.faulty++;
   else if (output !== code || messages.length > 0) throw new Error(`A program without the fault is reported:\n${code}`);
@@ -97,7 +94,7 @@ export async function checkTogether(
   parameters: fc.Parameters<unknown>,
 ) {
   const tally: Tally = { programs: 0, faulty: 0, fixed: 0 };
-  const config = tested.configs.strict as Linter.Config;
+  const config = tested.configs.all as Linter.Config;
   const inBlock = (code: string) => `try { await (async () => {\n${code}\n})(); } catch (error) { log(error); }`;
   const property = fc.asyncProperty(
     fc.array(fc.oneof(...generators), { minLength: 2, maxLength: 3 }),
@@ -133,7 +130,7 @@ export function checkTypes(tested: Plugin, generator: fc.Arbitrary<string>, para
         languageOptions: { parser: tsParser },
         settings: { 'function-handling': { unsafeFixes } },
       };
-      return linter.verifyAndFix(code, [tested.configs.strict as Linter.Config, config], 'program.ts').output;
+      return linter.verifyAndFix(code, [tested.configs.all as Linter.Config, config], 'program.ts').output;
     });
     for (const text of new Set([code, ...outputs])) {
       const [error] = typeErrorsOf(text);

@@ -1,13 +1,32 @@
+import { PRIMITIVE_PROPERTIES, WHOLE_ARRAY_PASSES } from '../../catalogues/ecmascript-methods.js';
 import type { File } from '../context/file.js';
 import { precedes } from '../flow/order.js';
 import { libraryName } from '../scope/library-names.js';
-import { variableOf } from '../scope/variables.js';
+import { isSameReference, variableOf } from '../scope/variables.js';
 import { thisOwnerOf, unitOf } from '../syntax/ancestors.js';
-import { contains, isBefore, isCall, isNullish, unwrap, type Call, type Node } from '../syntax/ast.js';
+import {
+  callWith,
+  contains,
+  isBefore,
+  isCall,
+  isFunction,
+  isNullish,
+  isPlainPath,
+  isPrimitiveLiteral,
+  keyOf,
+  methodCallOf,
+  unwrap,
+  type Call,
+  type Member,
+  type Node,
+} from '../syntax/ast.js';
 import { constantOf } from '../values/constants.js';
-import { isOfKind, kindsOfOrigins } from '../values/kinds.js';
+import { isNeverOfKind, isOfKind, kindsOfOrigins } from '../values/kinds.js';
 import { valueOf } from '../values/known-values.js';
+import { presentAmong, type Origin } from '../values/origin-sets.js';
+import { originsOf } from '../values/origins.js';
 import { elementOrigins } from '../values/part-origins.js';
+import { sourceOf } from '../values/sizes.js';
 import { stepsIn, type Region } from './side-effects.js';
 
 /** Whether a name can be read at `place`: it is in scope there, and past its dead zone. */
@@ -66,12 +85,35 @@ function isPlainValue(file: File, node: Node): boolean {
   return inner.type === 'Literal' || isNullish(inner) || variableOf(file, inner) !== undefined;
 }
 
-/** Whether a call is known to complete, given that the names in it can be read. */
-export function cannotThrow(file: File, call: Call): boolean {
+/** Whether a property can be read. Data that is further down may not have been loaded yet, whatever its type says. */
+function isSafeRead(file: File, { object, optional, computed }: Member): boolean {
+  const isPresent = (): boolean =>
+    object.type === 'ThisExpression' || isNeverOfKind(file, object, 'undefined', 'null') || isTypedItem(file, object);
+  return !computed && (isPlainValue(file, object) || object.type === 'ThisExpression') && (optional || isPresent());
+}
+
+/** Whether a name is the item of a callback over an array whose written element type allows for no gaps. */
+function isTypedItem(file: File, name: Node): boolean {
+  const definition = variableOf(file, name)?.defs[0];
+  const call = definition?.type === 'Parameter' ? callWith(definition.node) : undefined;
+  const list = call && methodCallOf(call)?.receiver;
+  const origins = list && presentAmong(originsOf(file, sourceOf(file, list)));
+  const isOfNamedType = (origin: Origin): boolean =>
+    typeof origin !== 'string' && origin.type === 'TSArrayType' && origin.elementType.type === 'TSTypeReference';
+  return origins !== undefined && origins.length > 0 && origins.every(isOfNamedType);
+}
+
+function isSafeCall(file: File, call: Call, isSafe: (part: Node) => boolean): boolean {
   const name = libraryName(file, call.callee) ?? '';
   const [first, second] = call.arguments;
   if (acceptsConstants(file, name, call.arguments))
     return call.type === 'NewExpression' ? name !== 'JSON.parse' : !name.startsWith('Intl.');
+  const method = name ? undefined : methodCallOf(call);
+  if (method) {
+    // Without a first value, reducing an empty array throws.
+    const isTotal = method.name.startsWith('reduce') ? second !== undefined : WHOLE_ARRAY_PASSES.has(method.name);
+    return isTotal && isOfKind(file, method.receiver, 'array') && [method.receiver, ...call.arguments].every(isSafe);
+  }
   if (!first || second) return false;
   if (first.type === 'SpreadElement') {
     // A long array overflows the stack when it is spread.
@@ -79,9 +121,55 @@ export function cannotThrow(file: File, call: Call): boolean {
     const holdsNumbers = kindsOfOrigins(file, elementOrigins(file, first.argument))?.every((kind) => kind === 'number');
     return name.startsWith('Math.') && isPlainValue(file, first.argument) && isShort && holdsNumbers === true;
   }
-  if (!isPlainValue(file, first)) return false;
-  if (name === 'Set') return call.type === 'NewExpression' && isOfKind(file, first, 'array', 'set', 'string');
+  if (!isSafe(first)) return false;
+  if (name === 'Set')
+    return call.type === 'NewExpression' && isOfKind(file, first, 'array', 'set', 'string', 'undefined', 'null');
   return /^Object\.(?:keys|values|entries)$/.test(name) && isOfKind(file, first, 'object', 'array');
+}
+
+/** Whether an expression, with the callbacks in it, is known to complete, given that the names in it can be read. */
+export function cannotThrow(file: File, outer: Node): boolean {
+  const node = unwrap(outer);
+  const isSafe = (part: Node): boolean => cannotThrow(file, part);
+  switch (node.type) {
+    case 'CallExpression':
+    case 'NewExpression':
+      return isSafeCall(file, node, isSafe);
+    case 'MemberExpression':
+      return isCall(node.object)
+        ? PRIMITIVE_PROPERTIES.has(keyOf(node)) && isSafe(node.object)
+        : isSafeRead(file, node);
+    case 'ArrowFunctionExpression':
+      return node.params.every(({ type }) => type === 'Identifier') && isSafe(node.body);
+    case 'BinaryExpression':
+    case 'LogicalExpression':
+      return node.operator !== 'in' && node.operator !== 'instanceof' && isSafe(node.left) && isSafe(node.right);
+    case 'UnaryExpression':
+      return isSafe(node.argument);
+    default:
+      return isPlainValue(file, node);
+  }
+}
+
+/** Whether an expression does nothing that can fail where `list`, an array, is empty: it only goes through that list. */
+export function isSafeWhenEmpty(file: File, outer: Node, list: Node): boolean {
+  const node = unwrap(outer);
+  if (isPlainPath(node)) return isSameReference(file, node, list);
+  if (node.type === 'SpreadElement') return isSafeWhenEmpty(file, node.argument, list);
+  if (node.type === 'MemberExpression')
+    return PRIMITIVE_PROPERTIES.has(keyOf(node)) && isSafeWhenEmpty(file, node.object, list);
+  if (!isCall(node)) return false;
+  const name = libraryName(file, node.callee) ?? '';
+  const isInert = (argument: Node): boolean => isFunction(argument) || isPrimitiveLiteral(argument);
+  if (/^(?:Set|Math\.m(?:ax|in))$/.test(name))
+    return node.arguments.every((each) => isInert(each) || isSafeWhenEmpty(file, each, list));
+  const method = methodCallOf(node);
+  const isTotal = method?.name.startsWith('reduce')
+    ? node.arguments.length === 2
+    : WHOLE_ARRAY_PASSES.has(method?.name ?? '');
+  return (
+    method !== undefined && isTotal && node.arguments.every(isInert) && isSafeWhenEmpty(file, method.receiver, list)
+  );
 }
 
 /** Whether nothing that a statement does before `node` can be noticed, so that `node` may run first instead. */

@@ -1,9 +1,11 @@
 // What runs before what.
 
 import { cached } from '../context/answer-cache.js';
+import { closureOf } from '../context/closure.js';
 import type { File } from '../context/file.js';
+import { MAX_PARTS } from '../context/limits.js';
 import { readsOf, variableHolding } from '../scope/variables.js';
-import { firstFrom, sideOf, startOf, unitDirectlyAround, unitOf } from '../syntax/ancestors.js';
+import { bySourceOrder, firstFrom, sideOf, startOf, unitDirectlyAround, unitOf } from '../syntax/ancestors.js';
 import { contains, isBefore, isLoopStatement, statementsOf, unwrap, type Node } from '../syntax/ast.js';
 import { completionAfter, completionOf } from '../syntax/completion.js';
 import { isPlainOrLogical } from '../syntax/uses.js';
@@ -86,6 +88,27 @@ export const firstUseOf = cached((file: File, declaration: Node): Node => {
   }
   return first;
 });
+
+/** Like `firstUseOf`, but it follows the other hoisted functions that use this one, and so finds a later statement. */
+export function firstRunOf(file: File, declaration: Node): Node {
+  const statementOf = (node: Node): Node => (node.parent?.type.startsWith('Export') ? node.parent : node);
+  const siblings = statementsOf(statementOf(declaration).parent) ?? [];
+  const hoistedIn = (statement: Node): Node | undefined => {
+    const inner = 'declaration' in statement ? statement.declaration : statement;
+    return inner?.type === 'FunctionDeclaration' ? inner : undefined;
+  };
+  const usersOf = (statement: Node): Node[] => {
+    const fn = hoistedIn(statement);
+    const variable = fn && variableHolding(file, fn);
+    return (variable ? readsOf(file, variable) : []).flatMap(
+      (read) => siblings[firstFrom(siblings, startOf(read) + 1, startOf) - 1] ?? [],
+    );
+  };
+  const users = closureOf(statementOf(declaration), usersOf);
+  if (users.length > MAX_PARTS) return firstUseOf(file, declaration);
+  // A constant reads best above the first function that needs it.
+  return users.filter((user, index) => index === 0 || !hoistedIn(user)).sort(bySourceOrder)[0] ?? declaration;
+}
 
 function startsAfter(file: File, side: Node, first: Node): boolean {
   const declaration = side.type === 'ExportNamedDeclaration' ? side.declaration : side;

@@ -57,5 +57,8 @@ export function shortNameOf(file: File, node: Node): string | undefined {
 
 /** The name of one item of a list, by English's regular endings. */
 export function singularOf(name: string): string {
-  return name.replace(/ies$/, 'y').replace(/(?<=ss|x|[cs]h)es$|(?<![su])s$/, '');
+  return name
+    .replace(/ndices$/, 'ndex')
+    .replace(/ies$/, 'y')
+    .replace(/(?<=ss|x|[cs]h|tus|ias)es$|(?<![siu])s$/, '');
 }

@@ -6,7 +6,7 @@ import { TEST_FUNCTIONS, TEST_MODIFIERS, TEST_PATH } from '../../catalogues/test
 import { OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { readsOf, variableHolding } from '../scope/variables.js';
-import { functionOf, nearest } from '../syntax/ancestors.js';
+import { functionOf, nearest, unitOf } from '../syntax/ancestors.js';
 import { callWith, isFunction, keyOf, lastName, rootOf, wrapped, type FunctionNode, type Node } from '../syntax/ast.js';
 import { outlineOf } from '../syntax/outline.js';
 import { invocationOf } from '../syntax/uses.js';
@@ -14,10 +14,12 @@ import { callersOf } from './callers.js';
 import { iterationWith, loopAround } from './loops.js';
 import { passesReaching } from './passes.js';
 
-/** Whether a value is kept in a variable that a loop then uses, which spreads its cost over the passes. */
+/** Whether a value is kept in a variable that a loop or a callback then uses, which spreads its cost over many uses. */
 export function servesLoop(file: File, value: Node): boolean {
   const variable = variableHolding(file, value);
-  return variable !== undefined && readsOf(file, variable).some((read) => loopAround(file, read));
+  const isRepeated = (read: Node): boolean =>
+    loopAround(file, read) !== undefined || unitOf(file, read) !== unitOf(file, value);
+  return variable !== undefined && readsOf(file, variable).some(isRepeated);
 }
 
 /** Whether a function is handed to a table or a chart, to render, format or compare its items. */

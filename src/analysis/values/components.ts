@@ -6,7 +6,7 @@ import { cached, perFile } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { libraryName, originalNameOf, packagesOf } from '../scope/library-names.js';
 import { nameOf } from '../scope/name-words.js';
-import { declaredNameOf } from '../scope/variables.js';
+import { declaredNameOf, variableNamed } from '../scope/variables.js';
 import { functionOf } from '../syntax/ancestors.js';
 import {
   callWith,
@@ -70,6 +70,17 @@ export const isRender = cached((file: File, fn: FunctionNode): boolean => {
   return (
     (isComponentName || isRenderMethod) &&
     (resultsOf(file, fn).some(isMarkup) || (isComponentName && importsReact(file) && hooks().length > 0))
+  );
+});
+
+/** Whether the file shows that its JSX is React's or Preact's. */
+export const isReactFile = perFile((file: File): boolean => {
+  const packages = [...packagesOf(file)];
+  return (
+    rendersAgain(file) &&
+    (packages.some((name) => name === 'next' || /\bp?react\b/.test(name)) ||
+      variableNamed(file, 'React', file.sourceCode.ast) !== undefined ||
+      file.sourceCode.ast.tokens.some(({ type, value }) => type === 'JSXIdentifier' && value === 'className'))
   );
 });
 

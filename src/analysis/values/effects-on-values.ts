@@ -17,10 +17,11 @@ import { recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
 import { MAX_RIVALS } from '../context/limits.js';
 import { callsOneOf, libraryFact, mergeOf, type Merge } from '../scope/library-names.js';
-import { argumentsReadsOf } from '../scope/variables.js';
-import { functionOf } from '../syntax/ancestors.js';
+import { argumentsReadsOf, isSameReference } from '../scope/variables.js';
+import { functionOf, within } from '../syntax/ancestors.js';
 import {
   ANY_KEY,
+  bindingOf,
   callTo,
   isPlainPath,
   keyOf,
@@ -36,7 +37,7 @@ import {
 } from '../syntax/ast.js';
 import { writerOf } from '../syntax/property-writes.js';
 import { invocationOf, isUnused, useOf } from '../syntax/uses.js';
-import { callersOf, parameterFor } from './callers.js';
+import { argumentAt, callersOf, parameterFor } from './callers.js';
 import { modelOfPlain, modelOfUnit } from './class-index.js';
 import { bounded, outOf, throughCopy, throughElements, throughPairs, under, type Effect } from './effect-paths.js';
 import { effectsAfterStoring, effectsOfBinding, effectsOnField } from './effects-on-bindings.js';
@@ -209,12 +210,32 @@ function mutationByLibrary(file: File, call: Call): Effect | undefined {
   return { kind: 'mutated', path: keys.slice(0, -1), node: call, key: keys.at(-1) ?? ANY_KEY };
 }
 
+/** Whether a function calls itself with an entry of its parameter in that parameter's place, as a deep merge does. */
+function descendsInto(file: File, fn: FunctionNode, parameter: Node): boolean {
+  const index = parametersOf(fn).indexOf(parameter);
+  return within(callersOf(file, fn).calls, fn.range, MAX_RIVALS).some((call) => {
+    const argument = argumentAt(call, index);
+    const entry = argument?.type === 'LogicalExpression' ? argument.left : argument;
+    return (
+      entry?.type === 'MemberExpression' &&
+      keyOf(entry) === ANY_KEY &&
+      isSameReference(file, entry.object, bindingOf(parameter))
+    );
+  });
+}
+
 function effectsAsArgument(file: File, call: Call, index: number): Effects {
   const received = parameterFor(file, call, index);
   if (received) {
     const { fn, parameter } = received;
     if (argumentsReadsOf(file, fn).length > 0) return just('handed', call);
-    const inner = parameter ? effectsOfBinding(file, parameter) : [];
+    const own = parameter ? effectsOfBinding(file, parameter) : [];
+    const inner =
+      parameter && descendsInto(file, fn, parameter)
+        ? own.map((effect) =>
+            effect.kind === 'mutated' && effect.key === ANY_KEY ? { ...effect, isDeep: true } : effect,
+          )
+        : own;
     return atCall(file, parameter?.type === 'RestElement' ? outOf(ANY_KEY)(inner) : inner, fn, call);
   }
   const merge = mergeOf(file, call);

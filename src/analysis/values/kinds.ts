@@ -1,18 +1,25 @@
 // Whether a value is proven to be an array, a string, a function and so on.
 
-import { ITERATOR_METHODS, LAZY_ITERATOR_HELPERS, READING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import {
+  ITERATOR_METHODS,
+  LAZY_ITERATOR_HELPERS,
+  MUTATING_METHODS,
+  READING_METHODS,
+} from '../../catalogues/ecmascript-methods.js';
 import { KIND_OF_CLASS, PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';
 import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { OR_UNKNOWN, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
+import { MAX_RIVALS } from '../context/limits.js';
 import { isOfPackage, isUnknownModule, libraryFact, libraryName } from '../scope/library-names.js';
 import { isClassName } from '../scope/name-words.js';
-import { variableOf } from '../scope/variables.js';
+import { isConstant, readsOf, variableOf } from '../scope/variables.js';
 import {
   isCall,
   isClass,
   isFunction,
+  keyOf,
   lastName,
   methodCallOf,
   rootOf,
@@ -20,6 +27,7 @@ import {
   type MethodCall,
   type Node,
 } from '../syntax/ast.js';
+import { useOf } from '../syntax/uses.js';
 import { isType, kindOfType } from './annotations.js';
 import { valueOf } from './known-values.js';
 import type { Origin, Origins } from './origin-sets.js';
@@ -161,5 +169,22 @@ export function isBuiltInIterator(file: File, node: Node): boolean {
     name === 'matchAll' ||
     name === 'from' ||
     (receiver !== undefined && isOfKindIfPresent(file, receiver, 'array', 'map', 'set'))
+  );
+}
+
+/** Whether a value is proven to be an array, or its variable is asked for what hardly anything else has. */
+export function isUsedAsArray(file: File, node: Node): boolean {
+  if (isOfKindIfPresent(file, node, 'array')) return true;
+  const variable = variableOf(file, node);
+  const showsArray = (read: Node): boolean => {
+    const use = useOf(read);
+    const key = use.kind === 'member' ? keyOf(use.member) : '';
+    return MUTATING_METHODS.get(key)?.of.includes('array') === true || key === 'length' || key === 'join';
+  };
+  return (
+    variable !== undefined &&
+    isConstant(file, variable) &&
+    !isOfJquery(file, node) &&
+    readsOf(file, variable).slice(0, MAX_RIVALS).some(showsArray)
   );
 }

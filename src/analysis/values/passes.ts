@@ -1,10 +1,11 @@
 // How many passes a loop makes, and how many of them reach a piece of code.
 
-import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
+import { LAZY_ITERATOR_HELPERS, PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import type { File } from '../context/file.js';
 import { MAX_PARTS } from '../context/limits.js';
 import { conditionsOf } from '../flow/conditions.js';
 import { isCertainIn } from '../flow/order.js';
+import { libraryName } from '../scope/library-names.js';
 import { purposeOf, shortNameOf } from '../scope/name-words.js';
 import { freeReferencesOf, isConstant, variableOf, writesOf, type Variable } from '../scope/variables.js';
 import { functionOf, unitOf, within } from '../syntax/ancestors.js';
@@ -26,9 +27,9 @@ import {
 import { childrenOf } from '../syntax/children.js';
 import { completionAfter, isFallenInto } from '../syntax/completion.js';
 import { contentsOf } from '../syntax/unit-steps.js';
-import { isEquality } from '../syntax/uses.js';
+import { isEquality, useOf } from '../syntax/uses.js';
 import { isType } from './annotations.js';
-import { isOfKind } from './kinds.js';
+import { isOfKind, isUsedAsArray } from './kinds.js';
 import { valueOf } from './known-values.js';
 import { canRepeatAfter, isInPass, loopAround, repeatedPartOf, type Loop } from './loops.js';
 import { isSmall, sourceOf } from './sizes.js';
@@ -190,4 +191,17 @@ export function takesValueOfPass(file: File, expression: Node, loop: Loop): bool
     return isWrapper(node) ? isOfPass(node.expression) : !isType(node) && childrenOf(file, node).some(isOfPass);
   };
   return isOfPass(expression);
+}
+
+/** Whether an iteration has surely run its callback when it returns. The `filter` of a stream or a live view has not. */
+export function runsAtOnce(file: File, loop: Loop): boolean {
+  if (!loop.callback) return true;
+  const range = rangeOf(file, loop);
+  const name = lastName(loop.node.callee) ?? '';
+  // A lazy source has these too, but only where it gives another source.
+  const mayBeLazy = LAZY_ITERATOR_HELPERS.has(name) && !libraryName(file, loop.node.callee)?.startsWith('lodash.');
+  const use = useOf(loop.node);
+  const isReadAsArray =
+    use.kind === 'spread' || (use.kind === 'member' && ['length', 'join', 'sort'].includes(keyOf(use.member)));
+  return !mayBeLazy || isReadAsArray || (range !== undefined && isUsedAsArray(file, range));
 }

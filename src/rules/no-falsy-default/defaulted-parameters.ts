@@ -211,8 +211,3 @@ export function callerPassing(file: File, { parameter }: Setting, values: readon
   }
   return undefined;
 }
-
-/** Whether a value is a boolean that may be left out. On one that is always there, `|| true` forces it on. */
-export function isOptionalSwitch(file: File, node: Node): boolean {
-  return isOfKindIfPresent(file, node, 'boolean') && !isOfKind(file, node, 'boolean');
-}

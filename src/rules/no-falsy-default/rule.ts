@@ -2,9 +2,10 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { shortNameOf } from '../../analysis/scope/name-words.js';
 import { lastNameNode, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
-import { callerPassing, defaultedSettingAt, isOptionalSwitch } from './defaulted-parameters.js';
+import { callerPassing, defaultedSettingAt } from './defaulted-parameters.js';
 import { dropsFalsyType, mayForceOn, useNullishDefault } from './nullish-default.js';
 
 export default createRule({
@@ -50,7 +51,7 @@ export default createRule({
       const isSafe =
         fallback === true &&
         subject === unwrap(node.left) &&
-        isOptionalSwitch(file, subject) &&
+        !isOfKind(file, subject, 'boolean') &&
         !mayForceOn(file, node);
       report({
         node: passed && !fallback ? lastNameNode(subject) : node.right,

@@ -64,7 +64,7 @@ export default createRule({
         'This test takes a cached `0`, `false` or `null` for a miss, so those results are computed every time. Test whether the entry exists.',
     },
     missesFalsy: {
-      level: 'recommended',
+      level: 'strict',
       message:
         'This test takes a cached `0`, `false` or `null` for a miss, so those results are computed every time. Test whether the entry exists.',
     },

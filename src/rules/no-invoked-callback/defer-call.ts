@@ -1,15 +1,16 @@
 import { isSameCalleeLater, isSameLater, isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
-import { activityOf } from '../../analysis/behaviour/side-effects.js';
-import { isVoidByOrigin } from '../../analysis/behaviour/signatures.js';
+import { activityIn, regionOf, type Activity } from '../../analysis/behaviour/side-effects.js';
 import type { File } from '../../analysis/context/file.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
 import { libraryFact } from '../../analysis/scope/library-names.js';
-import { freeReferencesOf, isConstant, variableOf, type Reference } from '../../analysis/scope/variables.js';
+import { namesIn } from '../../analysis/scope/name-words.js';
+import { readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
-  chainFrom,
+  isBefore,
   isCall,
-  isNullish,
+  isPlainPath,
   lastName,
   methodCallOf,
   rootOf,
@@ -22,12 +23,13 @@ import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { takerOf, type Slot } from '../../analysis/values/callback-slots.js';
 import { isHookCall } from '../../analysis/values/components.js';
 import { constantOf } from '../../analysis/values/constants.js';
-import { isOfKind, isPrimitive } from '../../analysis/values/kinds.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
+import { thisBehind } from '../../analysis/values/self-uses.js';
 import { CHANGE_EVENTS, STARTUP_EVENTS } from '../../catalogues/dom.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { LIBRARY_FUNCTIONS, STATELESS_GLOBALS } from '../../catalogues/index.js';
+import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { wrapInLambda } from '../../fixes/lambdas.js';
 import { freshName, prefixed } from '../../fixes/names.js';
@@ -73,28 +75,46 @@ function withPresentValues(
   return withStatements(file, place, declarations, [...edits, ...uses]);
 }
 
-/** Whether a call uses nothing but its arguments and constants, and only prints. Other code can't count on its turn then. */
-function isStateless(file: File, call: Call): boolean {
-  const prints = (callee: Node): boolean =>
-    !variableOf(file, rootOf(callee)) && ['console', 'alert', 'log'].includes(lastName(rootOf(callee)) ?? '');
-  const fn = calleeOf(file, call);
-  if (!fn) return prints(call.callee) || isVoidByOrigin(file, call.callee);
-  const isInert = ({ identifier, resolved }: Reference): boolean =>
-    resolved?.defs.length
-      ? isConstant(file, resolved) && isPrimitive(file, identifier)
-      : prints(chainFrom(identifier)) || isNullish(identifier) || STATELESS_GLOBALS.has(identifier.name);
+/** The variables and the `this` whose state some code changes. */
+function changedBy(file: File, { writes, mutations }: Activity): (Variable | 'this' | undefined)[] {
+  const roots = [...mutations].map(({ object }) => rootOf(object));
+  return [...writes, ...roots.map((root) => (thisBehind(file, root) ? 'this' : variableOf(file, root)))];
+}
+
+/** Whether the code that follows a call reads what it writes, or writes what it reads, and so may count on their order. */
+function isOrderRelevant(file: File, call: Call): boolean {
+  const unit = unitOf(file, call);
+  const rest = [call.range[1], unit.range[1]] as const;
+  const own = activityIn(file, regionOf(unit, call));
+  const after = activityIn(file, { unit, range: rest, includes: (step) => isBefore(call, step) });
+  const isReadBy = ({ reads, traits }: Activity, state: Variable | 'this' | undefined): boolean =>
+    state === 'this' ? traits.has('receiver') : state !== undefined && reads.has(state);
+  const isReadInPlace = (state: Variable | 'this' | undefined): boolean =>
+    state !== undefined &&
+    within(state === 'this' ? receiversIn(file, unit) : readsOf(file, state), rest).some(
+      (read) => unitOf(file, read) === unit,
+    );
   return (
-    receiversIn(file, fn).length === 0 &&
-    freeReferencesOf(file, fn).every(isInert) &&
-    !activityOf(file, fn).traits.has('throws')
+    changedBy(file, own).some((state) => isReadBy(after, state) || isReadInPlace(state)) ||
+    changedBy(file, after).some(
+      (state) => isReadBy(own, state) || (state !== 'this' && state !== undefined && mayRead(file, call, state)),
+    )
   );
+}
+
+/** The summary of a function that runs unknown code leaves out what it reads. */
+function mayRead(file: File, call: Call, variable: Variable): boolean {
+  const fn = calleeOf(file, call);
+  return fn !== undefined && within(readsOf(file, variable), fn.range, 1).length > 0;
 }
 
 /** Whether the program may need the call that happens on the spot, though it was meant for later as well. */
 function mayNeedCallNow(file: File, call: Call, slot: Slot): boolean {
   // What a user's action sets off has no turn in the program.
   const isForUser = slot.kind === 'attribute' || slot.kind === 'prop';
-  if (!isForUser && !isStateless(file, call)) return true;
+  if (!isForUser && isOrderRelevant(file, call)) return true;
+  // A function that is given fewer arguments than it takes may have been meant to get the event.
+  if (calleeOf(file, call)?.params[call.arguments.length]?.type === 'Identifier') return true;
   if (slot.kind === 'timer') return lastName(slot.call.callee) === 'setInterval';
   if (slot.kind === 'then' || slot.kind === 'finally') return !isPlainSequel(file, call, slot.call);
   if (slot.kind !== 'listener' && slot.kind !== 'property') return false;
@@ -140,7 +160,17 @@ export function deferCall(file: File, call: Call, slot: Slot): Repair | undefine
   const isPlainSlot =
     slot.kind !== 'catch' && slot.kind !== 'iteration' && slot.kind !== 'effect' && !mayNeedCallNow(file, call, slot);
   const isSafe =
-    call.arguments.every((argument) => isSameLater(file, argument, isRendered ? 'identity' : 'contents')) &&
+    call.arguments.every((argument) =>
+      isRendered
+        ? isSameLater(
+            file,
+            isPlainPath(argument) && !namesIn(argument).includes('current') && !thisBehind(file, rootOf(argument))
+              ? rootOf(argument)
+              : argument,
+            'identity',
+          )
+        : isSameLater(file, argument, 'contents'),
+    ) &&
     isPlainSlot &&
     (!isInChain || isChainValueUnused(slot.call)) &&
     isSameCalleeLater(file, call.callee);

@@ -35,6 +35,7 @@ import { blockOf, canBeBlockScoped } from './block-scoping.js';
 import type { Capture } from './captures.js';
 import { lateUnitOf } from './late-code.js';
 import { mayWantLiveValue } from './live-values.js';
+import { moveDeclaration } from './move-declaration.js';
 
 /** One copy serves at most this many reads, so that the fixes of a long block stay small. */
 const READS_PER_COPY = 30;
@@ -209,7 +210,9 @@ export function bindPerPass(file: File, groups: readonly (readonly Capture[])[])
   const captured = new Map(groups.flat().map((capture) => [capture.read, capture]));
   const scoped = new Map<Node, Repair | undefined>();
   for (const captures of groups) {
+    const moved = captures[0] && moveDeclaration(file, captures[0], captured);
     for (const capture of captures) {
+      if (moved) repairs.set(capture, moved);
       const declaration = declarationFor(capture);
       if (declaration && !scoped.has(declaration)) scoped.set(declaration, blockScope(file, declaration, captured));
       const repair =

@@ -117,5 +117,11 @@ export function keepReceiver(file: File, method: Member, fn: FunctionNode, keeps
   if (fn.typeParameters && parametersOf(fn).length < fn.params.length) return undefined;
   const isShared = keepsIdentity && isNamedElsewhere(file, method);
   const edits = isShared ? bindPerInstance(file, fn) : bindInPlace(file, method);
-  return edits && { edits, isSafe: !keepsIdentity, label: isShared ? 'bindPerInstance' : 'bind' };
+  return (
+    edits && {
+      edits,
+      isSafe: !keepsIdentity || (!isShared && slot !== undefined),
+      label: isShared ? 'bindPerInstance' : 'bind',
+    }
+  );
 }

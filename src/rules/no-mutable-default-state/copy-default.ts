@@ -4,10 +4,12 @@ import { isPublic, readsOf, variableNamed, variableOf } from '../../analysis/sco
 import {
   ANY_KEY,
   callWith,
+  isBefore,
   isCall,
   isPlainPath,
   keyOf,
   lastName,
+  lineOf,
   mayStartWith,
   unwrap,
   wrapped,
@@ -21,7 +23,9 @@ import { isPrimitive, kindOfOrigin } from '../../analysis/values/kinds.js';
 import { functionBehind } from '../../analysis/values/known-values.js';
 import { definitionOf, partsAt, shapeOf, type Shape } from '../../analysis/values/object-shapes.js';
 import { isAbsence, type Origin, type Origins } from '../../analysis/values/origin-sets.js';
+import { originsOf } from '../../analysis/values/origins.js';
 import { propertyOrigins } from '../../analysis/values/part-origins.js';
+import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import type { Kind } from '../../catalogues/facts.js';
@@ -35,7 +39,8 @@ import {
   type Repair,
 } from '../../fixes/edit.js';
 import { lambda } from '../../fixes/lambdas.js';
-import { accessText, isName, quoted, supports } from '../../fixes/style.js';
+import { startsItsLine } from '../../fixes/statements.js';
+import { accessText, indentationAt, isName, quoted, styleOf, supports } from '../../fixes/style.js';
 import { holdsTuple } from '../../fixes/type-safety.js';
 import { mayNoticeCopy } from './observed-sharing.js';
 import type { SharedDefault } from './shared-defaults.js';
@@ -189,12 +194,12 @@ function planFor(
   return { kind, children };
 }
 
-function overrides(file: File, source: string, { children }: Plan): string {
+function overrides(file: File, source: string, { children }: Plan, gap = ' '): string {
   const keyText = (key: string): string =>
     key === '__proto__' ? `[${quoted(file, key)}]` : isName(key) ? key : quoted(file, key);
   return [...children]
     .map(([key, child]) => `${keyText(key)}: ${copyText(file, source + accessText(file, key), child)}`)
-    .join(', ');
+    .join(`,${gap}`);
 }
 
 function copyText(file: File, source: string, plan: Plan): string {
@@ -211,11 +216,48 @@ function copyText(file: File, source: string, plan: Plan): string {
   return `Object.assign({}, ${source}${own && `, { ${own} }`})`;
 }
 
+/** Whether an object's written type allows for a key to be missing. */
+function mayLack(file: File, object: Node, key: string): boolean {
+  const name = variableOf(file, object)?.identifiers[0];
+  const type = name?.typeAnnotation?.typeAnnotation;
+  const isPartial = type?.type === 'TSTypeReference' && lastName(type.typeName) === 'Partial';
+  const startsEmpty = name?.parent.type === 'AssignmentPattern' && isEmptyContainer(file, name.parent.right);
+  return (
+    isPartial ||
+    startsEmpty ||
+    name?.optional === true ||
+    (propertyOrigins(file, originsOf(file, object), key)?.some(isAbsence) ?? false)
+  );
+}
+
+/** TypeScript rejects a key that a later spread is sure to overwrite (TS2783). */
+function mayBeOverwritten(file: File, spread: Node, key: string): boolean {
+  const entries = spread.parent?.type === 'ObjectExpression' ? spread.parent.properties : [];
+  return entries.some(
+    (entry) => entry.type === 'SpreadElement' && isBefore(spread, entry) && !mayLack(file, entry.argument, key),
+  );
+}
+
 function editsFor(file: File, { node, role }: SharedDefault, plan: Plan): Edit[] | undefined {
   const source = textOf(file, node);
   const outer = wrapped(node);
-  if (outer.parent?.type === 'SpreadElement' && outer.parent.parent.type === 'ObjectExpression')
-    return [insertAfter(outer.parent, `, ${overrides(file, source, plan)}`)];
+  if (outer.parent?.type === 'SpreadElement' && outer.parent.parent.type === 'ObjectExpression') {
+    const isOverwritten =
+      file.isTypeScript && [...plan.children.keys()].some((key) => mayBeOverwritten(file, outer.parent ?? outer, key));
+    const gap =
+      startsItsLine(file, outer.parent) && outer.parent.parent.loc.start.line < lineOf(outer)
+        ? styleOf(file).eol + indentationAt(file, outer)
+        : ' ';
+    return isOverwritten ? undefined : [insertAfter(outer.parent, `,${gap}${overrides(file, source, plan, gap)}`)];
+  }
+  // In `[...rows]`, copying each row makes the new array too.
+  const list = outer.parent?.type === 'SpreadElement' ? outer.parent.parent : undefined;
+  if (
+    list?.type === 'ArrayExpression' &&
+    list.elements.length === 1 &&
+    file.sourceCode.getCommentsInside(list).length === 0
+  )
+    return [replace(list, copyText(file, source, plan))];
   const merge = role.kind === 'target' ? role.merge : undefined;
   const call = callWith(node);
   // TypeScript's declarations give up on the result's type past three sources.

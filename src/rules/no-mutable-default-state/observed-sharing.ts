@@ -6,6 +6,7 @@ import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { nameOf, namesIn, purposeOf } from '../../analysis/scope/name-words.js';
 import {
+  isDeclaredIn,
   isParameter,
   isPublic,
   isSameReference,
@@ -208,11 +209,14 @@ function mergesArgument(file: File, { node, role }: SharedDefault): boolean {
 }
 
 /** Whether a start is plainly meant to be fresh: an instance, a reset or a result begins as it, and as nothing else. */
-function isFreshStart(file: File, { node, unit }: SharedDefault): boolean {
+function isFreshStart(file: File, { node, unit, mutations }: SharedDefault): boolean {
   const use = useOf(node);
   if (use.kind === 'field') return true;
   if (use.kind !== 'bound' || !isPlainPath(use.target) || pathOf(node).keys.length > 0) return false;
   const variable = variableOf(file, use.target);
+  // A local alias whose function builds on what is there is a short name for some state.
+  if (variable && isDeclaredIn(variable, unit) && mutations.some((each) => addsUp(each) || keepsState(file, each)))
+    return false;
   const writes = variable ? writesOf(file, variable) : propertyWritesOf(file, lastName(use.target) ?? '');
   // A variable that points at one object or another is a selection.
   const picksAnother = ({ parent }: Node): boolean =>
@@ -249,13 +253,7 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
   // Settings that are out of view may as well be the program's current ones.
   if (!shape && !isTemplate && !(libraryName(file, node) && mergesArgument(file, found))) return 'open';
   if (role.kind === 'start')
-    return isFreshStart(file, found) &&
-      shape &&
-      !isEmpty &&
-      !isKnownToOtherFiles(file, node) &&
-      !mutations.some((each) => isReadFirst(file, each))
-      ? 'certain'
-      : 'open';
+    return shape && !isEmpty && isFreshStart(file, found) && !isKnownToOtherFiles(file, node) ? 'certain' : 'open';
   if (mutations.some((mutation) => keepsState(file, mutation))) return 'open';
   if (isNamed) return 'certain';
   const hasOtherUsers = role.kind === 'fallback' && otherUsesOfWritten(file, found).length > 0;

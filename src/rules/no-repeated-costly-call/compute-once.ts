@@ -28,10 +28,10 @@ import { reuseOf } from './costly-calls.js';
 import { hoistFor, holdsComment, type Computation, type Hoist } from './hoisting.js';
 import type { Repeat } from './repeats.js';
 import { namesTheSame } from './repetition.js';
-import { namesFor } from './value-names.js';
+import { namesAfterHelper, namesFor } from './value-names.js';
 
 function keyOfValue(file: File, { costly: { call, cost }, intlClass, value }: Computation): string {
-  if (!intlClass || value !== call) return fingerprintOf(file, value);
+  if (!intlClass) return fingerprintOf(file, value);
   return intlClass + fingerprintOf(file, ...(cost.kind === 'locale' ? cost.settings : call.arguments));
 }
 
@@ -109,7 +109,15 @@ function declare(file: File, { place, computations }: Hoist): Edit[] | undefined
   const [first] = computations;
   const { costly, value, formatter, intlClass } = first;
   if (computations.some((each) => takesTypeFromPlace(file, each.costly.call))) return undefined;
-  const name = freshName(file, namesFor(file, costly, value, intlClass), place.scope);
+  const isForOneHelper =
+    intlClass &&
+    place.scope.type === 'Program' &&
+    computations.every((each) => unitOf(file, each.value) === unitOf(file, value));
+  const choices = [
+    ...(isForOneHelper ? namesAfterHelper(file, costly.call, intlClass) : []),
+    ...namesFor(file, costly, value, intlClass),
+  ];
+  const name = freshName(file, choices, place.scope);
   if (!name) return undefined;
   const indentation = indentationOf(file, place);
   const text = formatter?.construction(indentation) ?? reindented(file, value, indentationAt(file, value), indentation);

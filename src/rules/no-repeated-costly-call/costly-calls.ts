@@ -5,7 +5,7 @@ import type { File } from '../../analysis/context/file.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { callsListed, libraryName } from '../../analysis/scope/library-names.js';
 import { readsOf, variableHolding } from '../../analysis/scope/variables.js';
-import { callWith, contains, isCall, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
+import { callWith, chainFrom, contains, isCall, lastName, methodCallOf, type Call } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { isSpeedIrrelevant } from '../../analysis/values/call-frequency.js';
@@ -54,6 +54,8 @@ export function costlyCallAt(file: File, call: Call, listed: readonly string[]):
   const cost = isSpeedIrrelevant(file, call) ? undefined : costOf(file, call, listed);
   if (!cost || finalUseOf(call).kind === 'discarded' || isComputedOnFirstUse(file, call) || isHalfOfCopy(file, call))
     return undefined;
+  // `Intl.DateTimeFormat().resolvedOptions()` asks for the present time zone or locale, which may change.
+  if (lastName(chainFrom(call)) === 'resolvedOptions') return undefined;
   const parts = cost.kind === 'locale' ? cost.settings : readsFile(cost) ? call.arguments : [call];
   const inputs = inputsOf(file, parts, cost.kind === 'locale' ? 'entries' : 'value', listed);
   return inputs && { call, cost, inputs };

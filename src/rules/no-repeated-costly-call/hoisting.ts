@@ -2,20 +2,40 @@
 
 import { stabilityOf } from '../../analysis/behaviour/input-stability.js';
 import { regionOf } from '../../analysis/behaviour/side-effects.js';
-import { acceptsConstants, cannotThrow, isFirstToAct, isReadableAt } from '../../analysis/behaviour/throwing.js';
+import {
+  acceptsConstants,
+  cannotThrow,
+  isFirstToAct,
+  isReadableAt,
+  isSafeWhenEmpty,
+} from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
+import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { firstUseOf, isCertainIn } from '../../analysis/flow/order.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
+import { scopesOf } from '../../analysis/scope/scopes.js';
 import { sideOf, unitOf } from '../../analysis/syntax/ancestors.js';
-import { callTo, contains, keyOf, lineOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { callTo, contains, isPrimitiveLiteral, keyOf, lineOf, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { loopAround, type Loop } from '../../analysis/values/loops.js';
-import { headOf, rangeOf, runsOnEveryPass } from '../../analysis/values/passes.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { constantOf } from '../../analysis/values/constants.js';
+import { loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
+import {
+  headOf,
+  isComparator,
+  rangeOf,
+  runsAtOnce,
+  runsOnEveryPass,
+  takesValueOfPass,
+} from '../../analysis/values/passes.js';
+import { READING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
+import { UNIVERSAL_INTL_CLASSES } from '../../catalogues/intl.js';
 import { placeAtTopLevel, placeBefore, wouldBeGlobal, type Place } from '../../fixes/statements.js';
-import type { CostlyCall } from './costly-calls.js';
+import { reuseOf, type CostlyCall } from './costly-calls.js';
 import { formatterFor, type Formatter } from './intl-formatter.js';
 import type { Repeat } from './repeats.js';
-import type { PathRepeat } from './repetition.js';
+import type { LoopRepeat, PathRepeat } from './repetition.js';
 
 /** The value to compute once: the call, a property of its result, or the `Intl` object behind it. */
 export interface Computation {
@@ -39,15 +59,22 @@ const LONGEST_ARROW_BODY = 5;
 /** A constant that stands more lines than this above its use is better placed by hand. */
 const FURTHEST_USE = 25;
 
-/** What `Intl.DateTimeFormat().resolvedOptions().timeZone` is after is the time zone, not the formatter. */
-function valueAround(call: Call): Node {
-  const { parent } = call;
-  const options =
-    parent.type === 'MemberExpression' && keyOf(parent) === 'resolvedOptions' ? callTo(parent) : undefined;
-  return options?.parent.type === 'MemberExpression' && !options.parent.computed ? options.parent : call;
+/** The whole of what stays the same around a call: `JSON.parse(text).rate`, or `Object.keys(table).join()`. */
+function invariantAround(file: File, value: Node): Node {
+  const { parent } = value;
+  if (parent?.type !== 'MemberExpression' || parent.object !== value || parent.computed || parent.optional)
+    return value;
+  const call = callTo(parent);
+  if (!call) return writerOf(parent) ? value : invariantAround(file, parent);
+  const givesPrimitive =
+    call.arguments.every(isPrimitiveLiteral) && PRIMITIVE_KINDS.has(READING_METHODS.get(keyOf(parent))?.returns ?? '');
+  return givesPrimitive && call.parent.type !== 'ChainExpression' && keyOf(parent) !== 'test'
+    ? invariantAround(file, call)
+    : value;
 }
 
-function computationOf(file: File, costly: CostlyCall): Computation | undefined {
+/** Equal calls on one path share only the call, since each may go on in its own way. */
+function computationOf(file: File, costly: CostlyCall, isAlone: boolean): Computation | undefined {
   const { call, cost } = costly;
   const formatter = cost.kind === 'locale' ? formatterFor(file, call, cost) : undefined;
   // Part of an optional chain can't be taken out of it: the rest would no longer be skipped.
@@ -60,7 +87,13 @@ function computationOf(file: File, costly: CostlyCall): Computation | undefined 
   const name = formatter?.intlClass ?? libraryName(file, call.callee) ?? '';
   const intlClass = name.startsWith('Intl.') ? name : undefined;
   const isConstant = acceptsConstants(file, name, cost.kind === 'locale' ? cost.settings : call.arguments);
-  return { costly, formatter, intlClass, isConstant, value: intlClass ? valueAround(call) : call };
+  return {
+    costly,
+    formatter,
+    intlClass,
+    isConstant,
+    value: intlClass || !isAlone ? call : invariantAround(file, call),
+  };
 }
 
 /** A comment in a value can go along with it, but has no place beside a bare name. */
@@ -81,37 +114,84 @@ function isTidy(file: File, place: Place, use: Node): boolean {
   );
 }
 
-function hasPass(file: File, loop: Loop): boolean {
-  const range = rangeOf(file, loop);
-  const list = range && unwrap(range);
-  const isWrittenOut =
-    list?.type === 'ArrayExpression' && list.elements.some((element) => element && element.type !== 'SpreadElement');
-  return loop.node.type === 'DoWhileStatement' || (isWrittenOut && loop.node.type === 'ForOfStatement');
+/** Whether only the items decide if a pass makes the call. Behind another condition, it may be meant never to run. */
+function dependsOnlyOnItems(file: File, call: Node, loop: Loop, loops: readonly Loop[]): boolean {
+  const tests = conditionsOf(file, call, repeatedPartOf(loop)).map(({ test }) => test);
+  for (let node = call; node.parent && node !== loop.node; node = node.parent)
+    if (node.type === 'SwitchCase') tests.push(node.parent.discriminant);
+  return tests.every((test) => loops.some((each) => takesValueOfPass(file, test, each)));
+}
+
+/** Whether work on data can be done ahead of its loop unnoticed: it can't throw, or would have been the first thing to run. */
+function isUnnoticedAhead(
+  file: File,
+  { costly, value }: Computation,
+  { repeaters, isCertain }: LoopRepeat,
+  place: Place,
+): boolean {
+  const [loop, outer] = repeaters;
+  const range = loop && !outer ? rangeOf(file, loop) : undefined;
+  const body = loop && (loop.callback ?? loop.node).body;
+  const isOverOwnRange =
+    range !== undefined && body !== undefined && isSafeWhenEmpty(file, value, range) && isFirstToAct(file, value, body);
+  // What the statement does ahead of its loop may change the inputs too.
+  const statement = regionOf(unitOf(file, place.anchor), place.anchor);
+  return (
+    (isOverOwnRange || (isCertain && cannotThrow(file, value) && repeaters.every((each) => runsAtOnce(file, each)))) &&
+    runsOnEveryPass(file, value, place.anchor) &&
+    stabilityOf(file, { ...costly.inputs, isAssumed: false }, statement).stability === 'same'
+  );
+}
+
+/** A constant at the top level, for an `Intl` object from constants or other work that depends on no call. */
+function atModuleLevel(file: File, computation: Computation): Hoist | undefined {
+  const { costly, isConstant, intlClass = '', formatter } = computation;
+  const place = placeAtTopLevel(file, costly.call);
+  if (!place || !isMovable(file, costly, place)) return undefined;
+  const settings = costly.cost.kind === 'locale' ? costly.cost.settings : costly.call.arguments;
+  const options = settings[1] && constantOf(file, settings[1])?.value;
+  // A date formatter without a time zone keeps that of its birth, though the user travels or a test sets another.
+  const holdsZone =
+    intlClass === 'Intl.DateTimeFormat' && !(options instanceof Object && 'timeZone' in options && options.timeZone);
+  // What a classic script declares, it shares with all others.
+  const isShared = file.sourceCode.ast.sourceType === 'script' && scopesOf(file)[1]?.block.type !== 'Program';
+  const isSafe =
+    isConstant && UNIVERSAL_INTL_CLASSES.has(intlClass) && !holdsZone && !isShared && (formatter?.isEquivalent ?? true);
+  return { place, computations: [computation], isSafe };
 }
 
 function outOfLoop(file: File, computation: Computation, repeat: Extract<Repeat, { kind: 'loop' }>): Hoist | undefined {
   const { costly, intlClass, isConstant, formatter } = computation;
-  const { loop, repeaters, isCertain, usesLocals } = repeat.within;
-  const place = placeBefore(file, loop.node);
+  const { loop, repeaters, usesLocals } = repeat.within;
+  if (usesLocals || repeat.reuse === 'stateful') return undefined;
+  const nearest = placeBefore(file, loop.node);
   const outer = loopAround(file, loop.node);
   // In the header of an outer loop, the place would be outside that loop too.
-  if (!place || (outer && contains(place.anchor, outer.node))) return undefined;
-  if (usesLocals || repeat.reuse === 'stateful' || !isMovable(file, costly, place)) return undefined;
-  const isUnnoticed = (): boolean =>
-    cannotThrow(file, costly.call) &&
-    repeaters.every((each) => hasPass(file, each)) &&
-    stabilityOf(file, costly.inputs, regionOf(unitOf(file, place.anchor), place.anchor)).stability === 'same';
+  const place =
+    nearest && !(outer && contains(nearest.anchor, outer.node)) && isMovable(file, costly, nearest)
+      ? nearest
+      : undefined;
+  const isNear = place !== undefined && isTidy(file, place, headOf(loop));
+  const isReusable = repeat.reuse === 'fine';
+  if (!intlClass) {
+    const isSafe = isNear && isReusable && isUnnoticedAhead(file, computation, repeat.within, place);
+    return place && { place, computations: [computation], isSafe };
+  }
+  const isWanted =
+    isReusable &&
+    isConstant &&
+    (repeaters.some(isComparator) || dependsOnlyOnItems(file, costly.call, loop, repeaters));
   const isSafe =
-    repeat.reuse === 'fine' &&
+    isWanted &&
+    isNear &&
     (formatter?.isEquivalent ?? true) &&
-    (intlClass ? isConstant : isCertain && isUnnoticed()) &&
-    runsOnEveryPass(file, costly.call, place.anchor) &&
-    isTidy(file, place, headOf(loop));
-  return { place, computations: [computation], isSafe };
+    isCertainIn(file, loop.node.parent.type === 'ChainExpression' ? loop.node.parent : loop.node, place.anchor);
+  const top = isWanted && !isSafe ? atModuleLevel(file, computation) : undefined;
+  return top?.isSafe ? top : place && { place, computations: [computation], isSafe };
 }
 
 function atFirstCall(file: File, { calls, isCertain }: PathRepeat): Hoist | undefined {
-  const [first, ...others] = calls.map((costly) => computationOf(file, costly));
+  const [first, ...others] = calls.map((costly) => computationOf(file, costly, false));
   const last = calls.at(-1)?.call;
   if (!first || !last || !others.every((each) => each !== undefined)) return undefined;
   if (others.some((each) => holdsComment(file, each))) return undefined;
@@ -130,15 +210,14 @@ function atFirstCall(file: File, { calls, isCertain }: PathRepeat): Hoist | unde
 
 export function hoistFor(file: File, repeat: Repeat): Hoist | undefined {
   if (repeat.kind === 'path') return atFirstCall(file, repeat.run);
-  const computation = computationOf(file, repeat.costly);
+  const computation = computationOf(file, repeat.costly, true);
   if (!computation) return undefined;
   if (repeat.kind === 'loop') return outOfLoop(file, computation, repeat);
   const { costly, helper } = repeat;
   // A promise that is made ahead of time would be rejected with nobody there to hear it.
   if (helper.from !== 'constants' || costly.call.parent.type === 'AwaitExpression') return undefined;
-  const inner = helper.fn.type === 'FunctionDeclaration' ? firstUseOf(file, helper.fn) : helper.fn;
-  const place = [placeAtTopLevel(file, costly.call), placeBefore(file, inner)].find(
-    (each) => each && isMovable(file, costly, each),
-  );
-  return place && { place, computations: [computation], isSafe: false };
+  const top = atModuleLevel(file, computation);
+  if (top) return { ...top, isSafe: top.isSafe && reuseOf(file, costly) === 'fine' };
+  const place = placeBefore(file, helper.fn.type === 'FunctionDeclaration' ? firstUseOf(file, helper.fn) : helper.fn);
+  return place && isMovable(file, costly, place) ? { place, computations: [computation], isSafe: false } : undefined;
 }

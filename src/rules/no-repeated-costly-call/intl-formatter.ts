@@ -1,13 +1,16 @@
 import type { BuiltInCost } from '../../analysis/behaviour/costly-built-ins.js';
-import { inputsOf } from '../../analysis/behaviour/inputs.js';
 import type { File } from '../../analysis/context/file.js';
-import { variableNamed } from '../../analysis/scope/variables.js';
-import { ANY_KEY, keyOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { conditionsOf, type Condition } from '../../analysis/flow/conditions.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { isConstant, isSameReference, variableNamed, variableOf } from '../../analysis/scope/variables.js';
+import { ANY_KEY, isCall, keyOf, methodCallOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { tokensOf } from '../../analysis/syntax/tokens.js';
 import { constantOf } from '../../analysis/values/constants.js';
+import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { DATE_FIELDS, TIME_FIELDS } from '../../catalogues/intl.js';
+import { lastPartOf } from '../../catalogues/table.js';
 import { commentsBetween, replaceExpression, textOf, type Edit } from '../../fixes/edit.js';
 import { reindented } from '../../fixes/statements.js';
 import { indentationAt } from '../../fixes/style.js';
@@ -56,6 +59,28 @@ function intlClassFor(file: File, { receiver, method, settings }: LocaleCost): F
   return keys && showsSameFields(method, keys) ? 'Intl.DateTimeFormat' : undefined;
 }
 
+/** A formatter throws on an invalid date, where the methods give a text. So it must be the present, or have been tested. */
+function isValidDate(file: File, date: Node): boolean {
+  const value = valueOf(file, date);
+  const isUnchanged = !effectsOf(file, value).some(({ kind }) => kind === 'mutated');
+  const showsValid = ({ test, holds }: Condition): boolean => {
+    const [argument] = isCall(test) ? test.arguments : [];
+    const name = isCall(test) ? libraryName(file, test.callee) : undefined;
+    const time = argument && methodCallOf(argument);
+    // `Number.isNaN` does not convert a date.
+    const tested = time?.name === 'getTime' ? time.receiver : name?.startsWith('Number.') ? undefined : argument;
+    return (
+      tested !== undefined &&
+      isSameReference(file, tested, date) &&
+      lastPartOf(name ?? '') === (holds ? 'isFinite' : 'isNaN')
+    );
+  };
+  const variable = variableOf(file, date);
+  const isNow = value.type === 'NewExpression' && value.arguments.length === 0;
+  const isTested = variable !== undefined && isConstant(file, variable) && conditionsOf(file, date).some(showsValid);
+  return isOfKind(file, date, 'date') && isUnchanged && (isNow || isTested);
+}
+
 export function formatterFor(file: File, call: Call, cost: LocaleCost): Formatter | undefined {
   const { receiver, method, settings } = cost;
   const intlClass = intlClassFor(file, cost);
@@ -76,14 +101,16 @@ export function formatterFor(file: File, call: Call, cost: LocaleCost): Formatte
       unwrap(operand).type === 'SequenceExpression' ? `(${textOf(file, operand)})` : textOf(file, operand),
     )
     .join(', ');
-  // A date may be invalid, on which a formatter throws and the methods don't.
-  const isProven = intlClass !== 'Intl.DateTimeFormat' && isOfKind(file, receiver, other ? 'string' : 'number');
+  // Only strings have a `localeCompare`.
+  const isProven =
+    intlClass === 'Intl.DateTimeFormat'
+      ? isValidDate(file, receiver)
+      : other !== undefined || isOfKind(file, receiver, 'number');
   return {
     intlClass,
     construction: (indentation) =>
       `new ${intlClass}(${settings.map((setting) => reindented(file, setting, indentationAt(file, setting), indentation)).join(', ')})`,
-    // The formatter is now built ahead of the operands, so they must have no effects.
-    isEquivalent: isProven && inputsOf(file, operands, 'value') !== undefined,
+    isEquivalent: isProven,
     use: (name, isMoved) =>
       replaceExpression(
         file,

@@ -16,7 +16,7 @@ import { repeatingLoopOf, repeatsOnOnePath, type LoopRepeat, type PathRepeat } f
 import { mattersTwice, multipliedDataOf, type Product } from './waste.js';
 
 export interface Options {
-  costlyFunctions: string[];
+  costlyFunctions: readonly string[];
   helpers: boolean;
   smallRepeats: boolean;
 }

@@ -1,12 +1,33 @@
+import { isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
 import type { File } from '../../analysis/context/file.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
 import { nameOf, shortNameOf } from '../../analysis/scope/name-words.js';
 import { isPlainPath, lastName, lastNameNode, type Call } from '../../analysis/syntax/ast.js';
 import { describePasses, headOf } from '../../analysis/values/passes.js';
 import { createRule } from '../../create-rule.js';
 import { cachePerLocale } from './cache-per-locale.js';
 import { computeOnce } from './compute-once.js';
+import type { CostlyCall } from './costly-calls.js';
+import type { HelperRepeat } from './helpers.js';
 import { repeatsOf } from './repeats.js';
 import { mattersTwice, wasteKindOf } from './waste.js';
+
+const SELDOM_WORTH_IT = { level: 'all', levelIfAutofixed: 'recommended' } as const;
+
+function kindOfHelper(
+  file: File,
+  costly: CostlyCall,
+  { from, loopCall }: HelperRepeat,
+): 'everyCall' | 'helper' | 'helperInLoop' | 'helperWork' | 'perLocale' | 'smallHelperWork' {
+  if (from === 'locale') return 'perLocale';
+  if (!isLargeEachTime(costly.cost)) return 'smallHelperWork';
+  if (isIntl(file, costly)) return loopCall ? 'helperInLoop' : 'helper';
+  return loopCall ? 'helperWork' : 'everyCall';
+}
+
+function isIntl(file: File, { call, cost }: CostlyCall): boolean {
+  return cost.kind === 'locale' || libraryName(file, call.callee)?.startsWith('Intl.') === true;
+}
 
 function nameIn(file: File, call: Call): string {
   return `${call.type === 'NewExpression' ? 'new ' : ''}${shortNameOf(file, call.callee) ?? lastName(call.callee) ?? 'call'}`;
@@ -26,58 +47,69 @@ export default createRule({
     smallRepeats: 'Report every repeat, also one that is neither large each time nor grows with the data.',
   },
   kinds: {
-    everyPass: {
-      level: 'all',
-      option: 'smallRepeats',
-      message: '`{{name}}` repeats the same work {{passes}}{{atLine}}. Compute it once, before the loop.',
+    collator: {
+      level: 'recommended',
+      message:
+        '`{{name}}` builds the same `Intl.Collator` {{passes}}{{atLine}}, which makes the sort about 25 times slower. Build one before the sort.',
     },
     formatter: {
-      level: 'recommended',
+      ...SELDOM_WORTH_IT,
       message:
         '`{{name}}` loads the same locale data {{passes}}{{atLine}}, which takes many times longer than using it. Build it once, before the loop.',
     },
-    regex: {
-      level: 'recommended',
+    hiddenFormatter: {
+      ...SELDOM_WORTH_IT,
       message:
-        'The same pattern is compiled again {{passes}}{{atLine}}, which takes longer than matching it. Build the regex once, before the loop.',
+        'With options, `{{name}}` builds the same `Intl` object {{passes}}{{atLine}}, which takes many times longer than using it. Build it once, before the loop.',
+    },
+    helperInLoop: {
+      ...SELDOM_WORTH_IT,
+      message:
+        'The same `Intl` object is built on every call of {{helper}}, which runs for every item{{atLine}}. That takes many times longer than using it. Build it once, outside.',
+    },
+    helper: {
+      ...SELDOM_WORTH_IT,
+      option: 'helpers',
+      message:
+        'The same `Intl` object is built on every call of {{helper}}, which takes many times longer than using it. Build it once, outside.',
+    },
+    multiplies: {
+      ...SELDOM_WORTH_IT,
+      message:
+        '`{{name}}` goes through all of {{data}} again {{passes}}{{atLine}}, so the loop takes quadratic time. Compute it once, before the loop.',
     },
     large: {
       level: 'recommended',
       message: '`{{name}}` is slow, and runs with the same inputs {{passes}}{{atLine}}. Call it once, before the loop.',
-    },
-    multiplies: {
-      level: 'recommended',
-      message:
-        '`{{name}}` goes through all of {{data}} again {{passes}}{{atLine}}, so the two sizes multiply. Compute it once, before the loop.',
-    },
-    hiddenFormatter: {
-      level: 'recommended',
-      message:
-        'With options, `{{name}}` builds the same `Intl` object {{passes}}{{atLine}}, which makes the loop about 25 times slower than with a shared one. Build it once, before the loop.',
-    },
-    statefulRegex: {
-      level: 'recommended',
-      message:
-        'This regex is compiled again {{passes}}{{atLine}}. Build it once, without the `g` or `y` flag, which would carry `lastIndex` from pass to pass.',
-    },
-    twice: {
-      level: 'recommended',
-      message:
-        '`{{name}}` repeats the work that an equal call{{atLine}} has just done. Keep the first result in a variable.',
     },
     doubles: {
       level: 'recommended',
       message:
         '`{{name}}` repeats an equal call{{atLine}}, so the work doubles at every level of the recursion. Keep the first result in a variable.',
     },
-    helperInLoop: {
-      level: 'recommended',
-      message:
-        'The same `Intl` object is built on every call of {{helper}}, which runs for every item{{atLine}}. That takes many times longer than using it. Build it once, outside.',
+    twice: {
+      level: 'strict',
+      message: '`{{name}}` is slow, and repeats an equal call{{atLine}}. Keep the first result in a variable.',
     },
     helperWork: {
-      level: 'recommended',
-      message: '`{{name}}` repeats the same work on every call of {{helper}}{{atLine}}. Do it once, outside.',
+      level: 'strict',
+      message:
+        '`{{name}}` is slow, and repeats the same work on every call of {{helper}}, which runs for every item{{atLine}}. Do it once, outside.',
+    },
+    regex: {
+      level: 'all',
+      message:
+        'The same pattern is compiled again {{passes}}{{atLine}}, which takes longer than matching it. Build the regex once, before the loop.',
+    },
+    statefulRegex: {
+      level: 'all',
+      message:
+        'This regex is compiled again {{passes}}{{atLine}}. Build it once, and set its `lastIndex` to 0 before each use: with the `g` or `y` flag, it goes on from its last match.',
+    },
+    everyCall: {
+      level: 'all',
+      option: 'helpers',
+      message: '`{{name}}` is slow, and repeats the same work on every call of {{helper}}. Do it once, outside.',
     },
     perLocale: {
       level: 'all',
@@ -85,10 +117,22 @@ export default createRule({
       message:
         'An `Intl` object is built on every call of {{helper}}, which takes many times longer than using it. Keep one for each locale.',
     },
-    helper: {
+    everyPass: {
       level: 'all',
-      option: 'helpers',
-      message: 'The same `Intl` object is built on every call of {{helper}}, which is slow. Build it once, outside.',
+      option: 'smallRepeats',
+      message: '`{{name}}` repeats the same work {{passes}}{{atLine}}. Compute it once, before the loop.',
+    },
+    smallTwice: {
+      level: 'all',
+      option: 'smallRepeats',
+      message:
+        '`{{name}}` repeats the work that an equal call{{atLine}} has just done. Keep the first result in a variable.',
+    },
+    smallHelperWork: {
+      level: 'all',
+      option: 'smallRepeats',
+      message:
+        '`{{name}}` repeats the same work on every call of {{helper}}, which runs for every item{{atLine}}. Do it once, outside.',
     },
   },
   labels: {
@@ -100,7 +144,7 @@ export default createRule({
   },
   check({ file, lists, wants, report }) {
     const repeats = repeatsOf(file, {
-      costlyFunctions: [...lists.costlyFunctions],
+      costlyFunctions: lists.costlyFunctions,
       helpers: wants('helper'),
       smallRepeats: wants('everyPass'),
     });
@@ -112,16 +156,16 @@ export default createRule({
       const name = nameIn(file, costly.call);
       const finding = { node: isPlainPath(callee) ? callee : lastNameNode(callee), repair: repairs.get(repeat) };
       if (repeat.kind === 'path') {
-        const messageId = costly.cost.kind === 'helper' && mattersTwice(costly) ? 'doubles' : 'twice';
+        const messageId = !mattersTwice(costly) ? 'smallTwice' : costly.cost.kind === 'helper' ? 'doubles' : 'twice';
         report({ ...finding, messageId, data: { name }, other: repeat.run.calls[0].call });
       } else if (repeat.kind === 'helper') {
         const { fn, from, loopCall } = repeat.helper;
         const helper = nameOf(fn);
-        const isIntl = ['formatter', 'hiddenFormatter'].includes(wasteKindOf(file, costly, undefined));
+
         report({
           ...finding,
           ...(from === 'locale' && { repair: cachePerLocale(file, costly) }),
-          messageId: from === 'locale' ? 'perLocale' : !isIntl ? 'helperWork' : loopCall ? 'helperInLoop' : 'helper',
+          messageId: kindOfHelper(file, costly, repeat.helper),
           data: { name, helper: helper === undefined ? 'this function' : `\`${helper}\`` },
           other: loopCall,
         });

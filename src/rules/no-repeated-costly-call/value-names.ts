@@ -1,7 +1,8 @@
 // What a person would call a value that is computed once.
 
 import type { File } from '../../analysis/context/file.js';
-import { singularOf, wordsOf } from '../../analysis/scope/name-words.js';
+import { isClassName, nameOf, singularOf, wordsOf } from '../../analysis/scope/name-words.js';
+import { functionOf } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
   callTo,
@@ -12,15 +13,18 @@ import {
   keyOf,
   lastName,
   propertyOf,
+  type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { tokensOf } from '../../analysis/syntax/tokens.js';
 import { constantOf } from '../../analysis/values/constants.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { sourceOf } from '../../analysis/values/sizes.js';
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 import { COSTLY_FUNCTIONS } from '../../catalogues/index.js';
 import { DATE_FIELDS, TIME_FIELDS } from '../../catalogues/intl.js';
-import { camelCase, prefixed } from '../../fixes/names.js';
+import { camelCase } from '../../fixes/names.js';
 import type { CostlyCall } from './costly-calls.js';
 
 function subjectOf(file: File, node: Node | undefined): string | undefined {
@@ -58,6 +62,27 @@ function intlNames(file: File, noun: string, options: Node | undefined, operand:
   ];
 }
 
+/** Names for a property of a result, or for what a method makes of it. */
+function namesOfPart(file: File, value: Node, [whole]: readonly string[]): string[] {
+  const key = lastName(isCall(value) ? value.callee : value) ?? 'value';
+  if (PRIMITIVE_PROPERTIES.has(key)) return [camelCase(singularOf(whole ?? 'item'), 'count')];
+  return isCall(value)
+    ? [camelCase(whole, isOfKind(file, value, 'string') ? 'text' : key)]
+    : [key, camelCase(whole, key)];
+}
+
+/** A formatter at the top level goes by the function that it serves: `priceFormat` for `formatPrice`. */
+export function namesAfterHelper(file: File, call: Call, intlClass: string): string[] {
+  let helper = functionOf(file, call);
+  while (helper && !nameOf(helper)) helper = functionOf(file, helper);
+  const name = helper && nameOf(helper);
+  const subject = wordsOf(name ?? '').filter(
+    (word) => word.length > 1 && !/^(?:format\w*|fmt|get|to|render)$/.test(word),
+  );
+  const isFormatter = intlClass !== 'Intl.Collator' && subject.length > 0 && subject.length <= 3;
+  return isFormatter && !isClassName(name) && !name?.startsWith('use') ? [camelCase(...subject, 'format')] : [];
+}
+
 /** Names for the value, best first. `value` is the call, or a property of its result. */
 export function namesFor(
   file: File,
@@ -65,7 +90,7 @@ export function namesFor(
   value: Node,
   intlClass: string | undefined,
 ): string[] {
-  if (value !== call) return prefixed(['local', 'resolved'], lastName(value) ?? 'options');
+  if (value !== call) return namesOfPart(file, value, namesFor(file, { call, cost }, call, intlClass));
   const [first, second] = call.arguments;
   const noun = COSTLY_FUNCTIONS.get(intlClass ?? '')?.noun;
   if (noun && cost.kind === 'locale') return intlNames(file, noun, cost.settings[1], cost.receiver);

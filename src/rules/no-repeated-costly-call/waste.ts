@@ -2,8 +2,9 @@
 
 import { dataBehind, isLargeEachTime } from '../../analysis/behaviour/call-costs.js';
 import type { File } from '../../analysis/context/file.js';
-import { libraryName } from '../../analysis/scope/library-names.js';
+import { libraryName, originalNameOf } from '../../analysis/scope/library-names.js';
 import { finalReadsOf, readsOf, variableHolding } from '../../analysis/scope/variables.js';
+import { functionOf } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
   callWith,
@@ -17,11 +18,13 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
-import type { Loop } from '../../analysis/values/loops.js';
+import { loopAround, type Loop } from '../../analysis/values/loops.js';
+import { isComparator } from '../../analysis/values/passes.js';
 import { isDictionary, isPartOfRecord } from '../../analysis/values/sizes.js';
 import { ITERATION_METHODS, MATCHING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { STOPPING_RESULT } from '../../catalogues/index.js';
 import { ITERATION_NAMES } from '../../catalogues/last-names.js';
+import { CACHING_CALLS } from '../../catalogues/react.js';
 import type { CostlyCall } from './costly-calls.js';
 
 /** Two sizes that multiply: that of the data which a call goes through, and that of the loop which repeats it. */
@@ -77,12 +80,29 @@ export function mattersTwice({ call, cost }: CostlyCall): boolean {
   return isLargeEachTime(cost) || (cost.kind === 'helper' && contains(cost.fn, call));
 }
 
+/** Whether a comparator builds a collator, where no `useMemo` keeps the sorted list. */
+function isCollatorInSort(file: File, { call, cost }: CostlyCall): boolean {
+  const loop = loopAround(file, call);
+  const owner = loop && functionOf(file, loop.node);
+  const keeper = owner && callWith(owner);
+  const isCollator =
+    cost.kind === 'locale' ? cost.method === 'localeCompare' : libraryName(file, call.callee) === 'Intl.Collator';
+  return (
+    isCollator &&
+    loop !== undefined &&
+    isComparator(loop) &&
+    !(keeper && CACHING_CALLS.has(originalNameOf(file, keeper.callee)))
+  );
+}
+
 export function wasteKindOf(
   file: File,
-  { call, cost }: CostlyCall,
+  costly: CostlyCall,
   product: Product | undefined,
-): 'everyPass' | 'formatter' | 'hiddenFormatter' | 'large' | 'multiplies' | 'regex' {
+): 'collator' | 'everyPass' | 'formatter' | 'hiddenFormatter' | 'large' | 'multiplies' | 'regex' {
+  const { call, cost } = costly;
   const name = libraryName(file, call.callee) ?? '';
+  if (isCollatorInSort(file, costly)) return 'collator';
   if (cost.kind === 'locale') return 'hiddenFormatter';
   if (isLargeEachTime(cost)) return name.startsWith('Intl.') ? 'formatter' : 'large';
   if (!product) return 'everyPass';

@@ -2,14 +2,27 @@
 
 import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import { inputsOf } from '../../analysis/behaviour/inputs.js';
-import { isReadableAt } from '../../analysis/behaviour/throwing.js';
+import { cannotThrow, isReadableAt } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
 import { singularOf } from '../../analysis/scope/name-words.js';
 import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
-import { contains, isPlainPath, isWrapper, lastName, rootOf, wrapped } from '../../analysis/syntax/ast.js';
+import {
+  contains,
+  isCall,
+  isPlainPath,
+  isWrapper,
+  lastName,
+  rootOf,
+  wrapped,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { isOfKind } from '../../analysis/values/kinds.js';
-import { runsOnEveryPass } from '../../analysis/values/passes.js';
+import { isType } from '../../analysis/values/annotations.js';
+import { holdsPrimitives, isOfKind, isPrimitive } from '../../analysis/values/kinds.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { presentAmong } from '../../analysis/values/origin-sets.js';
+import { originsOf } from '../../analysis/values/origins.js';
+import { runsAtOnce, runsOnEveryPass } from '../../analysis/values/passes.js';
 import { namesAlong } from '../../analysis/values/sizes.js';
 import { replaceExpression, textOf, type Repair } from '../../fixes/edit.js';
 import { camelCase, freshName } from '../../fixes/names.js';
@@ -29,9 +42,9 @@ function needsWideKey(file: File, { byKey, sought }: Search): boolean {
 function indexFor(file: File, search: Search): { names: string[]; text: string } | undefined {
   const { list, method, byKey } = search;
   const source = textOf(file, list);
-  const plural = namesAlong(list).at(-1) ?? 'items';
+  const plural = namesAlong(list).findLast((name) => name !== 'this') ?? lastName(list) ?? 'items';
   const one = singularOf(plural);
-  if (!byKey) return { names: [camelCase(one, 'set'), camelCase(plural, 'lookup')], text: `new Set(${source})` };
+  if (!byKey) return { names: [camelCase(one, 'set'), camelCase(plural, 'set')], text: `new Set(${source})` };
   const [item, key] = [textOf(file, byKey.item), textOf(file, byKey.key)];
   const keyName = (isPlainPath(byKey.key) ? lastName(byKey.key) : undefined) ?? 'key';
   const isWide = needsWideKey(file, search);
@@ -48,6 +61,18 @@ function indexFor(file: File, search: Search): { names: string[]; text: string }
   // Of two equal keys a map keeps the last, and `find` gives the first.
   const text = `new Map${types}([...${source}].reverse().map((${item}) => [${key}, ${byKey.item.name}]))`;
   return { names: [camelCase(one, 'by', keyName), camelCase(plural, 'index')], text };
+}
+
+function mayBeUnionOfArrays(file: File, list: Node): boolean {
+  return (
+    (presentAmong(originsOf(file, list))?.filter((origin) => typeof origin !== 'string' && isType(origin)).length ??
+      0) > 1
+  );
+}
+
+/** The `includes` of a Vue array finds an object by its proxy or by itself, where a `Set` of the proxies does not. */
+function mayBeReactive(file: File, list: Node, sought: Node): boolean {
+  return !isCall(valueOf(file, list)) && !holdsPrimitives(file, list) && !isPrimitive(file, sought);
 }
 
 export function buildIndex(file: File, search: RepeatedSearch): Repair | undefined {
@@ -67,6 +92,8 @@ export function buildIndex(file: File, search: RepeatedSearch): Repair | undefin
   if (!isWrittenPlainly || !isKeyOwn || isShadowed || !isReadableAt(file, rootOf(list), place.anchor)) return undefined;
   if (byKey && isTiedToItsFunction(file, sought, 'function') && call.arguments[0]?.type === 'FunctionExpression')
     return undefined;
+  // No overload of `Set` takes a union of array types.
+  if (file.isTypeScript && !byKey && mayBeUnionOfArrays(file, list)) return undefined;
   const name = freshName(file, index.names, place.scope);
   if (!name) return undefined;
 
@@ -78,7 +105,14 @@ export function buildIndex(file: File, search: RepeatedSearch): Repair | undefin
     [replaceExpression(file, presence.test, lookup)],
   );
   // Only `includes` agrees with a set on `NaN` and on holes, and looks at no key that might throw.
-  const isSame = method === 'includes' && isCertain && isOfKind(file, list, 'array');
-  const isSafe = isSame && place.form === 'list' && runsOnEveryPass(file, call, place.anchor);
+  const isSame =
+    method === 'includes' && isCertain && isOfKind(file, list, 'array') && !mayBeReactive(file, list, sought);
+  const isSafe =
+    isSame &&
+    cannotThrow(file, list) &&
+    runsAtOnce(file, outermost) &&
+    runsAtOnce(file, search.loop) &&
+    place.form === 'list' &&
+    runsOnEveryPass(file, call, place.anchor);
   return { edits, isSafe, moves: { nodes: [list], to: place.anchor } };
 }

@@ -14,9 +14,10 @@ export default createRule({
   hasAutofix: true,
   kinds: {
     multiplies: {
-      level: 'strict',
+      level: 'all',
+      levelIfAutofixed: 'recommended',
       message:
-        '`{{method}}` searches `{{list}}` from its start {{passes}}{{atLine}}, so the two sizes multiply. Build a `{{index}}` before the loop, and ask that.',
+        '`{{method}}` searches `{{list}}` from its start {{passes}}{{atLine}}, so the loop takes quadratic time. Build a `{{index}}` before the loop, and ask that.',
     },
   },
   labels: {

@@ -2,7 +2,7 @@ import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import { isReadableAt } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
-import { libraryName } from '../../analysis/scope/library-names.js';
+import { libraryName, packagesOf } from '../../analysis/scope/library-names.js';
 import {
   isDeclaredIn,
   patternKeysOf,
@@ -21,6 +21,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { isReactFile } from '../../analysis/values/components.js';
 import { STABLE_HOOK_RESULTS } from '../../catalogues/react.js';
 import { insertAfter, insertBefore, replaceExpression, type Edit, type Repair } from '../../fixes/edit.js';
 import { camelCase, freshName } from '../../fixes/names.js';
@@ -63,11 +64,15 @@ function useMemoAt(file: File, node: Node): { name: string; edits: Edit[] } | un
   if (named) return { name: 'useMemo', edits: [insertAfter(named, ', useMemo')] };
   if (variableNamed(file, 'React', node)) return { name: 'React.useMemo', edits: [] };
   const first = body.find(({ type }) => type === 'ImportDeclaration');
+  const packages = packagesOf(file);
+  const source =
+    packages.has('preact') || packages.has('@preact') ? 'preact/hooks' : isReactFile(file) ? 'react' : undefined;
+  if (!source) return undefined;
   const { eol, semicolon } = styleOf(file);
   return (
     first && {
       name: 'useMemo',
-      edits: [insertAfter(first, `${eol}import { useMemo } from ${quoted(file, 'react')}${semicolon}`)],
+      edits: [insertAfter(first, `${eol}import { useMemo } from ${quoted(file, source)}${semicolon}`)],
     }
   );
 }

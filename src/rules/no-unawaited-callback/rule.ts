@@ -13,6 +13,7 @@ export default createRule({
   type: 'problem',
   description:
     'Disallow async functions where an answer is due at once, or whose results are used before they are done',
+  hasAutofix: true,
   switches: {
     anyLaterCode:
       'Report `forEach(async …)` wherever other code follows or an async function ends, and not only where its results are read.',
@@ -21,7 +22,7 @@ export default createRule({
     asked: {
       level: 'recommended',
       message:
-        '`{{name}}` does not wait for an async callback, and takes its promise for the answer, which is the same for every item. Await the answers first.',
+        '`{{name}}` does not wait for an async callback, and gets a promise for every item, which is always truthy and never a number. Await the answers first.',
     },
     tested: {
       level: 'recommended',
@@ -77,7 +78,7 @@ export default createRule({
         messageId: reliance.kind,
         data: { name, read },
         other: reliance.node,
-        repair: waitForAll(file, iteration),
+        repair: waitForAll(file, iteration, reliance.kind === 'read' || reliance.kind === 'awaited'),
       });
     }
   },

@@ -3,11 +3,27 @@
 import type { File } from '../../analysis/context/file.js';
 import { canAwaitAt } from '../../analysis/flow/pauses.js';
 import { scopeOpenedBy } from '../../analysis/scope/scopes.js';
-import { declaredBy, isConstant, variableNamed, type Variable } from '../../analysis/scope/variables.js';
-import { lastName, lastNameNode, methodCallOf, wrapped, type Call, type Node } from '../../analysis/syntax/ast.js';
+import {
+  declaredBy,
+  isConstant,
+  readsOf,
+  variableNamed,
+  variableOf,
+  type Variable,
+} from '../../analysis/scope/variables.js';
+import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  isCall,
+  lastName,
+  lastNameNode,
+  methodCallOf,
+  wrapped,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { returnsOf } from '../../analysis/syntax/returns.js';
-import { isOfKindIfPresent } from '../../analysis/values/kinds.js';
+import { isOfKind, isOfKindIfPresent, isUsedAsArray } from '../../analysis/values/kinds.js';
 import { guardedStart, insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import type { AsyncIteration } from './unawaited.js';
 
@@ -17,7 +33,7 @@ export function addAwait(file: File, call: Call): Repair | undefined {
   const edits = isOperand
     ? [insertBefore(call, guardedStart(file, call, '(await ')), insertAfter(call, ')')]
     : [insertBefore(call, 'await ')];
-  return { edits, isSafe: false, label: 'addAwait' };
+  return { edits, isSafe: functionOf(file, call) !== undefined, label: 'addAwait' };
 }
 
 /** Turns `xs.forEach(async (x) => {…})` into `for (const x of xs) {…}`, where the body means the same there. */
@@ -46,7 +62,6 @@ function asLoop(file: File, { call, list, callback }: AsyncIteration, statement:
     bound.some(isReadInList) ||
     hasOwnVars ||
     hasComments ||
-    isOfKindIfPresent(file, list, 'map') ||
     (file.isTypeScript && 'typeAnnotation' in item && item.typeAnnotation)
   )
     return undefined;
@@ -62,17 +77,41 @@ function asLoop(file: File, { call, list, callback }: AsyncIteration, statement:
   ];
 }
 
+/** `forEach` leaves out what is added meanwhile, where `for…of` goes on with it. */
+function staysTheSame(file: File, { list, callback }: AsyncIteration): boolean {
+  const variable = variableOf(file, list);
+  return (
+    isCall(list) ||
+    (variable !== undefined && readsOf(file, variable).every((read) => unitOf(file, read) === unitOf(file, callback)))
+  );
+}
+
 /** Waits for the callbacks one after the other, or else for all at once. */
-export function waitForAll(file: File, iteration: AsyncIteration): Repair | undefined {
+export function waitForAll(file: File, iteration: AsyncIteration, isCertain: boolean): Repair | undefined {
   const { call, list } = iteration;
   const waiting = call.parent.type === 'AwaitExpression' ? call.parent : call;
   const isPlainCall =
     methodCallOf(call)?.receiver === list && wrapped(call) === call && lastName(call.callee) !== 'each';
   if (waiting.parent.type !== 'ExpressionStatement' || !isPlainCall || !canAwaitAt(file, call)) return undefined;
+  // A `Map` gives entries to `for…of`, and a database's snapshot has nothing but `forEach`.
+  const isArray = iteration.method === 'map' || isUsedAsArray(file, list);
+  const isIterable = isArray || isOfKind(file, list, 'set');
   const loop =
-    iteration.method === 'forEach' && call.arguments.length === 1 ? asLoop(file, iteration, waiting.parent) : undefined;
-  if (loop) return { edits: loop, isSafe: false, label: 'useLoop' };
-  if (isOfKindIfPresent(file, list, 'map', 'set') || variableNamed(file, 'Promise', call)) return undefined;
+    iteration.method === 'forEach' && isIterable && call.arguments.length === 1
+      ? asLoop(file, iteration, waiting.parent)
+      : undefined;
+  if (loop)
+    return {
+      edits: loop,
+      isSafe:
+        isCertain &&
+        isOfKind(file, list, 'array') &&
+        staysTheSame(file, iteration) &&
+        functionOf(file, call) !== undefined,
+      label: 'useLoop',
+    };
+  if (!(iteration.method === 'map' || isOfKindIfPresent(file, list, 'array')) || variableNamed(file, 'Promise', call))
+    return undefined;
   const edits = [
     insertBefore(call, `${waiting === call ? 'await ' : ''}Promise.all(`),
     replace(lastNameNode(call.callee), 'map'),

@@ -1,19 +1,35 @@
+import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
 import { canAwaitAt } from '../../analysis/flow/pauses.js';
-import type { Node } from '../../analysis/syntax/ast.js';
+import { contains, isCall, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { calleeOf, functionBehind, valueOf } from '../../analysis/values/known-values.js';
+import { needsThis } from '../../analysis/values/self-uses.js';
 import { guardedStart, insertAfter, insertBefore, type Repair } from '../../fixes/edit.js';
 import type { FunctionValue } from './function-values.js';
+
+function mayCallItself(file: File, node: Node): boolean {
+  const fn = functionBehind(file, node);
+  const callees = (each: Node): Node[] =>
+    contentsOf(file, each).steps.flatMap((step) => (isCall(step) ? (calleeOf(file, step) ?? []) : []));
+  return fn !== undefined && closureOf<Node>(fn, callees).some((each) => contains(each, node));
+}
 
 /** Calls a function, and waits for its result where that is wanted: a promise is as truthy as the function was. */
 export function addMissingCall(
   file: File,
   node: Node,
-  { needsNoArguments, isAsync }: FunctionValue,
+  { fn, needsNoArguments, isAsync, hasResult }: FunctionValue,
   isResultUsed: boolean,
 ): Repair | undefined {
-  if (!needsNoArguments) return undefined;
+  // Under a name of its own, a method has lost its object.
+  const isDetached =
+    node.type === 'Identifier' && (fn ? needsThis(file, fn) : valueOf(file, node).type === 'MemberExpression');
+  if (!needsNoArguments || isDetached) return undefined;
   const call = insertAfter(node, '()');
-  if (!isAsync || !isResultUsed) return { edits: [call], isSafe: false };
+  // A bare statement may be a leftover, and a test of a function without a result asks whether it is there.
+  const isSafe = isResultUsed && hasResult && wrapped(node) === node && !mayCallItself(file, node);
+  if (!isAsync || !isResultUsed) return { edits: [call], isSafe };
   if (!canAwaitAt(file, node)) return undefined;
   const isOperand = node.parent?.type === 'UnaryExpression' || node.parent?.type === 'BinaryExpression';
   const edits = isOperand

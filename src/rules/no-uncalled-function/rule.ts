@@ -25,6 +25,7 @@ export default createRule({
   name: 'no-uncalled-function',
   type: 'problem',
   description: 'Disallow using a function where the result of calling it is meant',
+  hasAutofix: true,
   kinds: {
     condition: {
       level: 'recommended',

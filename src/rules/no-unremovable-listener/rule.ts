@@ -21,6 +21,7 @@ export default createRule({
   name: 'no-unremovable-listener',
   type: 'problem',
   description: 'Disallow removing a listener in a way that does not match how it was added',
+  hasAutofix: true,
   kinds: {
     fresh: {
       level: 'recommended',

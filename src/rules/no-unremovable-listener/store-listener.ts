@@ -1,12 +1,28 @@
 import { isReadableAt } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
-import { variableOf } from '../../analysis/scope/variables.js';
+import { isCertainIn } from '../../analysis/flow/order.js';
+import { isSameReference, variableOf } from '../../analysis/scope/variables.js';
 import { isField, sideOf, thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
-import { contains, isBefore, isClass, isFunction, lastName, type Node } from '../../analysis/syntax/ast.js';
+import {
+  contains,
+  isBefore,
+  isCall,
+  isClass,
+  isFunction,
+  lastName,
+  methodCallOf,
+  statementsOf,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { hasResult } from '../../analysis/syntax/returns.js';
 import { tokensOf } from '../../analysis/syntax/tokens.js';
+import { contentsOf, receiversOf } from '../../analysis/syntax/unit-steps.js';
+import { passesOwnParameters } from '../../analysis/values/callers.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { memberOf } from '../../analysis/values/class-model.js';
+import { functionBehind } from '../../analysis/values/known-values.js';
+import { loopAround } from '../../analysis/values/loops.js';
 import { accessesOf } from '../../analysis/values/self-uses.js';
 import {
   commentsBetween,
@@ -20,7 +36,7 @@ import {
 import { camelCase, freshName } from '../../fixes/names.js';
 import { constantKeyword, placeBefore, withLeadingComments, withStatements } from '../../fixes/statements.js';
 import { indentationAt, styleOf, supports } from '../../fixes/style.js';
-import { wrappedBy, type Subscription } from './subscriptions.js';
+import { additionsFor, wrappedBy, type Subscription } from './subscriptions.js';
 
 function useStored(file: File, listener: Node, name: string): Edit {
   return replace(listener, commentsBetween(file, listener, ...listener.range) + name);
@@ -112,20 +128,60 @@ function inVariable(file: File, addition: Subscription, removed: Node, base: str
   return withStatements(file, place, [`${supports(file, 2015) ? 'let' : 'var'} ${name}`], assignment);
 }
 
+/** Whether a wrapper does nothing but pass its parameters to the function that is removed, which can then be added itself. */
+function onlyForwards(file: File, wrapper: Node, removed: Node): boolean {
+  const [call, another] = isFunction(wrapper) ? contentsOf(file, wrapper).steps : [];
+  if (!isFunction(wrapper) || !isCall(call) || another || removed.type !== 'Identifier') return false;
+  const target = functionBehind(file, removed);
+  const statements = statementsOf(wrapper.body) ?? [call];
+  const isOnlyCall =
+    statements.length === 1 &&
+    isCertainIn(file, call, wrapper.body) &&
+    file.sourceCode.getCommentsInside(wrapper).length === 0;
+  if (!target || !isOnlyCall || receiversOf(file, target).length > 0 || !isSameReference(file, call.callee, removed))
+    return false;
+  const passesAll =
+    target.params.length === 0 ? call.arguments.length === 0 : passesOwnParameters(file, wrapper, [call]);
+  // jQuery takes a returned `false` as a wish to stop the event.
+  return (
+    passesAll &&
+    target.params.length <= call.arguments.length &&
+    !hasResult(file, target) &&
+    isReadableAt(file, call.callee, wrapper)
+  );
+}
+
 /** Keeps the function that is added, and removes that one. */
-export function storeListener(
-  file: File,
-  addition: Subscription,
-  { listener: removed }: Subscription,
-): Repair | undefined {
-  const added = addition.listener;
+export function storeListener(file: File, addition: Subscription, removal: Subscription): Repair | undefined {
+  const [added, removed] = [addition.listener, removal.listener];
+  // A removal just ahead of the addition is meant for the listener of an earlier call.
+  const clearsEarlier = unitOf(file, added) === unitOf(file, removed) && isBefore(removed, added);
+  if (onlyForwards(file, added, removed))
+    return { edits: [replace(added, textOf(file, removed))], isSafe: !clearsEarlier };
   if (contains(added, removed) || !isRedundant(file, added, removed) || needsTypesOfPlace(file, added))
     return undefined;
   const [inner] = wrappedBy(file, added);
-  const base = camelCase(inner && lastName(inner), 'listener');
+  const subject = inner && lastName(inner);
+  const base =
+    methodCallOf(added)?.name === 'bind'
+      ? camelCase('bound', subject)
+      : camelCase(addition.event ?? subject, 'listener');
   const isAcrossMethods =
     thisOwnerOf(file, added) !== thisOwnerOf(file, removed) &&
     modelOfUnit(file, thisOwnerOf(file, added)) !== undefined;
   const edits = isAcrossMethods ? onInstance(file, addition, removed, base) : inVariable(file, addition, removed, base);
-  return edits && { edits, isSafe: false };
+  // Given `undefined` before anything was added, an emitter throws, and jQuery removes every listener.
+  const here = placeBefore(file, addition.call);
+  const isAlwaysSet = isAcrossMethods ? file.isTypeScript : here !== undefined && contains(here.scope, removed);
+  const isPlain =
+    !clearsEarlier &&
+    !loopAround(file, added) &&
+    additionsFor(file, removal).length === 1 &&
+    (isCall(added) ? methodCallOf(added)?.name === 'bind' : true);
+  return (
+    edits && {
+      edits,
+      isSafe: isPlain && (isAlwaysSet || (isAcrossMethods && lastName(removal.call.callee) === 'removeEventListener')),
+    }
+  );
 }

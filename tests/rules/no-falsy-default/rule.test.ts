@@ -68,6 +68,10 @@ testRule('no-falsy-default', {
       before: 'true true',
       after: 'false true',
     },
+    'option that is passed on': 'export const f = (options) => go(options.force || true);',
+    'an option that is put into a table': 'export function f(options, key) { state[key] = options.enabled || true; }',
+    'a switch that ends in the word for a detail': `export const create = (options) => ({ hideErrors: options.hideErrors || true });`,
+    'a setting that is looked up': `export const tls = { isStrict: settings.get('strict') || true };`,
   },
   suggested: {
     'default from another value': {
@@ -76,7 +80,6 @@ testRule('no-falsy-default', {
       after: '0',
     },
     'false for a text': { code: "const f = (c) => c || 'auto';\nlog(f(false));", before: 'auto', after: 'false' },
-    'option that is passed on': 'export const f = (options) => go(options.force || true);',
     'empty text in an option': {
       code: "function f(o) { o = o || {}; return o.sep || '-'; }\nlog(f({ sep: '' }).length);",
       before: '1',
@@ -93,13 +96,10 @@ testRule('no-falsy-default', {
       options: numbers,
       code: 'export class C { m() { return this.options.limit || this.options.max || 5; } }',
     },
-    'an option that is put into a table': 'export function f(options, key) { state[key] = options.enabled || true; }',
     'a required switch is forced on': {
       lang: 'ts',
       code: `export const isOn = (options: { beta: boolean }) => options.beta || true;`,
     },
-    'a switch that ends in the word for a detail': `export const create = (options) => ({ hideErrors: options.hideErrors || true });`,
-    'a setting that is looked up': `export const tls = { isStrict: settings.get('strict') || true };`,
   },
   reported: {
     'the default also takes an empty text out of the type': {

@@ -221,7 +221,7 @@ testRule('no-loop-variable-capture', {
       after: '[1] [2]',
     },
     'directive stays with its line': {
-      code: 'let i;\nfor (i = 0; i < 2; i++) {\n  // about the timer\n  later(() => log(i));\n}',
+      code: 'let i = 0;\nfor (; i < 2; i++) {\n  // about the timer\n  later(() => log(i));\n}',
       has: 'const currentI = i;\n  // about the timer',
       before: '2 2',
       after: '0 1',

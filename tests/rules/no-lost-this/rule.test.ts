@@ -208,6 +208,7 @@ testRule('no-lost-this', {
           this.ticks++;
         }
       }`,
+    listener: inClass("go() { el.addEventListener('x', this.m); }"),
   },
   suggested: {
     'a typed instance whose optional parameter would get the index': {
@@ -221,7 +222,6 @@ testRule('no-lost-this', {
     },
     "an unknown key in a prototype's then":
       'function C() {} C.prototype.go = function () { load().then(function () { this.result = 1; }); };',
-    listener: inClass("go() { el.addEventListener('x', this.m); }"),
     'a listener that is removed, with a constructor': {
       before: 'undefined',
       after: 'open',

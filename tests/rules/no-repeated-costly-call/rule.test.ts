@@ -77,6 +77,9 @@ testRule('no-repeated-costly-call', {
       'const state = { v: {} }; const get = () => state; function size() { let n = 0; for (const k in get().v) n++; return n; } export function f() { for (let i = 0; i < size(); i++) delete get().v[i]; }',
     'a before and an after':
       'export function f() { const before = Object.keys(window); setUp(); const after = Object.keys(window); log(before.length - after.length); }',
+    'a look-up of the present time zone': {
+      code: `log(['nowhere'].find((zone) => zone === Intl.DateTimeFormat().resolvedOptions().timeZone));`,
+    },
   },
   doubted: {
     'helper with a locale parameter':
@@ -155,20 +158,54 @@ testRule('no-repeated-costly-call', {
           log(plain.format(price));
         }`,
     },
-    'the time zone, not its formatter': {
-      has: 'const localTimeZone = Intl.DateTimeFormat().resolvedOptions().timeZone',
-      after: 'undefined',
-      code: `log(['nowhere'].find((zone) => zone === Intl.DateTimeFormat().resolvedOptions().timeZone));`,
-    },
     'named after its style': {
       has: 'const percentFormat',
       after: '50%',
       code: `for (const share of [0.5]) log(share.toLocaleString('en', { style: 'percent' }));`,
     },
-  },
-  suggested: {
     'an iterator that has nothing to do with it':
       'const cursor = [1].values(), list = [1, 2]; let t = 0; for (const x of [1, 2]) t += list.filter((n) => n > 1).length; log(t, cursor);',
+    'typed, with no type to write': {
+      lang: 'ts',
+      code: 'function f(xs: number[], rows: { ok: boolean }[]) { return xs.map((x) => x + rows.filter((r) => r.ok).length); }\nlog(f([1], [{ ok: true }]));',
+      after: '[2]',
+    },
+    'g regex that replace resets': {
+      code: "log(['aa', 'aa'].map((s) => s.replace(new RegExp('a', 'g'), 'b')));",
+      after: '["bb","bb"]',
+    },
+    'another array grows meanwhile': {
+      code: 'function f(xs, ys) { const out = []; for (const x of xs) if (new Set(ys).has(x)) out.push(x); return out; }\nlog(f([1, 2], [2]));',
+      after: '[2]',
+    },
+    'out of two loops': {
+      code: 'const xs = [1, 2];\nlet n = 0;\nfor (const a of xs) {\n  for (const b of xs) n += a * b / Math.min(...xs);\n}\nlog(n);',
+      has: 'const xsMin = Math.min(...xs);\nfor (const a',
+      after: '9',
+    },
+    'in a loop test': {
+      code: 'function f(o) { let n = 0; for (let i = 0; i < Object.keys(o).length; i++) n += i; return n; }\nlog(f({ a: 1, b: 2 }));',
+      after: '1',
+    },
+    'comparator defined elsewhere': {
+      code: "log(['a10', 'a2'].sort(by));\nfunction by(a, b) { return a.localeCompare(b, 'en', { numeric: true }); }",
+      after: '["a2","a10"]',
+    },
+    'helper behind a helper': {
+      code: "const L = 'en';\nconst one = (n) => new Intl.NumberFormat(L).format(n);\nconst row = (n) => `#${one(n)}`;\nfor (const n of [1000]) log(row(n));",
+      after: '#1,000',
+    },
+    'any helper, with the option': {
+      options: { helpers: true },
+      code: "export class P { show(n) { return new Intl.NumberFormat('en').format(n); } }",
+    },
+    'a tuple by its place': {
+      lang: 'ts',
+      code: 'export function f(ys: number[]) { const a: [number, number][] = ys.map((y) => [y, y]); const b: [number, number][] = ys.map((y) => [y, y]); return a.length + b.length; }',
+    },
+    'class field has no place': "class C { all = xs.map((x) => new Intl.NumberFormat('en').format(x)); }",
+  },
+  suggested: {
     'a method of an object named like a test':
       'export function f(context, s) { context.run(() => { for (const x of [1, 2]) log(x + JSON.parse(s).n); }); }',
     'typed date': {
@@ -180,11 +217,6 @@ testRule('no-repeated-costly-call', {
       lang: 'ts',
       code: 'function sum(ns: number[]) { let t = 0; for (const n of ns) t += n; return t; }\nconst f = (ns: number[]) => ns.map((n) => n / sum(ns));\nlog(f([1, 3]));',
       after: '[0.25,0.75]',
-    },
-    'typed, with no type to write': {
-      lang: 'ts',
-      code: 'function f(xs: number[], rows: { ok: boolean }[]) { return xs.map((x) => x + rows.filter((r) => r.ok).length); }\nlog(f([1], [{ ok: true }]));',
-      after: '[2]',
     },
     'named function': {
       options: { costlyFunctions: ['compile'] },
@@ -202,14 +234,6 @@ testRule('no-repeated-costly-call', {
       code: 'function f(n, s) { let t = 0; for (let i = 0; i < 2; i++) t += JSON.parse(s).v + (n ? f(n - 1, \'{"v":10}\') : 0); return t; }\nlog(f(1, \'{"v":1}\'));',
       after: '42',
     },
-    'g regex that replace resets': {
-      code: "log(['aa', 'aa'].map((s) => s.replace(new RegExp('a', 'g'), 'b')));",
-      after: '["bb","bb"]',
-    },
-    'another array grows meanwhile': {
-      code: 'function f(xs, ys) { const out = []; for (const x of xs) if (new Set(ys).has(x)) out.push(x); return out; }\nlog(f([1, 2], [2]));',
-      after: '[2]',
-    },
     'whole-array pass': {
       code: 'const rows = [{ n: 1 }, { n: 3 }];\nlog(rows.map((row) => row.n / rows.reduce((sum, { n }) => sum + n, 0)));',
       after: '[0.25,0.75]',
@@ -217,15 +241,6 @@ testRule('no-repeated-costly-call', {
     comparator: {
       code: "const order = [['a', 2], ['b', 1]];\nlog(['a', 'b'].sort((x, y) => new Map(order).get(x) - new Map(order).get(y)));",
       after: '["b","a"]',
-    },
-    'out of two loops': {
-      code: 'const xs = [1, 2];\nlet n = 0;\nfor (const a of xs) {\n  for (const b of xs) n += a * b / Math.min(...xs);\n}\nlog(n);',
-      has: 'const xsMin = Math.min(...xs);\nfor (const a',
-      after: '9',
-    },
-    'in a loop test': {
-      code: 'function f(o) { let n = 0; for (let i = 0; i < Object.keys(o).length; i++) n += i; return n; }\nlog(f({ a: 1, b: 2 }));',
-      after: '1',
     },
     'unknown code could reach the input':
       'export function f(o) { for (const step of steps) { step(); n += Object.keys(o).length; } }',
@@ -239,23 +254,6 @@ testRule('no-repeated-costly-call', {
     'pause in the loop': 'export async function f(o) { for (const x of xs) { await x; n += Object.keys(o).length; } }',
     'file read':
       "import { readFileSync } from 'node:fs'; export const f = (xs) => xs.map((x) => readFileSync('t', 'utf8') + x);",
-
-    'comparator defined elsewhere': {
-      code: "log(['a10', 'a2'].sort(by));\nfunction by(a, b) { return a.localeCompare(b, 'en', { numeric: true }); }",
-      after: '["a2","a10"]',
-    },
-    'helper behind a helper': {
-      code: "const L = 'en';\nconst one = (n) => new Intl.NumberFormat(L).format(n);\nconst row = (n) => `#${one(n)}`;\nfor (const n of [1000]) log(row(n));",
-      after: '#1,000',
-    },
-    'any helper, with the option': {
-      options: { helpers: true },
-      code: "export class P { show(n) { return new Intl.NumberFormat('en').format(n); } }",
-    },
-    'a tuple by its place': {
-      lang: 'ts',
-      code: 'export function f(ys: number[]) { const a: [number, number][] = ys.map((y) => [y, y]); const b: [number, number][] = ys.map((y) => [y, y]); return a.length + b.length; }',
-    },
     'on a branch that may not be taken': `for (const price of prices) if (isVerbose()) log(new Intl.NumberFormat('en').format(price));`,
     'a date, which may be invalid': {
       has: 'yearFormat.format(new Date(time))',
@@ -264,7 +262,7 @@ testRule('no-repeated-costly-call', {
     },
     ES5: {
       ecma: 5,
-      has: 'var parsedText',
+      has: 'var rate = JSON.parse(text).rate',
       after: '4',
       code: `
         function total(count, text) {
@@ -288,7 +286,6 @@ testRule('no-repeated-costly-call', {
       code: "function f(words, q) { let n = 0; for (const w of words) { const p = `^${q}`; const re = new RegExp(p, 'i'); if (re.test(w)) n++; } return n; }\nlog(f(['ab', 'b'], 'A'));",
     },
     'g regex that is tested': "export const f = (xs) => xs.filter((x) => new RegExp('a', 'g').test(x));",
-    'class field has no place': "class C { all = xs.map((x) => new Intl.NumberFormat('en').format(x)); }",
     'options that a formatter would treat differently':
       "export const f = (ds) => ds.map((d) => d.toLocaleTimeString('en', { hour12: false }));",
     'a type of the callback': {

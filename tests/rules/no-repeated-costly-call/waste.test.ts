@@ -67,13 +67,19 @@ testRule('no-repeated-costly-call', {
         return members.filter((member) => member.isAdmin).length;
       }
       export const owners = (tasks, team, members) => tasks.map((task) => task.title + ownerOf(team, members));`,
-    'the functions of an option type': `
-      import * as Option from 'fp-ts/Option';
-      export const show = Option.map((price) => new Intl.NumberFormat('en').format(price));`,
     'two passes over one list': `export const range = (days) => Math.max(...days.map((day) => day.heat)) - Math.min(...days.map((day) => day.heat));`,
   },
   fixed: {
     'a formatter, however short the loop': `export const labels = [1, 2].map((price) => new Intl.NumberFormat('en').format(price));`,
+    'a component that is rendered per item': {
+      lang: 'jsx',
+      code: `
+        const Price = ({ sum }) => <b>{new Intl.NumberFormat('en').format(sum)}</b>;
+        export const Prices = ({ sums }) => sums.map((sum) => <Price sum={sum} />);`,
+    },
+    'the functions of an option type': `
+      import * as Option from 'fp-ts/Option';
+      export const show = Option.map((price) => new Intl.NumberFormat('en').format(price));`,
   },
   suggested: {
     "a column's formatter": {
@@ -83,12 +89,6 @@ testRule('no-repeated-costly-call', {
           const columns = [{ key: 'sum', render: (sum) => new Intl.NumberFormat(locale).format(sum) }];
           return <Table rows={rows} columns={columns} />;
         }`,
-    },
-    'a component that is rendered per item': {
-      lang: 'jsx',
-      code: `
-        const Price = ({ sum }) => <b>{new Intl.NumberFormat('en').format(sum)}</b>;
-        export const Prices = ({ sums }) => sums.map((sum) => <Price sum={sum} />);`,
     },
     'a folder is listed for every match': `
       import { readdirSync } from 'node:fs';
@@ -123,8 +123,12 @@ testRule('no-repeated-costly-call', {
   },
 });
 
+const WITHOUT_SMALL_REPEATS = {
+  rules: { 'function-handling/no-repeated-costly-call': ['warn', { level: 'all', smallRepeats: false }] },
+};
+
 function messagesOf(code: string, filename = 'example.js') {
-  return new Linter().verify(code, plugin.configs.recommended, filename).map(({ message }) => message);
+  return new Linter().verify(code, [plugin.configs.all, WITHOUT_SMALL_REPEATS], filename).map(({ message }) => message);
 }
 
 const ORPHANS = `export const orphans = (replies, threads) =>
@@ -132,14 +136,19 @@ const ORPHANS = `export const orphans = (replies, threads) =>
 
 it('says which two collections multiply', () => {
   expect(messagesOf(ORPHANS)).toEqual([
-    expect.stringContaining('all of `threads` again for every item of `replies` (line 2), so the two sizes multiply'),
+    expect.stringContaining(
+      'all of `threads` again for every item of `replies` (line 2), so the loop takes quadratic time',
+    ),
   ]);
 });
 
 it.each([
-  ['a dictionary', 'export const f = (ids, usersById) => ids.filter((id) => Object.keys(usersById).includes(id));'],
+  [
+    'a dictionary',
+    'const users = {}; export const add = (user) => { users[user.id] = user; }, f = (ids) => ids.filter((id) => Object.keys(users).includes(id));',
+  ],
   ['a query', 'export const f = (books, query) => books.filter((book) => book.title.match(new RegExp(query)));'],
-  ['a list in the state', 'export const f = (ids, state) => ids.filter((id) => new Set(state.hidden).has(id));'],
+  ['a list that is given', 'export const f = (ids, hidden) => ids.filter((id) => new Set(hidden).has(id));'],
   ['a doubling recursion', 'export const f = (node) => (node ? f(node.next) * f(node.next) : 2);'],
 ])('reports %s', (_title, code) => {
   expect(messagesOf(code)).toHaveLength(1);
@@ -157,7 +166,7 @@ it('gives no line number inside the block of a processor', () => {
     preprocess: (text: string) => [{ text: text.split('```')[1], filename: '0.js' }],
     postprocess: (lists: Linter.LintMessage[][]) => lists.flat(),
   };
-  const config = [{ files: ['*.md'], processor }, plugin.configs.recommended];
+  const config = [{ files: ['*.md'], processor }, plugin.configs.all];
   const [{ message }] = new Linter().verify(`# Title\n\n\`\`\`${ORPHANS}\`\`\``, config, 'guide.md');
   expect(message).toContain('for every item of `replies`, so');
 });

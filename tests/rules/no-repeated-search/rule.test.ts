@@ -79,7 +79,7 @@ it.each([
   ['orderedIds.indexOf(id) !== -1', 'Set'],
 ])('%s is told to use a %s', (search, index) => {
   const code = `export const ranks = (ids, orderedIds) => ids.map((id) => ${search});`;
-  expect(new Linter().verify(code, plugin.configs.strict)).toMatchObject([
+  expect(new Linter().verify(code, plugin.configs.all)).toMatchObject([
     { message: expect.stringContaining(`Build a \`${index}\``) },
   ]);
 });

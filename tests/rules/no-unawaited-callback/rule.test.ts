@@ -31,6 +31,27 @@ testRule('no-unawaited-callback', {
       }`,
   },
   suggested: {
+    'an awaited forEach with an index': {
+      before: 'done 0',
+      after: '0 done',
+      has: 'await Promise.all(ids.map(',
+      code: `
+        const ids = [7];
+        await ids.forEach(async (id, index) => {
+          await new Promise((resolve) => setTimeout(resolve));
+          log(index);
+        });
+        log('done');`,
+    },
+    'a check is tested without await': {
+      before: 'in',
+      after: 'out',
+      code: `
+        const isMember = async () => false;
+        log(!isMember() ? 'out' : 'in');`,
+    },
+  },
+  fixed: {
     'a list is returned before it is filled': {
       before: '[]',
       after: '[2,4]',
@@ -44,35 +65,6 @@ testRule('no-unawaited-callback', {
           return JSON.stringify(results);
         }
         log(await doubled([1, 2]));`,
-    },
-    'an awaited forEach with an index': {
-      before: 'done 0',
-      after: '0 done',
-      has: 'await Promise.all(ids.map(',
-      code: `
-        const ids = [7];
-        await ids.forEach(async (id, index) => {
-          await new Promise((resolve) => setTimeout(resolve));
-          log(index);
-        });
-        log('done');`,
-    },
-    'any later code': {
-      options: { anyLaterCode: true },
-      code: `
-        export async function save(rows) {
-          rows.forEach(async (row) => {
-            await put(row);
-          });
-          log('saved');
-        }`,
-    },
-    'a check is tested without await': {
-      before: 'in',
-      after: 'out',
-      code: `
-        const isMember = async () => false;
-        log(!isMember() ? 'out' : 'in');`,
     },
   },
   reported: {
@@ -89,5 +81,15 @@ testRule('no-unawaited-callback', {
         });
         return sum;
       }`,
+    'any later code': {
+      options: { anyLaterCode: true },
+      code: `
+        export async function save(rows) {
+          rows.forEach(async (row) => {
+            await put(row);
+          });
+          log('saved');
+        }`,
+    },
   },
 });

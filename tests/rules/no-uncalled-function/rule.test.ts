@@ -61,6 +61,21 @@ testRule('no-uncalled-function', {
   },
   doubted: {},
   suggested: {
+    statement: { code: "function start() { log('on'); }\nstart;", before: '', after: 'on' },
+    'an async check is awaited': {
+      before: 'in',
+      after: 'out',
+      code: `
+        async function isMember() {
+          return false;
+        }
+        async function enter() {
+          log(isMember ? 'in' : 'out');
+        }
+        await enter();`,
+    },
+  },
+  fixed: {
     'a parameter typed as a class': {
       lang: 'ts',
       code: `${USER}
@@ -89,7 +104,6 @@ testRule('no-uncalled-function', {
       before: 'true',
       after: 'false',
     },
-    statement: { code: "function start() { log('on'); }\nstart;", before: '', after: 'on' },
     prototype:
       'function J() {} J.prototype.done = function () { return true; }; J.prototype.run = function () { while (!this.done) go(); };',
     CommonJS: 'exports.ready = function () { return true; }; exports.run = function () { if (exports.ready) go(); };',
@@ -100,18 +114,6 @@ testRule('no-uncalled-function', {
       "import fs from 'fs'; for (const e of fs.readdirSync(p, { withFileTypes: true })) if (e.isDirectory) go();",
     'Date.now': 'const took = Date.now - start;',
     'annotated date': { lang: 'ts', code: 'export const f = (d: Date) => `${d.getFullYear}`;' },
-    'an async check is awaited': {
-      before: 'in',
-      after: 'out',
-      code: `
-        async function isMember() {
-          return false;
-        }
-        async function enter() {
-          log(isMember ? 'in' : 'out');
-        }
-        await enter();`,
-    },
   },
   reported: {
     'stored partial application': 'const add = (a) => (b) => a + b; const inc = add(1); log(inc * 2);',

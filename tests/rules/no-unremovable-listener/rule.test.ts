@@ -31,6 +31,15 @@ testRule('no-unremovable-listener', {
       }`,
   },
   suggested: {
+    'two functions of a module': {
+      code: "const t = new EventTarget();\nconst hit = () => log('hit');\nfunction on() { t.addEventListener('x', () => hit()); }\nfunction off() { t.removeEventListener('x', () => hit()); }\non();\noff();\nt.dispatchEvent(new Event('x'));",
+      before: 'hit',
+      after: '',
+    },
+    debounced:
+      "import { debounce } from 'lodash'; function w() { window.addEventListener('x', debounce(f, 9)); return () => window.removeEventListener('x', f); }",
+  },
+  fixed: {
     'arrow added, method removed': {
       code: `class P {\n  m() { log('hit'); }\n  on(t) { t.addEventListener('x', () => this.m()); }\n  off(t) { t.removeEventListener('x', this.m); }\n}\n${fire}`,
       before: 'hit end',
@@ -48,13 +57,6 @@ testRule('no-unremovable-listener', {
       before: 'hit end',
       after: 'end',
     },
-    'two functions of a module': {
-      code: "const t = new EventTarget();\nconst hit = () => log('hit');\nfunction on() { t.addEventListener('x', () => hit()); }\nfunction off() { t.removeEventListener('x', () => hit()); }\non();\noff();\nt.dispatchEvent(new Event('x'));",
-      before: 'hit',
-      after: '',
-    },
-    debounced:
-      "import { debounce } from 'lodash'; function w() { window.addEventListener('x', debounce(f, 9)); return () => window.removeEventListener('x', f); }",
   },
   reported: {
     'one end only': "socket?.off('data', function () { go(); });",
