@@ -9,7 +9,7 @@ export default createRule({
   description: 'Disallow defining a class anew on every call when it captures nothing',
   kinds: {
     perCall: {
-      level: 'strict',
+      level: 'all',
       message:
         '`{{name}}` is defined anew on every call, which is slow and makes `instanceof` fail between calls. It captures nothing, so move it out of the function.',
     },

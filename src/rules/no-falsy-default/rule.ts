@@ -26,7 +26,7 @@ export default createRule({
       message: 'A caller{{atLine}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
     },
     zero: {
-      level: 'all',
+      level: 'none',
       option: 'numbers',
       message: '`||` also replaces `0`, so `{{name}}` can never be zero. Use `??`.',
     },

@@ -204,3 +204,7 @@ export function isOnlyWriter(file: File, { cache, store, fn }: Memo, uses: reado
   };
   return isEmpty && uses.every(isHarmless);
 }
+
+export function isLookup(node: Node): boolean {
+  return lookupAt(node) !== undefined;
+}

@@ -15,12 +15,13 @@ import {
   writesOf,
   type Variable,
 } from '../../analysis/scope/variables.js';
-import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
+import { functionOf, startOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
   callTo,
   callWith,
   contains,
+  isBefore,
   isCall,
   isFunction,
   isLiteral,
@@ -49,7 +50,7 @@ import { originsOf } from '../../analysis/values/origins.js';
 import { thisBehind } from '../../analysis/values/self-uses.js';
 import { PRIMITIVE_METHODS, SYNCHRONOUS_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS, SCHEDULERS } from '../../catalogues/index.js';
-import { assignedValuesOf, type Memo } from './hand-written-caches.js';
+import { assignedValuesOf, isLookup, type Memo } from './hand-written-caches.js';
 
 /** What decides how often a write in a loop runs. */
 function loopHeaderAround(file: File, write: Node): Node[] {
@@ -89,18 +90,23 @@ function createsInstance(file: File, { values }: Memo): boolean {
   );
 }
 
-function isPureComputation(file: File, memo: Memo): boolean {
-  const { fn, store } = memo;
-  return memo.values.every((value) => {
-    const { traits, writes, mutations } = activityIn(file, regionOf(unitOf(file, value), value));
-    return (
-      !traits.has('unknown') &&
-      !traits.has('volatile') &&
-      !traits.has('output') &&
-      [...writes].every((variable) => isDeclaredIn(variable, fn)) &&
-      [...mutations].every(({ node }) => contains(store, node))
-    );
+/** Whether all the code behind a value is in view, and changes nothing but the cache. */
+export function isPureComputation(file: File, { fn, store, values, cache }: Memo): boolean {
+  const isOnTheWay = (step: Node): boolean => isBefore(step, store) && !isLookup(step) && step !== valueOf(file, cache);
+  const { traits } = activityIn(file, {
+    unit: fn,
+    range: [startOf(fn), store.range[1]],
+    includes: isOnTheWay,
   });
+  const isPure = (value: Node): boolean => {
+    const activity = activityIn(file, regionOf(unitOf(file, value), value));
+    return (
+      !(['unknown', 'volatile', 'output'] as const).some((trait) => activity.traits.has(trait)) &&
+      [...activity.writes].every((variable) => isDeclaredIn(variable, fn)) &&
+      [...activity.mutations].every(({ node }) => contains(store, node))
+    );
+  };
+  return !traits.has('unknown') && !traits.has('volatile') && values.every(isPure);
 }
 
 function positionOf(fn: FunctionNode, { identifiers: [name] }: Variable): number {
@@ -168,9 +174,9 @@ export function omittedInputOf(file: File, memo: Memo): { name: string; collides
   if (keyed.length === 0 || isReplacer || createsInstance(file, memo)) return undefined;
 
   const inValue = parameterReadsBehind(file, [memo.stored], fn);
-  // A key that plays no part in the computation is the caller's own name for its inputs.
-  if (!keyed.some((variable) => inValue.has(variable))) return undefined;
   const holder = variableOf(file, rootOf(cache));
+  // A key that plays no part in the computation is the caller's own name for its inputs.
+  if (!keyed.every((variable) => variable === holder || inValue.has(variable))) return undefined;
   // A cache that arrives as a parameter may be a new one for each set of inputs.
   const isBorrowed = holder !== undefined && isDeclaredIn(holder, fn) && isParameter(holder);
   for (const [variable, reads] of inValue) {

@@ -1,8 +1,9 @@
 // Memos that are no table of their own: a library's `memoize`, and a promise that is kept.
 
+import { returnsValue } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
-import { callsOneOf } from '../../analysis/scope/library-names.js';
+import { callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
 import { nameOf } from '../../analysis/scope/name-words.js';
 import { outlives, variableOf, writesOf } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
@@ -23,6 +24,7 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
 import { readsOfParameter } from '../../analysis/values/callers.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { calleeOf, functionBehind } from '../../analysis/values/known-values.js';
@@ -47,13 +49,25 @@ export function unkeyedParameterOf(file: File, call: Call): Node | undefined {
 }
 
 function mayBePromise(node: Node): boolean {
-  const { type } = unwrap(node);
-  return type === 'CallExpression' || type === 'ImportExpression';
+  return unwrap(node).type === 'CallExpression';
+}
+
+/**
+ * Whether a promise loads something, and a second try might succeed. One without a value marks that something is done,
+ * like a shutdown, and a module that failed to load stays failed.
+ */
+function loadsValue(file: File, promise: Node): boolean {
+  const callee = isCall(promise) ? calleeOf(file, promise) : undefined;
+  const parts = [promise, ...(callee ? [callee] : [])].flatMap((code) => partsOf(file, code));
+  const isFinal = (part: Node): boolean =>
+    part.type === 'ImportExpression' ||
+    (isCall(part) && /^Promise\.(?:allSettled|resolve)$/.test(libraryName(file, part.callee) ?? ''));
+  return !parts.some(isFinal) && (!callee || returnsValue(file, callee)) && !isInTest(file, promise);
 }
 
 function isPromise(file: File, node: Node): boolean {
   const value = unwrap(node);
-  return value.type === 'ImportExpression' || methodCallOf(value)?.name === 'then' || isOfKind(file, value, 'promise');
+  return methodCallOf(value)?.name === 'then' || isOfKind(file, value, 'promise');
 }
 
 function handlesFailure(file: File, promise: Node): boolean {
@@ -77,5 +91,5 @@ export function keepsRejection(file: File, assignment: Assignment): boolean {
   const writes = variable ? writesOf(file, variable) : propertyWritesOf(file, lastName(left) ?? '');
   const isReset = (write: Node): boolean =>
     !contains(left, write) && functionOf(file, write) !== undefined && nameOf(unitOf(file, write)) !== 'constructor';
-  return !writes.some(isReset) && !handlesFailure(file, value);
+  return !writes.some(isReset) && !handlesFailure(file, value) && loadsValue(file, unwrap(value));
 }

@@ -9,6 +9,7 @@ import { memosOf } from './hand-written-caches.js';
 import {
   canComputeFalsy,
   isCostlyToRepeat,
+  isPureComputation,
   omittedInputOf,
   stringifiedObjectOf,
   wrappedFunctionOf,
@@ -52,7 +53,7 @@ export default createRule({
         '`{{memoizer}}` goes by the first argument alone, so a call with another `{{name}}` gets the first result. Give it a function that makes the key.',
     },
     keepsRejection: {
-      level: 'strict',
+      level: 'all',
       option: 'rejections',
       message:
         '`{{name}}` keeps its promise even if that fails, so one failure is the answer for ever. Clear it in a `catch`.',
@@ -101,7 +102,11 @@ export default createRule({
           messageId: omitted.collides ? 'omitsInput' : 'mayOmitInput',
           data: { name: omitted.name },
         });
-      else if (looseTest && canComputeFalsy(file, memo))
+      else if (
+        looseTest &&
+        canComputeFalsy(file, memo) &&
+        (isCostlyToRepeat(file, memo) || isPureComputation(file, memo))
+      )
         report({
           node: looseTest,
           messageId: isCostlyToRepeat(file, memo) ? 'missesFalsy' : 'missesCheapFalsy',

@@ -6,16 +6,25 @@ import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { isFunction, type FunctionNode } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { receiversIn } from '../../analysis/syntax/unit-steps.js';
-import { modelOfUnit } from '../../analysis/values/class-index.js';
+import { classesOf, modelOfUnit } from '../../analysis/values/class-index.js';
 import { descendantsOf, memberOf, type ClassModel } from '../../analysis/values/class-model.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { createRule } from '../../create-rule.js';
 import { replace, textOf } from '../../fixes/edit.js';
 
-/** A subclass in view that inherits the method as it is. */
+function takesSameArguments(file: File, subclass: ClassModel, base: ClassModel): boolean {
+  const [own, inherited] = [subclass, base].map(
+    (model) => (classesOf(file).instanceSide.get(model.node) ?? model).construct,
+  );
+  return !own || own.params.length === (inherited?.params.length ?? 0);
+}
+
+/** A subclass in view that inherits the method as it is, and whose constructor takes the same number of arguments. */
 function heirOf(file: File, model: ClassModel, name: string, method: FunctionNode): ClassModel | undefined {
-  return descendantsOf(file, model).find((subclass) => memberOf(subclass, name)?.value === method);
+  return descendantsOf(file, model).find(
+    (subclass) => memberOf(subclass, name)?.value === method && takesSameArguments(file, subclass, model),
+  );
 }
 
 /** Whether the new object is the method's result, and is not also kept, as a singleton is. */
@@ -30,7 +39,7 @@ export default createRule({
   description: 'Disallow inherited factories and copy methods that always make the base class',
   kinds: {
     hardcoded: {
-      level: 'strict',
+      level: 'all',
       message:
         '`{{subclass}}` inherits `{{method}}`, which always makes a `{{base}}`. Use `new {{replacement}}()` to make the class that it is called on.',
     },

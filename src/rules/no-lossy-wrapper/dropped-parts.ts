@@ -45,7 +45,7 @@ import { allArgumentsOf, isNeverCalled, type Wrapper } from './patches-and-decor
 /** What a wrapper fails to pass on.  */
 export type Loss =
   | { readonly kind: 'call' }
-  | { readonly kind: 'anyResult' | 'apply' | 'arguments' | 'result' | 'this'; readonly call: Call }
+  | { readonly kind: 'apply' | 'arguments' | 'result' | 'this'; readonly call: Call }
   | { readonly kind: 'spread'; readonly call: Call; readonly list: Node };
 
 /** Whether the originals in view all need something, none does, or that can't be told. */
@@ -164,8 +164,7 @@ function lostResult(file: File, wrapper: Wrapper): Loss | undefined {
   // A wrapper that skips some calls, or passes other arguments, has a contract of its own.
   const isTransparent = conditionsOf(file, call).length === 0 && passesOnWhatItGets(file, fn, call);
   if (needed === 'none' || (!isTransparent && (needed === 'unknown' || !wrapper.target))) return undefined;
-  if (needed === 'all' || isResultWanted(file, wrapper)) return { kind: 'result', call };
-  return allArgumentsOf(file, fn).length > 0 ? { kind: 'anyResult', call } : undefined;
+  return needed === 'all' || isResultWanted(file, wrapper) ? { kind: 'result', call } : undefined;
 }
 
 function lostThis(file: File, wrapper: Wrapper, call: Call): Loss | undefined {

@@ -100,7 +100,6 @@ function forwardArguments(file: File, { fn, calls }: Wrapper, call: Call): Edit[
 
 function editsFor(file: File, wrapper: Wrapper, loss: Exclude<Loss, { kind: 'call' }>): Edit[] | undefined {
   switch (loss.kind) {
-    case 'anyResult':
     case 'result':
       return forwardResult(file, wrapper);
     case 'this':
@@ -117,7 +116,7 @@ function editsFor(file: File, wrapper: Wrapper, loss: Exclude<Loss, { kind: 'cal
 const LABELS = {
   apply: 'addApply',
   result: 'returnResult',
-  anyResult: 'returnResult',
+
   this: 'passThis',
   spread: 'spreadArguments',
   arguments: 'passArguments',
@@ -129,8 +128,6 @@ export function forward(file: File, wrapper: Wrapper, loss: Loss): Repair | unde
   const edits = editsFor(file, wrapper, loss);
   // A decorator's `this` and further arguments need types that only the author can give.
   const compiles =
-    !file.isTypeScript ||
-    LABELS[loss.kind] === 'returnResult' ||
-    (wrapper.target !== undefined && loss.kind === 'this');
+    !file.isTypeScript || loss.kind === 'result' || (wrapper.target !== undefined && loss.kind === 'this');
   return edits && compiles ? { edits, isSafe: false, label: LABELS[loss.kind] } : undefined;
 }

@@ -14,11 +14,6 @@ export default createRule({
       level: 'strict',
       message: 'This wrapper drops the result of `{{name}}`, so its callers get `undefined`. Return the result.',
     },
-    anyResult: {
-      level: 'all',
-      message:
-        'This wrapper passes everything on to `{{name}}`, but drops its result. If there is one, callers get `undefined` instead. Return the result.',
-    },
     this: {
       level: 'strict',
       message:

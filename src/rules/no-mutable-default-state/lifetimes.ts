@@ -70,13 +70,12 @@ export function isReusedTarget(file: File, node: Node): boolean {
   if (!variable || !isNamedAsSettings(variable.name) || defaultRoleOf(file, node)?.kind !== 'target') return false;
   const owner = variable.defs[0]?.type === 'Parameter' ? variable.defs[0].node : undefined;
   // Whoever passes their defaults to a function of another file means to use them again.
+  const isTemplate = purposeOf(variable.name) === 'template';
   const isGivenFromOutside =
-    purposeOf(variable.name) === 'template' &&
-    isFunction(owner) &&
-    !callersOf(file, owner).areAll &&
-    !callWith(owner) &&
-    isConstant(file, variable);
-  return isGivenFromOutside || isGivenLastingValue(file, node) || isMergedIntoAgain(file, node, variable);
+    isTemplate && isFunction(owner) && !callersOf(file, owner).areAll && !callWith(owner) && isConstant(file, variable);
+  return (
+    isGivenFromOutside || isGivenLastingValue(file, node) || (isTemplate && isMergedIntoAgain(file, node, variable))
+  );
 }
 
 export function outlivesCall(file: File, node: Node): boolean {

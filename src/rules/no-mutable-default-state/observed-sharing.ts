@@ -227,6 +227,19 @@ function isFreshStart(file: File, { node, unit, mutations }: SharedDefault): boo
   return !writes.some(picksAnother) && !(isFunction(unit) && runsOnce(file, unit));
 }
 
+function verdictOnStart(file: File, found: SharedDefault, isNamed: boolean): Verdict {
+  const { node, mutations } = found;
+  const isExported = isKnownToOtherFiles(file, node);
+  if (isFreshStart(file, found)) return !isExported ? 'certain' : isNamed ? 'open' : 'meant';
+  // Passed around, an object of the module that is filled in is mostly some state.
+  const home = variableOf(file, rootOf(node))?.scope.block;
+  const isPlainEntry =
+    home?.type === 'Program' &&
+    finalUseOf(node).kind === 'argument' &&
+    mutations.every((each) => each.isDeep ?? !(addsUp(each) || keepsState(file, each)));
+  return isPlainEntry && (isNamed || !isExported) ? 'open' : 'meant';
+}
+
 /** Whether the sharing of a default is a mistake. The last word of its name breaks a tie. */
 export function verdictOn(file: File, found: SharedDefault): Verdict {
   const { node, role, shape, mutations } = found;
@@ -250,10 +263,13 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
     const ofCallers = verdictOnBareMerge(file, found);
     if (ofCallers) return ofCallers;
   }
-  // Settings that are out of view may as well be the program's current ones.
-  if (!shape && !isTemplate && !(libraryName(file, node) && mergesArgument(file, found))) return 'open';
+  // Settings that are out of view may as well be the current ones of the program or of an instance.
+  if (!shape && !isTemplate) {
+    if (!mergesArgument(file, found)) return role.kind === 'target' && libraryName(file, node) ? 'open' : 'meant';
+    if (!libraryName(file, node)) return 'open';
+  }
   if (role.kind === 'start')
-    return shape && !isEmpty && isFreshStart(file, found) && !isKnownToOtherFiles(file, node) ? 'certain' : 'open';
+    return shape && !isEmpty ? verdictOnStart(file, found, isNamed) : isTemplate ? 'open' : 'meant';
   if (mutations.some((mutation) => keepsState(file, mutation))) return 'open';
   if (isNamed) return 'certain';
   const hasOtherUsers = role.kind === 'fallback' && otherUsesOfWritten(file, found).length > 0;

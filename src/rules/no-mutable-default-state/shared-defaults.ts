@@ -13,6 +13,7 @@ import {
   unwrap,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
 import { isInTest } from '../../analysis/values/call-frequency.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
 import { effectsWithCallers } from '../../analysis/values/effects-on-values.js';
@@ -90,6 +91,8 @@ export function sharedDefaultAt(
     (effect) =>
       effect.kind === 'mutated' &&
       !effect.isDoubtful &&
+      // What is out of view may well lack the key that is deleted.
+      (shape !== undefined || writerOf(effect.node)?.type !== 'UnaryExpression') &&
       !onlyFillsIn(file, effect) &&
       reachesDefault(file, effect, node, isShared) &&
       !isGuarded(file, effect, node, role) &&

@@ -165,7 +165,14 @@ export function helperRepeatOf(
   const names = fn && ownNamesIn(file, inputs, fn);
   if (!fn || !names || isCachedBy(file, fn, names)) return undefined;
   const isLarge = isLargeEachTime(cost);
-  if (!isLarge && !(smallRepeats && (names.length === 0 || isCertainIn(file, call, fn.body)))) return undefined;
+  const isOnArguments =
+    names.length > 0 &&
+    names.every((name) => {
+      const variable = variableOf(file, name);
+      return variable !== undefined && isConstant(file, variable);
+    });
+  if (!isLarge && !(smallRepeats && cost.kind === 'function' && isOnArguments && isCertainIn(file, call, fn.body)))
+    return undefined;
   if (readsFile(cost) && !readsShippedFile(file, costly)) return undefined;
   const outer = { ...inputs, list: inputs.list.filter(({ root }) => !isVariable(root) || !isDeclaredIn(root, fn)) };
   if (stabilityOf(file, outer, regionOf(fn, fn)).stability === 'changes') return undefined;

@@ -75,6 +75,7 @@ export default createRule({
     },
     multiplies: {
       ...SELDOM_WORTH_IT,
+      level: 'strict',
       message:
         '`{{name}}` goes through all of {{data}} again {{passes}}{{atLine}}, so the loop takes quadratic time. Compute it once, before the loop.',
     },
@@ -107,7 +108,7 @@ export default createRule({
         'This regex is compiled again {{passes}}{{atLine}}. Build it once, and set its `lastIndex` to 0 before each use: with the `g` or `y` flag, it goes on from its last match.',
     },
     everyCall: {
-      level: 'all',
+      level: 'none',
       option: 'helpers',
       message: '`{{name}}` is slow, and repeats the same work on every call of {{helper}}. Do it once, outside.',
     },
@@ -145,7 +146,7 @@ export default createRule({
   check({ file, lists, wants, report }) {
     const repeats = repeatsOf(file, {
       costlyFunctions: lists.costlyFunctions,
-      helpers: wants('helper'),
+      helpers: wants('helper', 'perLocale', 'everyCall'),
       smallRepeats: wants('everyPass'),
     });
     if (repeats.length === 0) return;

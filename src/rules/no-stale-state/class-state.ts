@@ -2,7 +2,7 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
-import { followsOnOnePath } from '../../analysis/flow/order.js';
+import { followsOnOnePath, precedes } from '../../analysis/flow/order.js';
 import { isAfterPause } from '../../analysis/flow/pauses.js';
 import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
@@ -23,7 +23,7 @@ import { callsNamed } from '../../analysis/values/call-index.js';
 import { modelOfThis } from '../../analysis/values/class-index.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
 import { thisBehind } from '../../analysis/values/self-uses.js';
-import { isComparedOrKept } from './old-values.js';
+import { isComparedOrKept, isPartRead } from './old-values.js';
 
 interface StaleField {
   /** `this.state.key`, or the call of a method that reads it. */
@@ -53,7 +53,11 @@ function staleFieldAfter(file: File, set: Call, key: string, value: Node): Stale
     !pauses.some((pause) => contains(pause, set) || (isBefore(set, pause) && isBefore(pause, node)));
   const reads = readsOfKey(file, unit, key);
   const isKnowing = isPrimitiveLiteral(value) || reads.some((read) => contains(value, read));
-  const read = isKnowing ? undefined : reads.find((each) => followsAtOnce(each) && !isComparedOrKept(each));
+  const read = isKnowing
+    ? undefined
+    : reads.find(
+        (each) => followsAtOnce(each) && precedes(file, set, each) && !isComparedOrKept(each) && !isPartRead(each),
+      );
   if (read) return { node: read, key, set, method: undefined };
   for (const step of within(steps, [set.range[1], unit.range[1]], MAX_RIVALS)) {
     const method = methodCallOf(step);

@@ -1,36 +1,50 @@
 // Signs that code which reads a state after setting it knows that it gets the old value.
 
+import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
 import { readsOf, variableOf } from '../../analysis/scope/variables.js';
 import { within } from '../../analysis/syntax/ancestors.js';
 import {
-  ANY_KEY,
   callTo,
   callWith,
   chainFrom,
-  isCall,
   isFunction,
+  isPrimitiveLiteral,
   keyOf,
   lastName,
-  propertyOf,
-  unwrap,
+  wrapped,
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { resultsOf } from '../../analysis/syntax/returns.js';
 import { isSameCode } from '../../analysis/syntax/tokens.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import type { State } from '../../analysis/values/react-state.js';
 import { RELEASERS } from '../../catalogues/dom.js';
+import { PRIMITIVE_PROPERTIES } from '../../catalogues/ecmascript-methods.js';
 
-/** The old value is compared, or kept as it is for later. */
+/** The old value is compared, worked on, or kept as it is for later. */
 export function isComparedOrKept(read: Node): boolean {
-  const { parent } = chainFrom(read);
-  if (parent?.type === 'BinaryExpression') return /[=<>]/.test(parent.operator);
-  const use = finalUseOf(read);
-  return use.kind === 'bound' && use.target.type !== 'ObjectPattern' && use.target.type !== 'ArrayPattern';
+  const chain = chainFrom(read);
+  return chain.parent?.type === 'BinaryExpression' || (chain === wrapped(read) && finalUseOf(read).kind === 'bound');
+}
+
+/** An update mostly keeps the id and other parts of a record, so only the whole value is sure to be stale. */
+export function isPartRead(read: Node): boolean {
+  const use = useOf(read);
+  const isOfWhole =
+    use.kind === 'member' && (callTo(use.member) !== undefined || PRIMITIVE_PROPERTIES.has(keyOf(use.member)));
+  return use.kind === 'spread' || (use.kind === 'member' && !isOfWhole);
+}
+
+/** The value is passed on as it is, with nothing from which the new one could be worked out. */
+export function isPassedAlone(read: Node): boolean {
+  const use = useOf(read);
+  return (
+    use.kind === 'contained' ||
+    (use.kind === 'argument' && use.call.arguments.filter((each) => !isPrimitiveLiteral(each)).length === 1)
+  );
 }
 
 /** The old value is a handle that is now cleared, closed or revoked. */
@@ -40,62 +54,26 @@ export function isReleased(read: Node): boolean {
   return call !== undefined && RELEASERS.has(lastName(call.callee) ?? '');
 }
 
-/** What the setter stores: its argument, or what an updater function returns. */
-function newValueOf(file: File, { arguments: [next] }: Call): Node | undefined {
-  const value = next && valueOf(file, next);
-  const [result, another] = isFunction(value) ? resultsOf(file, value) : [value];
-  return another ? undefined : result && unwrap(result);
-}
-
-/** The keys that an update such as `{ ...old, title }` changes, if it keeps all others. */
-function changedKeysOf(file: File, set: Call): string[] | undefined {
-  const value = newValueOf(file, set);
-  const [first, ...others] = value?.type === 'ObjectExpression' ? value.properties : [];
-  const keys = others.map((entry) => (entry.type === 'Property' ? keyOf(entry) : ANY_KEY));
-  return first?.type === 'SpreadElement' && keys.length > 0 ? keys : undefined;
-}
-
-/** Whether a read takes only what the update keeps: other keys, or a copy in which it overrides the changed ones. */
-function avoidsChanges(file: File, read: Node, set: Call): boolean {
-  const changed = changedKeysOf(file, set);
-  const use = useOf(read);
-  if (!changed) return false;
-  if (use.kind === 'member') return !changed.includes(keyOf(use.member));
-  const other = use.kind === 'spread' ? use.spread.parent : use.kind === 'bound' ? use.target : undefined;
-  if (other?.type === 'ObjectExpression') return changed.every((key) => propertyOf(other, key));
-  return (
-    other?.type === 'ObjectPattern' &&
-    other.properties.every((entry) => entry.type === 'Property' && !changed.includes(keyOf(entry)))
-  );
-}
-
 export function isGivenNewValue(file: File, call: Call, { arguments: [next] }: Call): boolean {
   return call.arguments.some(
     (argument) => next && partsOf(file, argument).some((part) => isSameCode(file, part, next)),
   );
 }
 
+/** Whether the new value is made from the old one. Code that goes on with the old one then mostly repeats that step. */
+export function buildsOnOldValue(file: File, { arguments: [next] }: Call, { value }: State): boolean {
+  const madeFrom = (node: Node): Node[] =>
+    partsOf(file, node).flatMap((part) =>
+      part.type === 'Identifier' && valueOf(file, part) !== part ? valueOf(file, part) : [],
+    );
+  const readsState = (node: Node): boolean => within(readsOf(file, value), node.range, 1).length > 0;
+  return next !== undefined && (isFunction(valueOf(file, next)) || closureOf<Node>(next, madeFrom).some(readsState));
+}
+
 /** Whether the code shows that it knows the value to be the old one. */
-export function wantsOldValue(file: File, read: Node, set: Call, { value, setter }: State): boolean {
-  const [next] = set.arguments;
+export function wantsOldValue(file: File, read: Node, set: Call, { setter }: State): boolean {
   const use = finalUseOf(read);
   const taker = use.kind === 'argument' ? use.call : undefined;
   const isRollback = taker !== undefined && variableOf(file, taker.callee) === setter;
-  if (isRollback || isComparedOrKept(read) || avoidsChanges(file, read, set)) return true;
-  if (taker && isGivenNewValue(file, taker, set)) return true;
-
-  // Where the update builds on the old value, code that also works on it mostly repeats that, as in `onToggle(!open)`.
-  const isDerived =
-    next !== undefined && (isFunction(next) || within(readsOf(file, value), valueOf(file, next).range, 1).length > 0);
-  const chain = chainFrom(read);
-  const isWorkedOn = callTo(chain) !== undefined || ['operand', 'spread', 'tested'].includes(finalUseOf(chain).kind);
-  const outer = callAround(read);
-  const isSecondUpdate = outer !== undefined && variableOf(file, outer.callee) === setter;
-  return isDerived && isWorkedOn && !isSecondUpdate;
-}
-
-/** The call that the statement around a node consists of. */
-function callAround({ parent }: Node): Call | undefined {
-  if (!parent || isFunction(parent)) return undefined;
-  return isCall(parent) && parent.parent.type === 'ExpressionStatement' ? parent : callAround(parent);
+  return isRollback || isComparedOrKept(read) || (taker !== undefined && isGivenNewValue(file, taker, set));
 }

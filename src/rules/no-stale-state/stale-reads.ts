@@ -24,7 +24,14 @@ import { slotOf } from '../../analysis/values/callback-slots.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { statesOf, type State } from '../../analysis/values/react-state.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
-import { isGivenNewValue, isReleased, wantsOldValue } from './old-values.js';
+import {
+  buildsOnOldValue,
+  isGivenNewValue,
+  isPartRead,
+  isPassedAlone,
+  isReleased,
+  wantsOldValue,
+} from './old-values.js';
 
 export interface StaleRead {
   /** The state's name, or that of a function of the render which reads it. */
@@ -49,6 +56,8 @@ export function runsAfter(file: File, set: Call, node: Node): boolean {
 function isReset(file: File, { arguments: [next] }: Call, { render }: State): boolean {
   if (!next) return true;
   const value = valueOf(file, next);
+  if (value.type === 'ConditionalExpression' && [value.consequent, value.alternate].some(isPrimitiveLiteral))
+    return true;
   const source = isPlainPath(next) ? variableOf(file, rootOf(next)) : undefined;
   return (
     isPrimitiveLiteral(value) ||
@@ -91,12 +100,16 @@ function isRedoneByEffect(file: File, name: Node, { value }: State): boolean {
 function staleReadAfter(file: File, set: Call, state: State): Node | undefined {
   const unit = unitOf(file, set);
   if (unit === state.render || isReset(file, set, state)) return undefined;
+  const isDerived = buildsOnOldValue(file, set, state);
+  const isStale = (read: Node): boolean =>
+    (isDerived ? isPassedAlone(read) && !isFunction(set.arguments[0]) : !isPartRead(read)) &&
+    !wantsOldValue(file, read, set, state);
   const later = within(readsOf(file, state.value), [set.range[1], unit.range[1]], MAX_RIVALS).filter((read) =>
     runsAfter(file, set, read),
   );
   if (later.some(isReleased)) return undefined;
-  const direct = later.find((read) => !wantsOldValue(file, read, set, state));
-  if (direct) return direct;
+  const direct = later.find(isStale);
+  if (direct || isDerived) return direct;
 
   return freeReferencesOf(file, unit)
     .map(({ identifier }): Node => identifier)

@@ -30,7 +30,7 @@ export default createRule({
         '`{{name}}` makes a new wrapper on every render, so its state is lost whenever the component updates. Keep it in `useMemo`, `useRef` or a field.',
     },
     anyRender: {
-      level: 'strict',
+      level: 'all',
       message:
         '`{{name}}` makes a new wrapper on every render, so its state is lost if the component updates between two calls. Keep it in `useMemo`, `useRef` or a field.',
     },

@@ -40,13 +40,13 @@ export default createRule({
         'Awaiting `{{name}}` does not wait for its async callbacks, and their errors go unhandled. Use `for…of` or `await Promise.all(…)`.',
     },
     goesOn: {
-      level: 'strict',
+      level: 'recommended',
       option: 'anyLaterCode',
       message:
         '`{{name}}` does not wait for its async callbacks, so the code after it{{atLine}} runs before they are done. Use `for…of` or `await Promise.all(…)`.',
     },
     resolves: {
-      level: 'strict',
+      level: 'recommended',
       option: 'anyLaterCode',
       message:
         '`{{name}}` does not wait for its async callbacks, so whoever awaits this function goes on before they are done. Use `for…of` or `await Promise.all(…)`.',

@@ -39,10 +39,9 @@ testRule('no-falsy-default', {
     'empty text as the first argument':
       "function join(separator, xs) { return xs.join(separator || ','); } join('', [1]);",
     'a parameter of a URL is a text': `export const linkOf = (searchParams) => \`?new=\${searchParams.get('link') || true}\`;`,
-  },
-  doubted: {
     'caller skips with null': 'function f(n) { return n || 5; } f(null);',
   },
+  doubted: {},
   fixed: {
     'callers in view': {
       code: 'function f(on) { on = on || true; return on; }\nlog(f(false), f());',

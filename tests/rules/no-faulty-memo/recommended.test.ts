@@ -19,8 +19,6 @@ testRule('no-faulty-memo', {
     'keyed state with a factory': `
       const carts = {};
       export const cartOf = (first) => (user) => (carts[user] ??= [first()]);`,
-  },
-  doubted: {
     'a loop that asks the clock': `
       const overdue = new Map();
       export function isOverdue(project) {
@@ -30,18 +28,20 @@ testRule('no-faulty-memo', {
         overdue.set(project, isLate);
         return isLate;
       }`,
-    'a cheap falsy result': `
-      const signs = new Map();
-      export function isNegative(n) {
-        if (!signs.get(n)) signs.set(n, n < 0);
-        return signs.get(n);
-      }`,
     'a private decorator of known functions': `
       function remembering(fn) {
         const cache = {};
         return (key) => cache[key] || (cache[key] = fn(key));
       }
       export const quoted = remembering((text) => \`"\${text}"\`);`,
+  },
+  doubted: {
+    'a cheap falsy result': `
+      const signs = new Map();
+      export function isNegative(n) {
+        if (!signs.get(n)) signs.set(n, n < 0);
+        return signs.get(n);
+      }`,
   },
   fixed: {
     'a result that a loop builds up': {

@@ -49,11 +49,13 @@ testRule('no-faulty-memo', {
       options: { rejections: true },
       code: `
         let editor;
-        export const loadEditor = () => (editor ??= import('./editor.js'));
+        export const loadEditor = () => (editor ??= fetch('/editor.json'));
         export const retry = () => (editor = undefined);`,
     },
     'omits an input of a request':
       "import { fetchUser } from './a.js'; class C { get(id, locale) { return (this.cache[id] ??= fetchUser(id, locale)); } }",
+    'a value that rests on unknown code':
+      'const cache = {}; export function share(id) { if (cache[id]) return cache[id]; let n = 0; if (isOpen(id)) n += 1; cache[id] = n; return n; }',
   },
   fixed: {
     'early return': {
@@ -79,8 +81,6 @@ testRule('no-faulty-memo', {
     'depends on changing state':
       'let limit = 1; const m = {}; export const set = (n) => { limit = n; }; export const f = (n) => m[n] || (m[n] = n > limit);',
     'cache on an instance': 'class C { f(n) { if (!this.memo[n]) this.memo[n] = n > 1; return this.memo[n]; } }',
-    'a value that rests on unknown code':
-      'const cache = {}; export function share(id) { if (cache[id]) return cache[id]; let n = 0; if (isOpen(id)) n += 1; cache[id] = n; return n; }',
   },
   reported: {
     'omits what a loop counts to':
@@ -126,7 +126,7 @@ testRule('no-faulty-memo', {
       options: { rejections: true },
       code: `
         let editor;
-        export const loadEditor = () => (editor ??= import('./editor.js'));`,
+        export const loadEditor = () => (editor ??= fetch('/editor.json'));`,
     },
     'an input behind an accessor and an inner function': `
       export function fare(miles, tip) {

@@ -51,15 +51,18 @@ testRule('no-lossy-wrapper', {
         plainStart();
       };
       start();`,
-  },
-  doubted: {
     'override hook of a library': 'overwrite((_super) => function (...args) { _super.apply(this, args); });',
     'an unseen private hook':
       'const old = stream._transform; stream._transform = function () { log(1); old.apply(stream, arguments); };',
     'visitors that are joined':
       'export function join(a, b, key) { const old = a[key]; a[key] = (...args) => { old(...args); b[key](...args); }; }',
     'callback decorator': 'export const guard = (callback) => (...args) => { callback(...args); };',
+    'original out of view': 'const { write } = res; res.write = function (chunk) { write.apply(res, arguments); };',
+    'exported decorator': 'export const traced = (fn) => (...args) => { log(args); fn(...args); };',
+    'a patch of any method':
+      'export function spy(o, name) { const old = o[name]; o[name] = function () { log(name); old.apply(this, arguments); }; }',
   },
+  doubted: {},
   suggested: {
     'decorator with its callers in view': {
       code: 'function timed(fn) { return async function (...args) { await fn(...args); }; }\nlog(await timed(async (n) => n)(1));',
@@ -106,18 +109,14 @@ testRule('no-lossy-wrapper', {
       before: '1 undefined',
       after: '1 1',
     },
-    'original out of view': 'const { write } = res; res.write = function (chunk) { write.apply(res, arguments); };',
     'prototype out of view':
       'const send = Socket.prototype.send; Socket.prototype.send = function (...args) { return send(...args); };',
     'method decorator': {
       lang: 'ts',
       code: 'export function logged(t: object, k: string, descriptor: PropertyDescriptor) { const method = descriptor.value; descriptor.value = function (...args: unknown[]) { method.apply(this, args); }; }',
     },
-    'exported decorator': 'export const traced = (fn) => (...args) => { log(args); fn(...args); };',
     'an unseen method whose result the file uses':
       'const old = storage.addItem; storage.addItem = function (item) { log(item); old.call(storage, item); }; log(storage.addItem(1));',
-    'a patch of any method':
-      'export function spy(o, name) { const old = o[name]; o[name] = function () { log(name); old.apply(this, arguments); }; }',
     'a deferred wrapper forgets apply': {
       has: 'task.apply(this, values)',
       code: `

@@ -125,13 +125,13 @@ testRule('no-mutable-default-state', {
         const { limits } = DEFAULTS;
         limits.most = 9;
       }`,
+    'a marker that is assigned after a test of another value':
+      'const nothing = {}; export class Part { set(value) { if (isList(value)) this.fill(); else this.value = nothing; } fill() { this.value.n = 1; } }',
   },
   doubted: {
     'configure method': 'const defaults = {}; export const api = { configure: (o) => Object.assign(defaults, o) };',
     'a merge that is given to a setter':
       "import config, { setOptions } from './config.js'; export function round() { setOptions(Object.assign(config, { round: true })); }",
-    'a marker that is assigned after a test of another value':
-      'const nothing = {}; export class Part { set(value) { if (isList(value)) this.fill(); else this.value = nothing; } fill() { this.value.n = 1; } }',
   },
   fixed: {
     'preferences as the target of a merge': {
@@ -366,7 +366,6 @@ testRule('no-mutable-default-state', {
     getter: 'const DEFAULTS = { n: 0, get now() { return Date.now(); } }; function f(o = DEFAULTS) { o.n++; }',
     'one object under two keys':
       'const EMPTY = []; const DEFAULTS = { a: EMPTY, b: EMPTY }; function f(o = DEFAULTS) { o.a.push(1); return o.b; }',
-    required: "const settings = require('./s'); module.exports = (o = settings) => o.n++;",
     'key of a map': 'const DEFAULTS = { n: 0 }; function f(o = DEFAULTS) { o.n++; return seen.has(o); }',
     'recursion shares it': 'const EMPTY = []; function f(n, xs = EMPTY) { xs.push(n); if (n) f(n - 1); return xs; }',
     'the default is where the data lives': 'const EMPTY = []; class C { add(x) { (this.xs || EMPTY).push(x); } }',

@@ -23,13 +23,7 @@ testRule('no-unawaited-callback', {
       let connection;
       export const get = () => connection || (connection = connect());`,
   },
-  doubted: {
-    'later code that reads nothing of the work': `
-      export function save(rows) {
-        rows.forEach(async (row) => await put(row));
-        log('saved');
-      }`,
-  },
+  doubted: {},
   suggested: {
     'an awaited forEach with an index': {
       before: 'done 0',
@@ -91,5 +85,10 @@ testRule('no-unawaited-callback', {
           log('saved');
         }`,
     },
+    'later code that reads nothing of the work': `
+      export function save(rows) {
+        rows.forEach(async (row) => await put(row));
+        log('saved');
+      }`,
   },
 });
