@@ -14,6 +14,8 @@ interface RuleDocs {
   readonly preset: Level;
   /** Some of its repairs are applied by a plain `--fix`. */
   readonly hasAutofix?: true;
+  /** What every preset sets, so that two of its rules don't report one spot. */
+  readonly presetOptions?: object;
   readonly kinds: Readonly<Record<string, Placement>>;
 }
 
@@ -41,6 +43,8 @@ interface RuleDefinition<MessageId extends string, List extends string> {
   readonly type: 'problem' | 'suggestion';
   readonly description: string;
   readonly hasAutofix?: true;
+  /** What every preset sets, so that two of its rules don't report one spot. */
+  readonly presetOptions?: object;
   /** The options that list names, with their descriptions. */
   readonly lists?: Readonly<Record<List, string>>;
   /** The options that turn some kinds on or off, with their descriptions. */
@@ -81,7 +85,7 @@ function mapValues<From, To>(table: Readonly<Record<string, From>>, convert: (va
 }
 
 function metaOf(definition: Omit<RuleDefinition<string, string>, 'check'>): Rule['meta'] {
-  const { name, type, description, hasAutofix, lists = {}, switches = {}, kinds, labels } = definition;
+  const { name, type, description, hasAutofix, presetOptions, lists = {}, switches = {}, kinds, labels } = definition;
   const preset = firstLevelOf(Object.values(kinds));
   const properties: Record<string, JSONSchema.JSONSchema4> = {
     level: { type: 'string', enum: [...LEVELS], description: 'The widest level whose kinds of report are made.' },
@@ -95,7 +99,14 @@ function metaOf(definition: Omit<RuleDefinition<string, string>, 'check'>): Rule
   };
   return {
     type,
-    docs: { description, preset, ...(hasAutofix && { hasAutofix }), kinds, url: pageOf(name) },
+    docs: {
+      description,
+      preset,
+      ...(hasAutofix && { hasAutofix }),
+      ...(presetOptions && { presetOptions }),
+      kinds,
+      url: pageOf(name),
+    },
     // With `unsafeFixes`, every suggestion is a fix, and ESLint refuses one from a rule that does not declare it.
     ...(labels && { hasSuggestions: true, fixable: 'code' }),
     schema: [{ type: 'object', properties, additionalProperties: false }],

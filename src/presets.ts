@@ -7,8 +7,9 @@ function entriesOf(rules: readonly Rule[], level: Level): Preset['rules'] {
   const entries: Preset['rules'] = {};
   for (const { name, meta } of rules) {
     const severity = meta.type === 'problem' ? 'error' : 'warn';
-    const { preset } = meta.docs;
-    if (holds(level, preset)) entries[`${NAMESPACE}/${name}`] = preset === level ? severity : [severity, { level }];
+    const { preset, presetOptions } = meta.docs;
+    const options = preset === level ? presetOptions : { ...presetOptions, level };
+    if (holds(level, preset)) entries[`${NAMESPACE}/${name}`] = options ? [severity, options] : severity;
   }
   return entries;
 }

@@ -1,7 +1,7 @@
 // The DOM, and the web APIs that browsers share with other hosts.
 
 import type { Catalogue } from './facts.js';
-import { names } from './table.js';
+import { membersOf, names } from './table.js';
 
 export const DOM: Catalogue = {
   globalObjects: 'window self',
@@ -32,6 +32,7 @@ export const DOM: Catalogue = {
     ['log info warn error', '...values', 'console.'],
   ],
   valueLikeFunctions: 'performance.now',
+  asynchronousFunctions: `fetch createImageBitmap navigator.clipboard.readText navigator.mediaDevices.getUserMedia ${membersOf('crypto.subtle', 'digest encrypt decrypt sign verify importKey exportKey generateKey')}`,
 };
 
 /** The events for which DOM objects have a property `on…`, alone or in families. */
@@ -70,4 +71,14 @@ export const CHANGE_EVENTS =
 /** Functions and methods that end something which was started, and so are meant for the old handle. */
 export const RELEASERS = names(
   'clearTimeout clearInterval cancelAnimationFrame revokeObjectURL abort close disconnect unsubscribe pause stop',
+);
+
+/** The methods that read the body of what `fetch` gives. */
+export const BODY_READERS = names('json text blob arrayBuffer formData bytes');
+
+export const OBSERVERS = names('ResizeObserver MutationObserver IntersectionObserver PerformanceObserver');
+
+/** What an event has, and a flag or an id has not. */
+export const EVENT_MEMBERS = names(
+  'preventDefault stopPropagation target currentTarget type key nativeEvent detail shiftKey ctrlKey metaKey',
 );

@@ -73,6 +73,7 @@ export const ECMASCRIPT: Catalogue = {
     ['Math.max Math.min Math.hypot String.fromCharCode String.fromCodePoint', '...values'],
   ],
   valueLikeFunctions: 'Date.now Math.random',
+  asynchronousFunctions: `Promise ${membersOf('Promise', 'all allSettled any race resolve reject try')} Array.fromAsync`,
   propertyLikeMethods: [
     ['string', names('trim trimStart trimEnd toLowerCase toUpperCase')],
     ['number', names('toFixed toPrecision')],

@@ -48,6 +48,18 @@ export interface CostlyBuiltIn {
 
 export type WrapperKind = 'debounce' | 'memoize' | 'once' | 'throttle';
 
+/** Hooks take a function, and go by their bare name, since some frameworks import them automatically. */
+export interface Lifetimes {
+  /** Their function runs again whenever its inputs change, and may return a clean-up. */
+  readonly effectHooks?: string;
+  /** Their function runs once, and may return a clean-up. */
+  readonly mountHooksWithCleanUp?: string;
+  readonly mountHooks?: string;
+  readonly mountMethods?: string;
+  readonly unmountHooks?: string;
+  readonly unmountMethods?: string;
+}
+
 interface MergeFunction {
   /** It also writes into the objects that its target holds. */
   readonly deep: boolean;
@@ -112,6 +124,12 @@ export interface Catalogue {
   readonly valueLikeFunctions?: string;
   /** Methods that are easily taken for properties, by the kind of value that has them. */
   readonly propertyLikeMethods?: Rows<ReadonlySet<string>>;
+  /** How a framework tells a component that its life starts and ends. */
+  readonly lifetimes?: Lifetimes;
+  /** Functions that return a promise. */
+  readonly asynchronousFunctions?: string;
+  /** Methods that fetch something from a database and change nothing. */
+  readonly queryMethods?: string;
   /** What a class commonly inherits from the library. */
   readonly inheritedMembers?: string;
 }

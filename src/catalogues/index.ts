@@ -1,5 +1,6 @@
 // Joins the catalogues into one table for each kind of fact. `Catalogue` says what each means.
 
+import { ANGULAR } from './angular.js';
 import { DOM } from './dom.js';
 import { ECMASCRIPT } from './ecmascript.js';
 import type { Catalogue } from './facts.js';
@@ -9,10 +10,11 @@ import { LODASH } from './lodash.js';
 import { NODE } from './node.js';
 import { REACT } from './react.js';
 import { SMALL_PACKAGES } from './small-packages.js';
+import { SVELTE } from './svelte.js';
 import { names, table, type Rows } from './table.js';
 import { VUE } from './vue.js';
 
-const CATALOGUES = [ECMASCRIPT, INTL, DOM, NODE, LODASH, JQUERY, REACT, VUE, SMALL_PACKAGES];
+const CATALOGUES = [ECMASCRIPT, INTL, DOM, NODE, LODASH, JQUERY, REACT, VUE, SVELTE, ANGULAR, SMALL_PACKAGES];
 
 function allNames(listIn: (catalogue: Catalogue) => string | undefined): ReadonlySet<string> {
   return names(CATALOGUES.map((catalogue) => listIn(catalogue) ?? '').join(' '));
@@ -54,3 +56,12 @@ export const COPIERS = new Set([...MERGES.keys(), ...allNames((each) => each.cop
 
 /** The libraries whose iteration helpers the catalogues describe. */
 export const KNOWN_LIBRARIES = new Set([...CONVENTIONAL_NAMES.values(), ...MODEL_LIBRARIES.keys()]);
+
+export const ASYNCHRONOUS_FUNCTIONS = allNames((each) => each.asynchronousFunctions);
+export const QUERY_METHODS = allNames((each) => each.queryMethods);
+export const RERUN_HOOKS = allNames((each) => each.lifetimes?.effectHooks);
+export const MOUNT_HOOKS_WITH_CLEAN_UP = allNames((each) => each.lifetimes?.mountHooksWithCleanUp);
+export const MOUNT_HOOKS = allNames((each) => each.lifetimes?.mountHooks);
+export const MOUNT_METHODS = allNames((each) => each.lifetimes?.mountMethods);
+export const UNMOUNT_HOOKS = allNames((each) => each.lifetimes?.unmountHooks);
+export const UNMOUNT_METHODS = allNames((each) => each.lifetimes?.unmountMethods);

@@ -1,5 +1,5 @@
 import type { Catalogue } from './facts.js';
-import { names } from './table.js';
+import { membersOf, names } from './table.js';
 
 export const NODE: Catalogue = {
   packageAliases: [
@@ -10,7 +10,7 @@ export const NODE: Catalogue = {
   functions: [
     ['join normalize dirname basename extname', { reach: 'value', returns: 'string' }, 'path.'],
     ['fs.readFileSync fs.readdirSync fs.existsSync', { reach: 'value', effect: 'volatile' }],
-    ['path.resolve url.fileURLToPath', { reach: 'value', returns: 'string' }],
+    ['path.resolve url.fileURLToPath process.cwd', { reach: 'value', returns: 'string' }],
     ['fs.promises.readFile fs.promises.readdir', { reach: 'value', returns: 'promise', effect: 'volatile' }],
     [
       'assert assert.ok assert.equal assert.strictEqual invariant tiny-invariant',
@@ -37,6 +37,10 @@ export const NODE: Catalogue = {
     ['path.basename', 'suffix'],
   ],
   valueLikeFunctions: 'process.cwd',
+  asynchronousFunctions: membersOf(
+    'fs.promises',
+    'access appendFile copyFile cp lstat mkdir mkdtemp open readdir readFile readlink realpath rename rm stat unlink writeFile',
+  ),
   propertyLikeMethods: [
     ['stats', names('isFile isDirectory isSymbolicLink isBlockDevice isCharacterDevice isFIFO isSocket')],
   ],

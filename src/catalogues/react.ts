@@ -9,6 +9,11 @@ export const REACT: Catalogue = {
     ['react.useState', '*'],
     ['react.useRef', 'current'],
   ],
+  lifetimes: {
+    effectHooks: 'useEffect useLayoutEffect',
+    mountMethods: 'componentDidMount componentWillMount',
+    unmountMethods: 'componentWillUnmount',
+  },
   inheritedMembers: 'setState forceUpdate props state',
 };
 
@@ -40,3 +45,6 @@ export const REF_KEYS = names('current value');
 
 /** The directive under which React Compiler keeps what a render makes. */
 export const COMPILER_DIRECTIVE = 'use memo';
+
+/** Hooks that look at their argument only in the first render. */
+export const START_VALUE_HOOKS = names('useState useRef');

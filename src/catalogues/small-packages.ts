@@ -9,6 +9,9 @@ export const SMALL_PACKAGES: Catalogue = {
     ['object-assign extend just-merge just-extend', { deep: false }],
     ['deep-extend assign-deep mixin-deep', { deep: true }],
   ],
+  // Prisma, Sequelize, TypeORM and Mongoose.
+  queryMethods:
+    'findMany findFirst findUnique findFirstOrThrow findUniqueOrThrow findAll findOne findByPk findById findOneBy',
   firstArgumentMemoizers: 'memoize mem p-memoize',
   statefulWrappers: [
     [

@@ -11,6 +11,12 @@ export const VUE: Catalogue = {
   addsListener: '$on $once',
   removesListener: '$off',
   inheritedMembers: INSTANCE_MEMBERS,
+  lifetimes: {
+    mountHooks: 'onMounted onBeforeMount',
+    mountMethods: 'mounted created beforeMount',
+    unmountHooks: 'onUnmounted onBeforeUnmount onScopeDispose',
+    unmountMethods: 'unmounted beforeUnmount destroyed beforeDestroy',
+  },
 };
 
 /** What a Vue instance has. Vue binds the methods of an object that it is given. */

@@ -14,6 +14,7 @@ import {
   isCall,
   isFunction,
   lastName,
+  unwrap,
   type Call,
   type FunctionNode,
   type Node,
@@ -22,6 +23,7 @@ import { outlineOf } from '../syntax/outline.js';
 import { resultsOf } from '../syntax/returns.js';
 import { contentsOf } from '../syntax/unit-steps.js';
 import { modelOfUnit } from './class-index.js';
+import { functionBehind, valueOf } from './known-values.js';
 
 const HOOK = /^use[\p{Lu}\d]/u;
 
@@ -101,4 +103,13 @@ export function isInComponent(file: File, node: Node): boolean {
       return true;
   }
   return false;
+}
+
+/** The function that a name holds, also through `useCallback`. */
+export function handlerBehind(file: File, name: Node): FunctionNode | undefined {
+  const own = functionBehind(file, name);
+  if (own || unwrap(name).type !== 'Identifier') return own;
+  const value = valueOf(file, name);
+  const inner = isCall(value) && originalNameOf(file, value.callee) === 'useCallback' ? value.arguments[0] : undefined;
+  return isFunction(inner) ? inner : undefined;
 }

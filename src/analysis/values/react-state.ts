@@ -1,14 +1,16 @@
 // The state that a React component keeps with `useState`.
 
-import { STATE_HOOKS } from '../../catalogues/react.js';
+import { EFFECT_HOOKS, STATE_HOOKS } from '../../catalogues/react.js';
+import { lastPartsOf } from '../../catalogues/table.js';
 import { perFile } from '../context/answer-cache.js';
+import { closureOf } from '../context/closure.js';
 import type { File } from '../context/file.js';
-import { variableOf, type Variable } from '../scope/variables.js';
+import { freeReferencesOf, variableOf, type Variable } from '../scope/variables.js';
 import { functionOf } from '../syntax/ancestors.js';
-import type { FunctionNode } from '../syntax/ast.js';
+import { contains, isFunction, unwrap, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
 import { useOf } from '../syntax/uses.js';
 import { callsAmong } from './call-index.js';
-import { rendersAgain } from './components.js';
+import { handlerBehind, rendersAgain } from './components.js';
 
 export interface State {
   readonly value: Variable;
@@ -27,3 +29,37 @@ export const statesOf = perFile((file: File): State[] =>
     return value && setter && render && rendersAgain(file) ? [{ value, setter, render }] : [];
   }),
 );
+
+/** A call of `useEffect` or its kin. */
+export interface EffectCall {
+  readonly call: Call;
+  readonly fn: FunctionNode;
+  readonly render: FunctionNode;
+  /** Nothing if it has no list, and so runs after every render. */
+  readonly dependencies: readonly Node[] | undefined;
+}
+
+/** Reads a call as a hook that takes a function and a written-out list of dependencies. */
+export function effectAt(file: File, call: Call): EffectCall | undefined {
+  const [first, list] = call.arguments;
+  const fn = first && unwrap(first);
+  const render = functionOf(file, call);
+  if (!isFunction(fn) || !render || (list && list.type !== 'ArrayExpression')) return undefined;
+  return { call, fn, render, dependencies: list?.elements.filter((element) => element !== null) };
+}
+
+const EFFECT_NAMES = lastPartsOf(EFFECT_HOOKS);
+
+export const effectsInFile = perFile((file: File): EffectCall[] =>
+  callsAmong(file, EFFECT_NAMES).flatMap((call) => (rendersAgain(file) ? (effectAt(file, call) ?? []) : [])),
+);
+
+/** A function, and the other functions of its render that it uses, directly or through each other. */
+export function withHelpers(file: File, fn: FunctionNode, render: FunctionNode): FunctionNode[] {
+  return closureOf(fn, (each) =>
+    freeReferencesOf(file, each).flatMap(({ identifier }) => {
+      const helper = identifier.type === 'Identifier' ? handlerBehind(file, identifier) : undefined;
+      return helper && helper !== render && contains(render, helper) ? helper : [];
+    }),
+  );
+}

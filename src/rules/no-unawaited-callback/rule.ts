@@ -1,12 +1,14 @@
 import { shortNameOf } from '../../analysis/scope/name-words.js';
+import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { callsAmong, ownCallsOf } from '../../analysis/values/call-index.js';
 import { ASKING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { ITERATION_NAMES } from '../../catalogues/last-names.js';
 import { createRule } from '../../create-rule.js';
+import { addAwait } from '../../fixes/awaits.js';
 import { asyncIterationAt, dropsItsPromises, isTestedPromise, relianceOn } from './unawaited.js';
-import { addAwait, waitForAll } from './wait-for.js';
+import { waitForAll } from './wait-for.js';
 
 export default createRule({
   name: 'no-unawaited-callback',
@@ -14,7 +16,10 @@ export default createRule({
   description:
     'Disallow async functions where an answer is due at once, or whose results are used before they are done',
   hasAutofix: true,
+  presetOptions: { testedPromises: false },
   switches: {
+    testedPromises:
+      'Report a call of an async function that is used as a condition. The presets leave that to `no-missing-await`.',
     anyLaterCode:
       'Report `forEach(async …)` wherever other code follows or an async function ends, and not only where its results are read.',
   },
@@ -26,6 +31,7 @@ export default createRule({
     },
     tested: {
       level: 'recommended',
+      option: 'testedPromises',
       message:
         '`{{name}}` is async, so this tests its promise and not its result, and always comes out the same. Await it.',
     },
@@ -57,12 +63,14 @@ export default createRule({
     useLoop: 'Use `for…of`. Check that the items may be handled one after the other.',
     useAll: 'Use `await Promise.all(…)`. Check that the list is an array, and that one failure may fail all.',
   },
-  check({ file, report }) {
+  check({ file, wants, report }) {
     if (!file.types && !outlineOf(file).functions.some((fn) => fn.async)) return;
-    for (const call of file.types ? outlineOf(file).calls : ownCallsOf(file)) {
+    for (const call of !wants('tested') ? [] : file.types ? outlineOf(file).calls : ownCallsOf(file)) {
       if (!isTestedPromise(file, call)) continue;
       const data = { name: lastName(call.callee) ?? 'function' };
-      report({ node: lastNameNode(call.callee), messageId: 'tested', data, repair: addAwait(file, call) });
+      const edits = addAwait(file, call);
+      const repair = edits && { edits, isSafe: functionOf(file, call) !== undefined, label: 'addAwait' };
+      report({ node: lastNameNode(call.callee), messageId: 'tested', data, repair });
     }
     for (const call of callsAmong(file, ITERATION_NAMES)) {
       const iteration = asyncIterationAt(file, call);

@@ -26,9 +26,9 @@ import { finalUseOf, isEquality, isNullTest, isUnused, useOf } from '../../analy
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { isOfKindIfPresent, mayBeArray } from '../../analysis/values/kinds.js';
-import { calleeOf, functionBehind } from '../../analysis/values/known-values.js';
+import { functionBehind } from '../../analysis/values/known-values.js';
 import { isOfAsynchronousLibrary, loopAround } from '../../analysis/values/loops.js';
-import { checkedSignatureOf } from '../../analysis/values/type-checker.js';
+import { promiseFrom } from '../../analysis/values/promises.js';
 import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { lastPartOf } from '../../catalogues/table.js';
 
@@ -69,8 +69,7 @@ export function isTestedPromise(file: File, call: Call): boolean {
     !(use.kind === 'tested' || isLeftOfOr || isComparedWithValue)
   )
     return false;
-  const fn = calleeOf(file, call);
-  return fn ? fn.async && !fn.generator : checkedSignatureOf(file, call.callee)?.isAsync === true;
+  return promiseFrom(file, call) === 'always';
 }
 
 /** Whether an iteration starts promises and drops them: it is a `forEach`, or a `map` whose list goes nowhere. */

@@ -12,29 +12,12 @@ import {
   type Variable,
 } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
-import {
-  isCall,
-  lastName,
-  lastNameNode,
-  methodCallOf,
-  wrapped,
-  type Call,
-  type Node,
-} from '../../analysis/syntax/ast.js';
+import { isCall, lastName, lastNameNode, methodCallOf, wrapped, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { returnsOf } from '../../analysis/syntax/returns.js';
 import { isOfKind, isOfKindIfPresent, isUsedAsArray } from '../../analysis/values/kinds.js';
-import { guardedStart, insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
+import { insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import type { AsyncIteration } from './unawaited.js';
-
-export function addAwait(file: File, call: Call): Repair | undefined {
-  if (!canAwaitAt(file, call)) return undefined;
-  const isOperand = call.parent.type === 'UnaryExpression' || call.parent.type === 'BinaryExpression';
-  const edits = isOperand
-    ? [insertBefore(call, guardedStart(file, call, '(await ')), insertAfter(call, ')')]
-    : [insertBefore(call, 'await ')];
-  return { edits, isSafe: functionOf(file, call) !== undefined, label: 'addAwait' };
-}
 
 /** Turns `xs.forEach(async (x) => {…})` into `for (const x of xs) {…}`, where the body means the same there. */
 function asLoop(file: File, { call, list, callback }: AsyncIteration, statement: Node): Edit[] | undefined {

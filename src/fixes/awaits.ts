@@ -1,0 +1,20 @@
+import type { File } from '../analysis/context/file.js';
+import { canAwaitAt } from '../analysis/flow/pauses.js';
+import type { Node } from '../analysis/syntax/ast.js';
+import { guardedStart, insertAfter, insertBefore, replaceExpression, textOf, type Edit } from './edit.js';
+
+/** Awaits an expression where it stands, if its function can wait. */
+export function addAwait(file: File, node: Node): Edit[] | undefined {
+  if (!canAwaitAt(file, node)) return undefined;
+  const { parent } = node;
+  const isTight =
+    parent?.type === 'UnaryExpression' ||
+    parent?.type === 'BinaryExpression' ||
+    parent?.type.startsWith('TS') === true ||
+    (parent?.type === 'MemberExpression' && parent.object === node);
+  if (parent?.type === 'Property' && parent.shorthand)
+    return [replaceExpression(file, node, `await ${textOf(file, node)}`)];
+  return isTight
+    ? [insertBefore(node, guardedStart(file, node, '(await ')), insertAfter(node, ')')]
+    : [insertBefore(node, 'await ')];
+}
