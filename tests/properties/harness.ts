@@ -2,8 +2,8 @@ import tsParser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
 import fc from 'fast-check';
 import type plugin from '../../src/index.js';
-import { execute } from '../support/execute.js';
 import { typeErrorsOf } from '../support/typescript.js';
+import { run } from './host.js';
 import type { Scenario } from './scenario.js';
 
 type Plugin = typeof plugin;
@@ -15,6 +15,7 @@ export interface Tally {
 }
 
 const linter = new Linter();
+const TYPESCRIPT = { files: ['*.ts'], languageOptions: { parser: tsParser } };
 
 /** The same program as people save it: with other line endings, indented, or without semicolons where that is safe. */
 const LAYOUTS = {
@@ -38,19 +39,25 @@ function commentsOf(code: string) {
   );
 }
 
-function fix(config: Linter.Config, code: string) {
-  const { output, messages } = linter.verifyAndFix(code, config);
+function linesDownToLastImport(code: string) {
+  return code.split('\n').findLastIndex((line) => /^\s*import |require\(/.test(line));
+}
+
+function fix(config: Linter.Config, code: string, syntax?: Scenario['syntax']) {
+  const fileName = syntax === 'typescript' ? 'program.ts' : 'program.js';
+  const { output, messages } = linter.verifyAndFix(code, [config, TYPESCRIPT], fileName);
   const problem =
     (messages.some(({ fatal }) => fatal) && 'does not parse') ||
     (messages.some((message) => message.fix) && 'changes again under a second --fix') ||
     (commentsOf(output) !== commentsOf(code) && 'has other comments') ||
+    (linesDownToLastImport(output) > linesDownToLastImport(code) && 'has new code above an import') ||
     (code.includes('\r\n') && /(?<!\r)\n/.test(output) && 'mixes line endings');
   if (problem) throw new Error(`The output ${problem}:\n${output}`);
   return { output, messages };
 }
 
-async function expectLikeTwin(output: string, twin: string) {
-  const [got, wanted] = [await execute(output), await execute(twin)];
+async function expectLikeTwin(output: string, { twin, syntax }: Scenario) {
+  const [got, wanted] = [await run(output, syntax), await run(twin, syntax)];
   if (got !== wanted)
     throw new Error(`After --fix it differs from its twin:\n${output}\n  prints ${got}\n  wanted ${wanted}`);
 }
@@ -59,17 +66,22 @@ export function hasAutofix(tested: Plugin, rule: string): boolean {
   return 'hasAutofix' in (tested.rules[rule].meta?.docs ?? {});
 }
 
-async function check(tested: Plugin, rule: string, { code, twin, mayBeFaulty }: Scenario, tally: Tally) {
+async function check(tested: Plugin, rule: string, scenario: Scenario, tally: Tally) {
+  const { code, mayBeFaulty, syntax } = scenario;
   const settings = { 'function-handling': { unsafeFixes: !hasAutofix(tested, rule) } };
   const ruleId = `function-handling/${rule}`;
   const { all } = tested.configs;
-  const { output, messages } = fix({ ...all, settings, rules: { [ruleId]: all.rules[ruleId] } } as Linter.Config, code);
+  const { output, messages } = fix(
+    { ...all, settings, rules: { [ruleId]: all.rules[ruleId] } } as Linter.Config,
+    code,
+    syntax,
+  );
   tally.programs++;
   if (mayBeFaulty) tally.faulty++;
   else if (output !== code || messages.length > 0) throw new Error(`A program without the fault is reported:\n${code}`);
   if (output === code) return;
   tally.fixed++;
-  await expectLikeTwin(output, twin);
+  await expectLikeTwin(output, scenario);
 }
 
 /** Checks that `--fix` turns each generated program into one that behaves as its twin does, or leaves it alone. */
@@ -97,21 +109,25 @@ export async function checkTogether(
   const config = tested.configs.all as Linter.Config;
   const inBlock = (code: string) => `try { await (async () => {\n${code}\n})(); } catch (error) { log(error); }`;
   const property = fc.asyncProperty(
-    fc.array(fc.oneof(...generators), { minLength: 2, maxLength: 3 }),
+    fc.array(
+      fc.oneof(...generators).filter(({ syntax }) => !syntax),
+      { minLength: 2, maxLength: 3 },
+    ),
     async (scenarios) => {
-      // Fixed alone, two parts would both move a class of this name to the top level, and could not be joined.
-      const parts = scenarios.map(({ code }, index) => inBlock(code.replace(/\bItem\b/g, `Item${index}`)));
+      const parts = scenarios.map(({ code }) => inBlock(code));
       const { output } = fix(config, parts.join('\n'));
       tally.programs++;
       if (scenarios.some(({ mayBeFaulty }) => mayBeFaulty)) tally.faulty++;
       if (output !== parts.join('\n')) tally.fixed++;
       // A neighbour can rightly make a rule hold back, say by taking a name. So each part may also stay as it was.
+      // The braces keep apart what two parts, fixed alone, declare at the top level under one name.
       const allowed = parts.reduce(
-        (files, part) => [fix(config, part).output, part].flatMap((form) => files.map((start) => `${start}\n${form}`)),
+        (files, part) =>
+          [fix(config, part).output, part].flatMap((form) => files.map((start) => `${start}\n{\n${form}\n}`)),
         [''],
       );
-      const got = await execute(output);
-      for (const file of allowed) if ((await execute(file)) === got) return;
+      const got = await run(output);
+      for (const file of allowed) if ((await run(file)) === got) return;
       throw new Error(`After --fix it differs from its parts, fixed alone or unchanged:\n${output}\n  prints ${got}`);
     },
   );
@@ -125,11 +141,7 @@ export function checkTypes(tested: Plugin, generator: fc.Arbitrary<string>, para
   const property = fc.property(generator, fc.constantFrom(...Object.values(LAYOUTS)), (program, layout) => {
     const code = layout(program);
     const outputs = [false, true].map((unsafeFixes) => {
-      const config = {
-        files: ['*.ts'],
-        languageOptions: { parser: tsParser },
-        settings: { 'function-handling': { unsafeFixes } },
-      };
+      const config = { ...TYPESCRIPT, settings: { 'function-handling': { unsafeFixes } } };
       return linter.verifyAndFix(code, [tested.configs.all as Linter.Config, config], 'program.ts').output;
     });
     for (const text of new Set([code, ...outputs])) {

@@ -1,8 +1,8 @@
-// Runs the fix properties at length: `npm run properties -- [--programs N] [--seed N] [RULE...]`.
+// Runs the fix properties at length: `npm run properties -- [--programs N] [--seed N] [RULE or GENERATOR...]`.
 import { parseArgs } from 'node:util';
+import type fc from 'fast-check';
 import plugin from '../../dist/index.js';
-import { GENERATORS, SUGGESTION_GENERATORS } from './generators/index.js';
-import { typedPrograms } from './generators/typed.js';
+import { AUTOFIXED, FORMS, MEANT_FORMS, TYPED_GENERATORS } from './generators/index.js';
 import { checkRule, checkTogether, checkTypes, describeTally, type Tally } from './harness.js';
 
 const { values, positionals } = parseArgs({
@@ -10,28 +10,48 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 
-// The main rules' generators have far more programs to give than the others.
-const WEIGHTS = { 'no-loop-variable-capture': 12, 'no-mutable-default-state': 12, 'no-repeated-costly-call': 20 };
-const byRule = { ...GENERATORS, ...SUGGESTION_GENERATORS };
-const runs = [...Object.keys(byRule), 'together', 'typed'].filter(
-  (name) => positionals.length === 0 || positionals.includes(name),
+interface Run {
+  group: string;
+  name: string;
+  check: (parameters: fc.Parameters<unknown>) => Tally | Promise<Tally>;
+}
+
+// These generators have far more programs to give than the others.
+const WEIGHTS = {
+  loopCaptures: 8,
+  outerVariables: 6,
+  sharedDefaults: 8,
+  namedTemplates: 3,
+  costlyCalls: 12,
+  comparators: 2,
+  wholeArrayWork: 4,
+};
+const allRuns: Run[] = [
+  ...[...FORMS, ...MEANT_FORMS].map(({ rule, name, generator }): Run => ({
+    group: rule,
+    name,
+    check: (parameters) => checkRule(plugin, rule, generator, parameters),
+  })),
+  { group: 'together', name: 'together', check: (parameters) => checkTogether(plugin, AUTOFIXED, parameters) },
+  ...Object.entries(TYPED_GENERATORS).map(([name, generator]): Run => ({
+    group: 'typed',
+    name,
+    check: (parameters) => checkTypes(plugin, generator, parameters),
+  })),
+];
+const runs = allRuns.filter(
+  ({ group, name }) => positionals.length === 0 || positionals.includes(group) || positionals.includes(name),
 );
-const totalWeight = runs.reduce((sum, name) => sum + (WEIGHTS[name] ?? 1), 0);
-const generators = Object.values(GENERATORS);
+const totalWeight = runs.reduce((sum, { name }) => sum + (WEIGHTS[name] ?? 1), 0);
 const total: Tally = { programs: 0, faulty: 0, fixed: 0 };
 
-for (const name of runs) {
+for (const { name, check } of runs) {
   const parameters = {
     seed: Number(values.seed),
     numRuns: Math.ceil((Number(values.programs) * (WEIGHTS[name] ?? 1)) / totalWeight),
   };
   try {
-    const tally =
-      name === 'together'
-        ? await checkTogether(plugin, generators, parameters)
-        : name === 'typed'
-          ? checkTypes(plugin, typedPrograms, parameters)
-          : await checkRule(plugin, name, byRule[name], parameters);
+    const tally = await check(parameters);
     console.log(describeTally(name, tally));
     for (const key of ['programs', 'faulty', 'fixed']) total[key] += tally[key];
   } catch (error) {

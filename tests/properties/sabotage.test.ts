@@ -2,25 +2,33 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { CACHE, ROOT } from '../support/paths.js';
-import { GENERATORS } from './generators/index.js';
-import { typedPrograms } from './generators/typed.js';
+import { FORMS, MEANT_FORMS, TYPED_GENERATORS } from './generators/index.js';
 import { checkRule, checkTypes } from './harness.js';
 
 // Each row makes one safety condition of the built plugin give the unsafe answer.
 const SABOTAGES = [
-  ['no-loop-variable-capture', 'canBeBlockScoped', 'true'],
-  ['no-loop-variable-capture', 'isInUse', 'false'],
-  ['no-loop-variable-capture', 'mayWantLiveValue', 'false'],
-  ['no-mutable-default-state', 'isPrivateStart', 'true'],
-  ['no-repeated-costly-call', 'acceptsConstants', 'true'],
-  ['no-callback-arity-mismatch', 'isHarmedByIndex', 'true'],
-  ['no-invoked-callback', 'keepsBindingAfter', 'true'],
-  ['typed', 'losesNarrowing', 'false'],
-  ['typed', 'takesTypeFromPlace', 'false'],
-  ['typed', 'directivesTouchedBy', '[]'],
+  ['loopCaptures', 'canBeBlockScoped', 'true'],
+  ['loopCaptures', 'isInUse', 'false'],
+  ['meantCaptures', 'mayWantLiveValue', 'false'],
+  ['outerVariables', 'hasComments', 'false'],
+  ['sharedDefaults', 'mayNoticeCopy', 'false'],
+  ['comparators', 'acceptsConstants', 'true'],
+  ['formatters', 'isValidDate', 'true'],
+  ['wholeArrayWork', 'isSafeWhenEmpty', 'true'],
+  ['wholeArrayWork', 'cannotThrow', 'true'],
+  ['typedSearches', 'runsAtOnce', 'true'],
+  ['meantIndexes', 'isHarmedByIndex', 'true'],
+  ['invokedCallbacks', 'keepsBindingAfter', 'true'],
+  ['uncalledFunctions', 'mayCallItself', 'false'],
+  ['sequentialWork', 'staysTheSame', 'true'],
+  ['typedPrograms', 'losesNarrowing', 'false'],
+  ['typedPrograms', 'takesTypeFromPlace', 'false'],
+  ['typedPrograms', 'directivesTouchedBy', '[]'],
+  ['typedMerges', 'mayBeOverwritten', 'false'],
+  ['typedRepairs', 'mayBeUnionOfArrays', 'false'],
 ];
 
-it.each(SABOTAGES)('%s: the properties fail without %s', async (rule, name, answer) => {
+it.each(SABOTAGES)('%s: the properties fail without %s', async (generator, name, answer) => {
   mkdirSync(CACHE, { recursive: true });
   const copy = mkdtempSync(path.join(CACHE, 'sabotage-'));
   onTestFinished(() => rmSync(copy, { recursive: true }));
@@ -34,9 +42,10 @@ it.each(SABOTAGES)('%s: the properties fail without %s', async (rule, name, answ
 
   const { default: plugin } = await import(target);
   const parameters = { seed: 1, numRuns: 1000 };
+  const form = [...FORMS, ...MEANT_FORMS].find((each) => each.name === generator);
   const check = async () =>
-    rule === 'typed'
-      ? checkTypes(plugin, typedPrograms, parameters)
-      : checkRule(plugin, rule, GENERATORS[rule], parameters);
-  await expect(check()).rejects.toThrow(/differs from its twin|does not parse|The output does not compile/);
+    form
+      ? checkRule(plugin, form.rule, form.generator, parameters)
+      : checkTypes(plugin, TYPED_GENERATORS[generator], parameters);
+  await expect(check()).rejects.toThrow(/differs from its twin|The output (?:does not|has other comments)/);
 });

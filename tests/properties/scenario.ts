@@ -6,6 +6,8 @@ export interface Scenario {
   twin: string;
   /** The program has the rule's fault, or may have it. Without it, there must be no report. */
   mayBeFaulty: boolean;
+  /** Set where the program must be compiled to run. It can't be a part of a larger file then. */
+  syntax?: 'module' | 'typescript';
 }
 
 /** Picks one named value for each dimension. The names show in a failure's report. */

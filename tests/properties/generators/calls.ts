@@ -163,3 +163,73 @@ log(sum.add(0, 3), sum.add(2, 3));`;
     mayBeFaulty: forward !== 'whole' || !returns,
   };
 });
+
+// Each puts code around a call whose turn it may or may not count on. Where it does, the call must stay where it is.
+const TURNS = {
+  unrelated: [(statement: string) => `${statement}\nlog('scheduled');`, false],
+  readLater: [(statement: string) => `${statement}\nsetTimeout(() => log(state.count, total), 9);`, false],
+  readsResult: [(statement: string) => `${statement}\nlog(state.count, total);`, true],
+  readsByHelper: [(statement: string) => `${statement}\nreport();`, true],
+  changesInput: [(statement: string) => `${statement}\nstep = 50;`, true],
+} as const;
+
+export const statefulCalls = choices({
+  turn: keysOf(TURNS),
+  slot: ['timer', 'then'],
+  effect: ['total += by + step;', 'state.count += by + step;', 'add(by + step);'],
+  argument: ['2', 'by'],
+}).map(({ turn, slot, effect, argument }): Scenario => {
+  const [around, countsOnTurn] = TURNS[turn];
+  const program = (callback: string) => `let total = 0, step = 1;
+const state = { count: 0 };
+function add(amount) { total += amount; }
+function tick(by) { ${effect} log('ticked', state.count, total); }
+function report() { log(state.count, total); }
+function main(by) {
+${around(SLOTS[slot](callback))}
+}
+main(3);`;
+  const code = program(`tick(${argument})`);
+  return { code, twin: countsOnTurn ? code : program(`() => tick(${argument})`), mayBeFaulty: true };
+});
+
+// Each declares something that gives `answer` when it is called, and names it.
+const ANSWERERS = {
+  declaration: ['function isOpen() { log("asked"); return answer; }', 'isOpen'],
+  arrow: ['const isOpen = () => answer;', 'isOpen'],
+  defaulted: ['function isOpen(by = 1) { return answer * by; }', 'isOpen'],
+  method: ['const door = { state: answer, isOpen() { return this.state; } };', 'door.isOpen'],
+  instance: [
+    'class Door { #state = answer; isOpen() { return this.#state; } }\nconst door = new Door();',
+    'door.isOpen',
+  ],
+};
+// No call would be right for these, so they must stay as they are.
+const NON_ANSWERERS = {
+  noResult: ['function isOpen() { log("ran"); }', 'isOpen'],
+  needsArgument: ['function isOpen(door) { return door.state; }', 'isOpen'],
+  detached: ['const door = { state: answer, isOpen() { return this.state; } };\nconst isOpen = door.isOpen;', 'isOpen'],
+  recursive: ['function isOpen() { main(); return answer; }', 'isOpen'],
+};
+const VALUE_USES = {
+  condition: (value: string) => `if (${value}) log('open');\nelse log('shut');`,
+  negated: (value: string) => `if (!${value} /* shut */) log('shut');`,
+  ternary: (value: string) => `log(${value} ? 'open' : 'shut');`,
+  both: (value: string) => `if (answer >= 0 && ${value}) log('both');`,
+  sum: (value: string) => `log(${value} + 1);`,
+  compared: (value: string) => `log(${value} > 1);`,
+  template: (value: string) => `log(\`state: \${${value}}\`);`,
+};
+
+export const uncalledFunctions = choices({
+  source: [...keysOf(ANSWERERS), ...keysOf(NON_ANSWERERS)],
+  use: keysOf(VALUE_USES),
+  answer: [0, 2],
+  isCalled: [false, false, false, false, true],
+}).map(({ source, use, answer, isCalled }): Scenario => {
+  const [setup, name] = { ...ANSWERERS, ...NON_ANSWERERS }[source];
+  const program = (value: string) =>
+    `const answer = ${answer};\n${setup}\nfunction main() {\n${VALUE_USES[use](value)}\n}\nmain();`;
+  const code = program(isCalled ? `${name}()` : name);
+  return { code, twin: source in ANSWERERS ? program(`${name}()`) : code, mayBeFaulty: !isCalled };
+});

@@ -1,38 +1,83 @@
-import fc from 'fast-check';
+import type fc from 'fast-check';
 import type { Scenario } from '../scenario.js';
-import { arityMismatches, invokedCallbacks, lossyWrappers, lostReceivers, selfRebinds } from './calls.js';
-import { costlyCalls } from './costly-calls.js';
-import { repeatedSearches, staleStates, unawaitedCallbacks } from './later-work.js';
-import { loopCaptures } from './loop-captures.js';
+import {
+  arityMismatches,
+  invokedCallbacks,
+  lossyWrappers,
+  lostReceivers,
+  selfRebinds,
+  statefulCalls,
+  uncalledFunctions,
+} from './calls.js';
+import { comparators, costlyCalls, formatters, missingNames, moduleHelpers, wholeArrayWork } from './costly-calls.js';
+import {
+  repeatedSearches,
+  sequentialWork,
+  staleStates,
+  testedPromises,
+  typedSearches,
+  unawaitedCallbacks,
+} from './later-work.js';
+import { detachedListeners, unremovableListeners, unremovableMethods } from './listeners.js';
+import { loopCaptures, outerVariables } from './loop-captures.js';
 import { meantCaptures, meantDefaults, meantIndexes } from './meant.js';
-import { sharedDefaults } from './shared-defaults.js';
-import { classesPerCall, eagerDispatches, falsyDefaults, faultyMemos, prototypeStates, sharedFills } from './state.js';
+import { castTargets, namedTemplates, rowTemplates, sharedDefaults } from './shared-defaults.js';
+import {
+  classesPerCall,
+  eagerDispatches,
+  falsyDefaults,
+  faultyMemos,
+  prototypeStates,
+  sentinelDefaults,
+  sharedFills,
+} from './state.js';
+import { typedHelpers, typedMerges, typedPrograms, typedRepairs } from './typed.js';
 
-function mostly(faulty: fc.Arbitrary<Scenario>, meant: fc.Arbitrary<Scenario>) {
-  return fc.oneof({ arbitrary: faulty, weight: 4 }, { arbitrary: meant, weight: 1 });
-}
+type ByRule = Record<string, Record<string, fc.Arbitrary<Scenario>>>;
 
-/** One generator for each rule that has an autofix. */
-export const GENERATORS = {
-  'no-loop-variable-capture': mostly(loopCaptures, meantCaptures),
-  'no-mutable-default-state': mostly(sharedDefaults, meantDefaults),
-  'no-repeated-costly-call': costlyCalls,
-  'no-invoked-callback': invokedCallbacks,
-  'no-callback-arity-mismatch': mostly(arityMismatches, meantIndexes),
-  'no-lost-this': lostReceivers,
-  'no-self-referential-rebind': selfRebinds,
-  'no-shared-fill': sharedFills,
-  'no-falsy-default': falsyDefaults,
-  'no-faulty-memo': faultyMemos,
-  'no-repeated-search': repeatedSearches,
+/** The generators of each rule that has an autofix. Each is checked alone, so that none can hide that another gets no fix. */
+export const GENERATORS: ByRule = {
+  'no-loop-variable-capture': { loopCaptures, outerVariables },
+  'no-mutable-default-state': { sharedDefaults, namedTemplates, rowTemplates, castTargets },
+  'no-repeated-costly-call': { costlyCalls, comparators, formatters, moduleHelpers, wholeArrayWork },
+  'no-invoked-callback': { invokedCallbacks, statefulCalls },
+  'no-uncalled-function': { uncalledFunctions },
+  'no-callback-arity-mismatch': { arityMismatches },
+  'no-lost-this': { lostReceivers, detachedListeners },
+  'no-unremovable-listener': { unremovableListeners, unremovableMethods },
+  'no-self-referential-rebind': { selfRebinds },
+  'no-shared-fill': { sharedFills },
+  'no-falsy-default': { falsyDefaults },
+  'no-faulty-memo': { faultyMemos },
+  'no-repeated-search': { repeatedSearches, typedSearches },
+  'no-unawaited-callback': { unawaitedCallbacks, sequentialWork, testedPromises },
 };
 
 /** Generators for rules that only suggest. Their programs do have the fault, so `unsafeFixes` must give the twin. */
-export const SUGGESTION_GENERATORS = {
-  'no-lossy-wrapper': lossyWrappers,
-  'no-shared-prototype-state': prototypeStates,
-  'no-eager-dispatch': eagerDispatches,
-  'no-class-per-call': classesPerCall,
-  'no-unawaited-callback': unawaitedCallbacks,
-  'no-stale-state': staleStates,
+const SUGGESTION_GENERATORS: ByRule = {
+  'no-lossy-wrapper': { lossyWrappers },
+  'no-shared-prototype-state': { prototypeStates },
+  'no-eager-dispatch': { eagerDispatches },
+  'no-class-per-call': { classesPerCall },
+  'no-stale-state': { staleStates },
 };
+
+/** Programs that have a rule's pattern, and that its repair would change for the worse. */
+const MEANT_GENERATORS: ByRule = {
+  'no-loop-variable-capture': { meantCaptures },
+  'no-mutable-default-state': { meantDefaults },
+  'no-repeated-costly-call': { missingNames },
+  'no-callback-arity-mismatch': { meantIndexes },
+  'no-falsy-default': { sentinelDefaults },
+};
+
+function formsOf(table: ByRule) {
+  return Object.entries(table).flatMap(([rule, generators]) =>
+    Object.entries(generators).map(([name, generator]) => ({ rule, name, generator })),
+  );
+}
+
+export const FORMS = formsOf({ ...GENERATORS, ...SUGGESTION_GENERATORS });
+export const MEANT_FORMS = formsOf(MEANT_GENERATORS);
+export const AUTOFIXED = [...formsOf(GENERATORS), ...MEANT_FORMS].map(({ generator }) => generator);
+export const TYPED_GENERATORS = { typedPrograms, typedHelpers, typedMerges, typedRepairs };

@@ -102,3 +102,60 @@ export const loopCaptures = choices({
     mayBeFaulty: loop !== 'perPass' && (sink in LATE_SINKS || sink in STATEMENTS),
   };
 });
+
+const DECLARATIONS = {
+  alone: 'let i;',
+  first: 'let i, other = 1;\nlog(other);',
+  last: 'let other = 1,\ni;\nlog(other);',
+  asVar: 'var i;',
+  started: 'let i = 7;',
+  explained: '// the current one\nlet i;',
+  trailed: 'let i; // the current one',
+};
+
+// Every loop sets an `i` that is declared above it.
+const OUTER_LOOPS = {
+  assigned: (body: string) => `for (const item of items) {\ni = item;\n${body}\n}`,
+  header: (body: string) => `for (i = 0; i < 3; i++) {\n${body}\n}`,
+  headerPair: (body: string) => `let end;\nfor (i = 0, end = 3; i < end; i++) {\n${body}\n}`,
+  skipping: (body: string) => `for (i = 0; i < 4; i++) {\nif (i === 1) i++;\n${body}\n}`,
+  items: (body: string) => `for (i of items) {\n${body}\n}`,
+  keys: (body: string) => `for (i in items) {\n${body}\n}`,
+  counter: (body: string) => `i = 0;\nwhile (i < 3) {\n${body}\ni++;\n}`,
+  indexed: (body: string) => `let index = 0;\nwhile (index < 3) {\ni = items[index++];\n${body}\n}`,
+  drained: (body: string) => `while ((i = items.shift()) !== undefined) {\n${body}\n}`,
+  callback: (body: string) => `items.forEach((item) => {\ni = item;\n${body}\n});`,
+  twice: (body: string) => `for (const item of items) {\ni = item;\ni *= 2;\n${body}\n}`,
+  previous: (body: string) => `for (const item of items) {\nlog(i);\ni = item;\n${body}\n}`,
+  selfRead: (body: string) => `for (const item of items) {\ni = i === undefined ? item : 9 - item;\n${body}\n}`,
+  inBranch: (body: string) => `for (const item of items) {\nif (item !== 1) {\ni = item;\n${body}\n}\n}`,
+  pastBranch: (body: string) => `for (const item of items) {\nif (item !== 1) {\ni = item;\n${body}\n}\nlog(i);\n}`,
+  inner: (body: string) => `for (const round of items) {\nfor (i = round; i < 3; i++) {\n${body}\n}\n}`,
+};
+
+// Other code that needs the one shared `i`.
+const NEIGHBOURS = {
+  none: (loop: string) => loop,
+  after: (loop: string) => `${loop}\nlog(i);`,
+  helper: (loop: string) => `const peek = () => i;\n${loop}\nlog(peek());`,
+  reused: (loop: string) => `${loop}\nfor (i = 5; i < 7; i++) log(i);`,
+};
+
+export const outerVariables = choices({
+  declaration: ['alone', 'alone', ...keysOf(DECLARATIONS)],
+  loop: keysOf(OUTER_LOOPS),
+  neighbour: ['none', 'none', ...keysOf(NEIGHBOURS)],
+  closure: keysOf(CLOSURES),
+  sink: keysOf(LATE_SINKS),
+}).map(({ declaration, loop, neighbour, closure, sink }): Scenario => {
+  const statement = LATE_SINKS[sink](CLOSURES[closure]);
+  const program = (pass: string) => `${PRELUDE}
+function main(items) {
+${DECLARATIONS[declaration]}
+${NEIGHBOURS[neighbour](OUTER_LOOPS[loop](pass))}
+}
+main([0, 1, 2]);
+${ENDING}`;
+  const twin = program(`{ const value = i; { const i = value; ${statement} } }`);
+  return { code: program(statement), twin, mayBeFaulty: true };
+});

@@ -27,12 +27,12 @@ export const meantCaptures = choices({
 );
 
 const SHARINGS = {
-  instance: (use: (name: string) => string) =>
-    `const defaultBus = { items: [] };\nfunction add${use('defaultBus')} return own.items.push(1); }\nlog(add(), add());`,
+  bus: (use: (name: string) => string) =>
+    `const defaultBus = { listeners: [] };\nfunction subscribe${use('defaultBus')} own.listeners.push(() => log('heard')); }\nfunction publish${use('defaultBus')} for (const listener of own.listeners) listener(); }\nsubscribe();\npublish();`,
   reader: (use: (name: string) => string) =>
-    `const DEFAULTS = { items: [] };\nfunction add${use('DEFAULTS')} own.items.push(1); }\nfunction count${use('DEFAULTS')} return own.items.length; }\nadd();\nlog(count());`,
-  spreader: (use: (name: string) => string) =>
-    `const defaultOptions = { items: [] };\nfunction add${use('defaultOptions')} own.items.push(1); }\nconst all = () => ({ ...defaultOptions });\nadd();\nlog(all());`,
+    `const DEFAULT_STATS = { items: [] };\nfunction add${use('DEFAULT_STATS')} own.items.push(1); }\nfunction count${use('DEFAULT_STATS')} return own.items.length; }\nadd();\nlog(count());`,
+  registry: (use: (name: string) => string) =>
+    `const defaultPlugins = [];\nfunction install${use('defaultPlugins')} own.push('router'); }\nconst createApp = () => ({ plugins: [...defaultPlugins] });\ninstall();\nlog(createApp());`,
   sequence: (use: (name: string) => string) =>
     `const DEFAULTS = { nextId: 1 };\nfunction take${use('DEFAULTS')} return own.nextId++; }\nlog(take(), take());`,
   rotation: (use: (name: string) => string) =>

@@ -66,22 +66,38 @@ const SWITCHES = {
     `({ on }) => { on ${operator}= true; return on; }`,
     (value: string) => `{ on: ${value} }`,
   ],
+  pattern: (operator: string) => [`({ on } = {}) => [on ${operator} true]`, (value: string) => `{ on: ${value} }`],
+  optional: (operator: string) => [`(options) => options?.on ${operator} true`, (value: string) => `{ on: ${value} }`],
+  field: (operator: string) => [
+    `(given) => new (class { constructor(options) { this.on = options.on ${operator} true; } })(given)`,
+    (value: string) => `{ on: ${value} }`,
+  ],
   mixed: (operator: string) => [`(on) => 1 && (on ${operator} true)`, (value: string) => value],
 };
 
+function switchProgram(form: keyof typeof SWITCHES, operator: string, values: string[]) {
+  const [fn, pass] = SWITCHES[form](operator) as [string, (value: string) => string];
+  return `const read = ${fn};\nlog(${values.map((value) => `read(${pass(value)})`).join(', ')});`;
+}
+
 export const falsyDefaults = choices({
   form: keysOf(SWITCHES),
-  other: ['undefined', 'null', 'true', '0', '""'],
+  first: ['false', 'now(() => false)'],
+  other: ['undefined', 'null', 'true'],
   exact: [false, false, false, true],
-}).map(({ form, other, exact }): Scenario => {
-  const program = (operator: string) => {
-    const [fn, pass] = SWITCHES[form](operator) as [string, (value: string) => string];
-    return `const read = ${fn};\nlog(read(${pass('false')}), read(${pass(other)}));`;
-  };
-  const code = program(exact ? '??' : '||');
-  // For a value that is no boolean, `true` may be a sentinel.
-  return { code, twin: other === '0' || other === '""' ? code : program('??'), mayBeFaulty: !exact };
-});
+}).map(({ form, first, other, exact }): Scenario => ({
+  code: switchProgram(form, exact ? '??' : '||', [first, other]),
+  twin: switchProgram(form, '??', [first, other]),
+  mayBeFaulty: !exact,
+}));
+
+// Where a caller passes a value that is no boolean, `true` may be a sentinel. So each program is its own twin.
+export const sentinelDefaults = choices({ form: keysOf(SWITCHES), other: ['0', '""'] }).map(
+  ({ form, other }): Scenario => {
+    const code = switchProgram(form, '||', ['false', other]);
+    return { code, twin: code, mayBeFaulty: true };
+  },
+);
 
 export const eagerDispatches = choices({
   key: ['"up"', '"down"', '"other"', '0', '1', '7'],
