@@ -82,3 +82,6 @@ export const OBSERVERS = names('ResizeObserver MutationObserver IntersectionObse
 export const EVENT_MEMBERS = names(
   'preventDefault stopPropagation target currentTarget type key nativeEvent detail shiftKey ctrlKey metaKey',
 );
+
+/** Events that a page has only once. */
+export const ONE_TIME_EVENTS = names('DOMContentLoaded load unload');

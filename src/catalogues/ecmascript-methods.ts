@@ -127,3 +127,8 @@ export const ASKING_METHODS = names('filter find findIndex findLast findLastInde
 
 /** Array methods that go through the elements until one matches. */
 export const SEARCHING_METHODS = names('includes indexOf find findIndex some');
+
+/** Methods that make a new array, and that strings don't have. */
+export const FRESH_ARRAY_METHODS = names('map filter flat flatMap toSorted toReversed toSpliced split');
+
+export const POSITION_METHODS = names('indexOf lastIndexOf findIndex findLastIndex');

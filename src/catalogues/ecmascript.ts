@@ -118,3 +118,8 @@ export const DESCRIPTOR_KEYS = names('key value writable enumerable configurable
 
 /** Static functions that need their class as `this`. */
 export const RECEIVER_STATICS = names(membersOf('Promise', 'all allSettled any race resolve reject try withResolvers'));
+
+/** Functions that read what a value is or holds, which for a promise tells nothing. */
+export const VALUE_READERS = names(
+  `String Number Boolean parseInt parseFloat isNaN encodeURIComponent Array.isArray Array.from JSON.parse JSON.stringify ${membersOf('Object', 'keys values entries')} ${membersOf('Math', 'min max round floor ceil abs')}`,
+);

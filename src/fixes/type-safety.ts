@@ -138,3 +138,13 @@ export function holdsTuple(file: File, type: Node): boolean {
     false
   );
 }
+
+/** A listener's parameters get their types from the call that adds it. */
+export function needsTypesOfPlace(file: File, listener: Node): boolean {
+  return (
+    file.isTypeScript &&
+    partsOf(file, listener)
+      .filter(isFunction)
+      .some(({ params }) => params.some((each) => !('typeAnnotation' in each && each.typeAnnotation)))
+  );
+}

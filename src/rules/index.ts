@@ -6,9 +6,11 @@ import noFalsyDefault from './no-falsy-default/rule.js';
 import noFaultyMemo from './no-faulty-memo/rule.js';
 import noHardcodedClass from './no-hardcoded-class/rule.js';
 import noInvokedCallback from './no-invoked-callback/rule.js';
+import noLeakedCallback from './no-leaked-callback/rule.js';
 import noLoopVariableCapture from './no-loop-variable-capture/rule.js';
 import noLossyWrapper from './no-lossy-wrapper/rule.js';
 import noLostThis from './no-lost-this/rule.js';
+import noMissingAwait from './no-missing-await/rule.js';
 import noMutableDefaultState from './no-mutable-default-state/rule.js';
 import noPrematureOverrideCall from './no-premature-override-call/rule.js';
 import noRepeatedCostlyCall from './no-repeated-costly-call/rule.js';
@@ -21,6 +23,7 @@ import noThrowawayWrapper from './no-throwaway-wrapper/rule.js';
 import noUnawaitedCallback from './no-unawaited-callback/rule.js';
 import noUncalledFunction from './no-uncalled-function/rule.js';
 import noUnremovableListener from './no-unremovable-listener/rule.js';
+import noUnstableDefault from './no-unstable-default/rule.js';
 import noVoidResult from './no-void-result/rule.js';
 
 export const RULES: readonly Rule[] = [
@@ -31,9 +34,11 @@ export const RULES: readonly Rule[] = [
   noFaultyMemo,
   noHardcodedClass,
   noInvokedCallback,
+  noLeakedCallback,
   noLoopVariableCapture,
   noLossyWrapper,
   noLostThis,
+  noMissingAwait,
   noMutableDefaultState,
   noPrematureOverrideCall,
   noRepeatedCostlyCall,
@@ -46,5 +51,6 @@ export const RULES: readonly Rule[] = [
   noUnawaitedCallback,
   noUncalledFunction,
   noUnremovableListener,
+  noUnstableDefault,
   noVoidResult,
 ];

@@ -178,7 +178,7 @@ export function takesValueOfPass(file: File, expression: Node, loop: Loop): bool
     )
       return isOfPass(definition.node.init);
     return within(writesOf(file, variable), repeatedPartOf(loop).range, 2).some(
-      (write) => isInPass(loop, write) && unitOf(file, write) === unitOf(file, expression),
+      (write) => isInPass(loop, write) && contains(unitOf(file, write), expression),
     );
   };
   const isOfPass = (node: Node): boolean => {

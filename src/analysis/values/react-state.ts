@@ -5,9 +5,10 @@ import { lastPartsOf } from '../../catalogues/table.js';
 import { perFile } from '../context/answer-cache.js';
 import { closureOf } from '../context/closure.js';
 import type { File } from '../context/file.js';
-import { freeReferencesOf, variableOf, type Variable } from '../scope/variables.js';
+import { MAX_RIVALS } from '../context/limits.js';
+import { freeReferencesOf, readsOf, variableOf, type Variable } from '../scope/variables.js';
 import { functionOf } from '../syntax/ancestors.js';
-import { contains, isFunction, unwrap, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
+import { callTo, contains, isFunction, unwrap, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
 import { useOf } from '../syntax/uses.js';
 import { callsAmong } from './call-index.js';
 import { handlerBehind, rendersAgain } from './components.js';
@@ -29,6 +30,13 @@ export const statesOf = perFile((file: File): State[] =>
     return value && setter && render && rendersAgain(file) ? [{ value, setter, render }] : [];
   }),
 );
+
+/** The calls of a state's setter. */
+export function setsOf(file: File, { setter }: State): Call[] {
+  return readsOf(file, setter)
+    .slice(0, MAX_RIVALS)
+    .flatMap((read) => callTo(read) ?? []);
+}
 
 /** A call of `useEffect` or its kin. */
 export interface EffectCall {

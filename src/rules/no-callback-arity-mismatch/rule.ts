@@ -12,7 +12,8 @@ import { originsOf } from '../../analysis/values/origins.js';
 import { needsThis } from '../../analysis/values/self-uses.js';
 import { INDEX_MISTAKERS, LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
 import { createRule } from '../../create-rule.js';
-import { passOnlyElement } from '../../fixes/lambdas.js';
+import { passOnlyElement, wrapInLambda } from '../../fixes/lambdas.js';
+import { parameterHitByEvent } from './events-in-parameters.js';
 
 /** Whether a parameter's default or type shows that it is for something else than an index. */
 function isForNoIndex(file: File, parameter: Node): boolean {
@@ -63,13 +64,18 @@ function isHarmedByIndex(file: File, callback: Node): boolean {
 export default createRule({
   name: 'no-callback-arity-mismatch',
   type: 'problem',
-  description: 'Disallow callbacks that take the index of an iteration as something else',
+  description: 'Disallow callbacks that take an index or an event as something else',
   hasAutofix: true,
   kinds: {
     getsIndex: {
       level: 'recommended',
       message:
         '`{{method}}` also passes the index, which `{{name}}` takes as `{{parameter}}`. Wrap it in a function that passes on only the element.',
+    },
+    getsEvent: {
+      level: 'recommended',
+      message:
+        '`{{name}}` gets the event here, and takes it as `{{parameter}}`. Wrap it in a function that passes nothing.',
     },
     mayGetIndex: {
       level: 'strict',
@@ -78,10 +84,24 @@ export default createRule({
     },
   },
   labels: {
+    passNothing: 'Call it without the event. Check that it is not removed as a listener elsewhere.',
     repair: 'Pass on only the element. Check that `{{parameter}}` is not meant to get the index.',
   },
   check({ file, report }) {
     for (const candidate of slotCandidatesOf(file)) {
+      const parameter = parameterHitByEvent(file, candidate);
+      if (parameter) {
+        // Only JSX does not go by a handler's identity.
+        const isSafe = slotOf(file, candidate)?.kind === 'attribute' && candidate.type === 'Identifier';
+        const edits = wrapInLambda(file, candidate, '', ['', '()']);
+        const data = { name: lastName(candidate) ?? '', parameter };
+        report({
+          node: lastNameNode(candidate),
+          messageId: 'getsEvent',
+          data,
+          repair: { edits, isSafe, label: 'passNothing', defers: [candidate] },
+        });
+      }
       const slot = callWith(candidate) && isPlainPath(candidate) ? slotOf(file, candidate) : undefined;
       if (slot?.kind !== 'iteration' || slot.indexAt === undefined) continue;
       const callback = wrapped(candidate);

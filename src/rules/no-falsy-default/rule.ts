@@ -1,8 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { shortNameOf } from '../../analysis/scope/name-words.js';
-import { lastNameNode, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
+import { lastNameNode, methodCallOf, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
+import { constantOf } from '../../analysis/values/constants.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
+import { POSITION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { callerPassing, defaultedSettingAt } from './defaulted-parameters.js';
@@ -21,6 +23,11 @@ export default createRule({
       level: 'recommended',
       message: '`|| true` also replaces `false`, so `{{name}}` can never be turned off. Use `??`.',
     },
+    firstPosition: {
+      level: 'recommended',
+      message:
+        '`{{name}}` gives `0` for the first position, which `||` replaces, and `-1` for none, which it keeps. Use `??`, or compare with `-1`.',
+    },
     passed: {
       level: 'strict',
       message: 'A caller{{atLine}} passes `{{value}}` for `{{name}}`, but `||` replaces it with the default. Use `??`.',
@@ -36,6 +43,16 @@ export default createRule({
   },
   check({ file, wants, report }) {
     function check(node: Assignment | TSESTree.LogicalExpression): void {
+      const search = methodCallOf(unwrap(node.left));
+      if (search && POSITION_METHODS.has(search.name) && constantOf(file, node.right)?.value === -1) {
+        const edits = useNullishDefault(file, node);
+        report({
+          node: node.right,
+          messageId: 'firstPosition',
+          data: { name: search.name },
+          repair: edits && { edits, isSafe: false },
+        });
+      }
       const found = defaultedSettingAt(file, node, wants('zero'));
       if (!found) return;
       const { subject, setting, fallback, isNumber } = found;

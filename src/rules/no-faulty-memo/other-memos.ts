@@ -5,7 +5,14 @@ import type { File } from '../../analysis/context/file.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
 import { nameOf } from '../../analysis/scope/name-words.js';
-import { outlives, variableOf, writesOf } from '../../analysis/scope/variables.js';
+import {
+  isDeclaredIn,
+  isParameter,
+  outlives,
+  statementWriting,
+  variableOf,
+  writesOf,
+} from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   bindingOf,
@@ -24,12 +31,15 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { useOf } from '../../analysis/syntax/uses.js';
 import { isInTest } from '../../analysis/values/call-frequency.js';
 import { readsOfParameter } from '../../analysis/values/callers.js';
-import { isOfKind } from '../../analysis/values/kinds.js';
-import { calleeOf, functionBehind } from '../../analysis/values/known-values.js';
+import { calleeOf, functionBehind, valueOf } from '../../analysis/values/known-values.js';
+import { isPromise } from '../../analysis/values/promises.js';
 import { READING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { FIRST_ARGUMENT_MEMOIZERS } from '../../catalogues/index.js';
+import type { Memo } from './hand-written-caches.js';
 
 /** A parameter that a library's `memoize` leaves out of its key, because it is not the first. */
 export function unkeyedParameterOf(file: File, call: Call): Node | undefined {
@@ -65,9 +75,8 @@ function loadsValue(file: File, promise: Node): boolean {
   return !parts.some(isFinal) && (!callee || returnsValue(file, callee)) && !isInTest(file, promise);
 }
 
-function isPromise(file: File, node: Node): boolean {
-  const value = unwrap(node);
-  return methodCallOf(value)?.name === 'then' || isOfKind(file, value, 'promise');
+function isRequest(file: File, node: Node): boolean {
+  return methodCallOf(unwrap(node))?.name === 'then' || isPromise(file, node);
 }
 
 function handlesFailure(file: File, promise: Node): boolean {
@@ -84,7 +93,7 @@ export function keepsRejection(file: File, assignment: Assignment): boolean {
   const { left, right } = assignment;
   const value = right.type === 'LogicalExpression' ? right.right : right;
   if (!mayBePromise(value) || !functionOf(file, assignment)) return false;
-  if (!isComputedOnFirstUse(file, value) || !isPromise(file, value)) return false;
+  if (!isComputedOnFirstUse(file, value) || !isRequest(file, value)) return false;
   const variable = variableOf(file, left);
   const holder = variableOf(file, rootOf(left));
   if (holder && !outlives(file, holder, assignment)) return false;
@@ -92,4 +101,48 @@ export function keepsRejection(file: File, assignment: Assignment): boolean {
   const isReset = (write: Node): boolean =>
     !contains(left, write) && functionOf(file, write) !== undefined && nameOf(unitOf(file, write)) !== 'constructor';
   return !writes.some(isReset) && !handlesFailure(file, value) && loadsValue(file, unwrap(value));
+}
+
+/** Whether a table of promises keeps one that fails: nothing on the way of a failure takes an entry out. */
+export function keepsRejectedEntry(file: File, { values, fn }: Memo): boolean {
+  const handles = (part: Node): boolean =>
+    (part.type === 'TryStatement' && part.finalizer !== null) || lastName(part) === 'finally';
+  return (
+    values.some(
+      (value) => isCall(value) && isRequest(file, value) && !handlesFailure(file, value) && loadsValue(file, value),
+    ) &&
+    !handlesFailure(file, fn) &&
+    !partsOf(file, fn).some(handles)
+  );
+}
+
+/** A variable from outside that the value is made from and the key is not, and that a function sets without clearing the cache. */
+export function changingInputOf(file: File, { fn, values, key, cache }: Memo): Node | undefined {
+  const holder = variableOf(file, rootOf(cache));
+  const inKey = partsOf(file, valueOf(file, key)).map((part) => variableOf(file, part));
+  const isSetAlone = (write: Node): boolean => {
+    const setter = functionOf(file, write);
+    const writer = statementWriting(write);
+    return (
+      setter !== undefined &&
+      holder !== undefined &&
+      !contains(fn, write) &&
+      writer.type === 'AssignmentExpression' &&
+      isParameter(variableOf(file, writer.right)) &&
+      contentsOf(file, setter).steps.every((step) => !isCall(step)) &&
+      !holder.references.some(({ identifier }) => contains(setter, identifier))
+    );
+  };
+  return values
+    .flatMap((value) => partsOf(file, value))
+    .find((part) => {
+      const variable = variableOf(file, part);
+      return (
+        variable !== undefined &&
+        !isDeclaredIn(variable, fn) &&
+        !inKey.includes(variable) &&
+        useOf(part).kind !== 'member' &&
+        writesOf(file, variable).some(isSetAlone)
+      );
+    });
 }

@@ -14,7 +14,7 @@ import {
   stringifiedObjectOf,
   wrappedFunctionOf,
 } from './memo-faults.js';
-import { keepsRejection, unkeyedParameterOf } from './other-memos.js';
+import { changingInputOf, keepsRejectedEntry, keepsRejection, unkeyedParameterOf } from './other-memos.js';
 
 export default createRule({
   name: 'no-faulty-memo',
@@ -36,6 +36,17 @@ export default createRule({
       level: 'strict',
       message:
         'The cached value is computed from `{{name}}`, but the key is not. If `{{name}}` can differ for one key, add it to the key.',
+    },
+    staleInput: {
+      level: 'strict',
+      message:
+        'The cached value is made from `{{name}}`, which a setter changes, but the key is not. Add it to the key, or clear the cache.',
+    },
+    rejectedEntry: {
+      level: 'strict',
+      option: 'rejections',
+      message:
+        '`{{name}}` keeps a promise even if it fails, so one failure is the answer for that key from then on. Delete it in a `catch`.',
     },
     objectKey: {
       level: 'recommended',
@@ -89,6 +100,10 @@ export default createRule({
       const wrapped = wrappedFunctionOf(file, memo);
       const object = stringifiedObjectOf(file, memo);
       const omitted = omittedInputOf(file, memo);
+      const changing = wants('staleInput') ? changingInputOf(file, memo) : undefined;
+      if (changing) report({ node: changing, messageId: 'staleInput', data: { name: textOf(file, changing) } });
+      if (wants('rejectedEntry') && keepsRejectedEntry(file, memo))
+        report({ node: lastNameNode(cache), messageId: 'rejectedEntry', data: { name: textOf(file, cache) } });
       if (wrapped)
         report({
           node: lastNameNode(cache),

@@ -9,13 +9,14 @@ import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_DERIVATIONS, MAX_PARTS, MAX_RIVALS } from '../../analysis/context/limits.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
-import { originalNameOf } from '../../analysis/scope/library-names.js';
+import { libraryName, originalNameOf } from '../../analysis/scope/library-names.js';
 import { nameOf } from '../../analysis/scope/name-words.js';
 import { isConstant, isDeclaredIn, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import {
   callWith,
   contains,
+  isCall,
   isClass,
   isFunction,
   lastName,
@@ -36,6 +37,7 @@ import { FILE_WRITERS } from '../../catalogues/node.js';
 import { CACHING_CALLS } from '../../catalogues/react.js';
 import { readsFile, type CostlyCall } from './costly-calls.js';
 import type { Options } from './repeats.js';
+import { startValueHookOf } from './start-values.js';
 
 export interface HelperRepeat {
   readonly fn: FunctionNode;
@@ -130,7 +132,10 @@ function readsShippedFile(file: File, { call }: CostlyCall): boolean {
     if (isFunction(node) || isClass(node)) return [];
     return node.type === 'Identifier' ? [valueOf(file, node)] : childrenOf(file, node);
   };
-  const isOwnFolder = (part: Node): boolean => part.type === 'MetaProperty' || lastName(part) === '__dirname';
+  const isOwnFolder = (part: Node): boolean =>
+    part.type === 'MetaProperty' ||
+    lastName(part) === '__dirname' ||
+    (isCall(part) && libraryName(file, part.callee) === 'process.cwd');
   const [path] = call.arguments;
   return (
     path !== undefined &&
@@ -163,7 +168,7 @@ export function helperRepeatOf(
   const { call, cost, inputs } = costly;
   const fn = helperAround(file, call);
   const names = fn && ownNamesIn(file, inputs, fn);
-  if (!fn || !names || isCachedBy(file, fn, names)) return undefined;
+  if (!fn || !names || startValueHookOf(file, call) || isCachedBy(file, fn, names)) return undefined;
   const isLarge = isLargeEachTime(cost);
   const isOnArguments =
     names.length > 0 &&

@@ -3,13 +3,17 @@ import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { nameOf, shortNameOf } from '../../analysis/scope/name-words.js';
 import { isPlainPath, lastName, lastNameNode, type Call } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { mayHaveLoops } from '../../analysis/values/loops.js';
 import { describePasses, headOf } from '../../analysis/values/passes.js';
 import { createRule } from '../../create-rule.js';
+import { loopRepeatingRead } from './awaited-reads.js';
 import { cachePerLocale } from './cache-per-locale.js';
 import { computeOnce } from './compute-once.js';
 import type { CostlyCall } from './costly-calls.js';
 import type { HelperRepeat } from './helpers.js';
 import { repeatsOf } from './repeats.js';
+import { eagerStartValuesOf, startLazily } from './start-values.js';
 import { mattersTwice, wasteKindOf } from './waste.js';
 
 const SELDOM_WORTH_IT = { level: 'all', levelIfAutofixed: 'recommended' } as const;
@@ -88,6 +92,15 @@ export default createRule({
       message:
         '`{{name}}` repeats an equal call{{atLine}}, so the work doubles at every level of the recursion. Keep the first result in a variable.',
     },
+    awaitedRead: {
+      level: 'recommended',
+      message: '`{{name}}` waits for the same answer {{passes}}{{atLine}}. Ask once, before the loop.',
+    },
+    eagerStart: {
+      ...SELDOM_WORTH_IT,
+      message:
+        '`{{name}}` runs on every render, but only the first one uses its result. Compute it in the first render alone.',
+    },
     twice: {
       level: 'strict',
       message: '`{{name}}` is slow, and repeats an equal call{{atLine}}. Keep the first result in a variable.',
@@ -137,6 +150,7 @@ export default createRule({
     },
   },
   labels: {
+    startLazily: 'Pass a function, which only the first render calls.',
     repairPerLocale: 'Keep one for each locale. Check that there are only so many locales.',
     repair:
       'Compute it once, earlier. Check that it may always run there, and that nothing changes its inputs or its result.',
@@ -144,6 +158,23 @@ export default createRule({
     repairDate: 'Format with one `Intl.DateTimeFormat`. Check that the dates are valid: it throws on one that is not.',
   },
   check({ file, lists, wants, report }) {
+    for (const call of eagerStartValuesOf(file, lists.costlyFunctions))
+      report({
+        node: lastNameNode(call.callee),
+        messageId: 'eagerStart',
+        data: { name: nameIn(file, call) },
+        repair: startLazily(file, call),
+      });
+    for (const call of mayHaveLoops(file) ? outlineOf(file).calls : []) {
+      const loop = loopRepeatingRead(file, call);
+      if (loop)
+        report({
+          node: lastNameNode(call.callee),
+          messageId: 'awaitedRead',
+          data: { name: nameIn(file, call), passes: describePasses(file, loop) },
+          other: headOf(loop),
+        });
+    }
     const repeats = repeatsOf(file, {
       costlyFunctions: lists.costlyFunctions,
       helpers: wants('helper', 'perLocale', 'everyCall'),

@@ -1,15 +1,36 @@
-import { variableOf } from '../../analysis/scope/variables.js';
-import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
+import { readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { contains, lastName, lastNameNode } from '../../analysis/syntax/ast.js';
+import { setsOf, statesOf } from '../../analysis/values/react-state.js';
 import { createRule } from '../../create-rule.js';
 import { staleFieldsOf } from './class-state.js';
+import { lostUpdatesOf } from './lost-updates.js';
+import { staleClosuresOf } from './stale-closures.js';
 import { staleReadsOf } from './stale-reads.js';
 import { useNewValue } from './use-new-value.js';
+import { useUpdater } from './use-updater.js';
 
 export default createRule({
   name: 'no-stale-state',
   type: 'problem',
-  description: 'Disallow reading a React state after setting it, as if it had changed already',
+  description: 'Disallow using an old value of a React state as if it were the latest',
+  hasAutofix: true,
   kinds: {
+    lostUpdate: {
+      level: 'recommended',
+      message:
+        'This update starts from the old `{{state}}`, so it wipes out the one before it{{atLine}}. Pass `{{setter}}` a function.',
+    },
+    staleListener: {
+      level: 'recommended',
+      message:
+        'The effect{{atLine}} runs only once, so its listener or interval sees the first `{{state}}` for ever. Use an updater or a ref, or add the dependency.',
+    },
+    staleCallback: {
+      level: 'strict',
+      message:
+        'This function is not made again when `{{state}}` changes{{atLine}}, so it sees an old value. Use an updater or a ref, or add the dependency.',
+    },
     read: {
       level: 'strict',
       message:
@@ -22,9 +43,36 @@ export default createRule({
     },
   },
   labels: {
+    useUpdater: 'Build the update from the latest value. Check that its other parts are the same a moment later.',
     repair: 'Use the value that was set. Check that the old one is not wanted here.',
   },
-  check({ file, report }) {
+  check({ file, wants, report }) {
+    for (const state of statesOf(file))
+      for (const { set, earlier } of lostUpdatesOf(file, state)) {
+        const data = { state: state.value.name, setter: state.setter.name };
+        report({
+          node: set.callee,
+          messageId: 'lostUpdate',
+          data,
+          other: earlier,
+          repair: useUpdater(file, set, state),
+        });
+      }
+    for (const { read, state, hook, isCertain } of staleClosuresOf(file, wants('staleCallback'))) {
+      const set = setsOf(file, state).find((each) => contains(each, read));
+      // An updater cures only a function that needs the state for nothing else.
+      const isOnlyUse =
+        set && within(readsOf(file, state.value), unitOf(file, set).range).every((each) => contains(set, each));
+      const repair = isOnlyUse ? useUpdater(file, set, state) : undefined;
+      report({
+        node: read,
+        messageId: isCertain ? 'staleListener' : 'staleCallback',
+        data: { state: state.value.name },
+        other: hook.call,
+        repair,
+      });
+    }
+    if (!wants('read')) return;
     for (const { node, key, set, method } of staleFieldsOf(file)) {
       const data = { name: method ?? key, state: `this.state.${key}`, setter: 'setState' };
       report({ node: lastNameNode(node), messageId: method ? 'through' : 'read', data, other: set });

@@ -1,11 +1,11 @@
 // Reads of a React state that follow its setter, and so see the value of the render that is over.
 
+import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS } from '../../analysis/context/limits.js';
-import { followsOnOnePath } from '../../analysis/flow/order.js';
-import { originalNameOf } from '../../analysis/scope/library-names.js';
+import { followsOnOnePath, isUnconditionalIn } from '../../analysis/flow/order.js';
 import { freeReferencesOf, isDeclaredIn, readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { functionOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
   contains,
@@ -20,9 +20,12 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
+import { callersOf } from '../../analysis/values/callers.js';
+import { handlerBehind } from '../../analysis/values/components.js';
 import { valueOf } from '../../analysis/values/known-values.js';
-import { statesOf, type State } from '../../analysis/values/react-state.js';
+import { setsOf, statesOf, type State } from '../../analysis/values/react-state.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import {
   buildsOnOldValue,
@@ -64,13 +67,6 @@ function isReset(file: File, { arguments: [next] }: Call, { render }: State): bo
     isEmptyContainer(file, value) ||
     (source !== undefined && !isDeclaredIn(source, render))
   );
-}
-
-/** The function of the render that a name holds, also through `useCallback`. */
-function renderFunctionBehind(file: File, name: Node, render: FunctionNode): FunctionNode | undefined {
-  const value = valueOf(file, name);
-  const inner = isCall(value) && originalNameOf(file, value.callee) === 'useCallback' ? value.arguments[0] : value;
-  return isFunction(inner) && inner !== render && contains(render, inner) ? inner : undefined;
 }
 
 /** Whether a function uses the state as it is, and not just for want of an argument or to compare it. */
@@ -116,19 +112,48 @@ function staleReadAfter(file: File, set: Call, state: State): Node | undefined {
     .find((name) => {
       const call = callTo(name);
       const isRun = isBefore(set, name) && (call ?? slotOf(file, name)?.kind === 'timer');
-      const fn = isRun ? renderFunctionBehind(file, name, state.render) : undefined;
-      if (!fn || !runsAfter(file, set, name) || (call && isGivenNewValue(file, call, set))) return false;
-      return usesState(file, fn, state, set) && !isRedoneByEffect(file, name, state);
+      const fn = isRun ? handlerBehind(file, name) : undefined;
+      if (
+        !fn ||
+        fn === state.render ||
+        !contains(state.render, fn) ||
+        !runsAfter(file, set, name) ||
+        (call && isGivenNewValue(file, call, set))
+      )
+        return false;
+      const called = (each: FunctionNode): FunctionNode[] =>
+        contentsOf(file, each)
+          .steps.filter(isCall)
+          .filter((step) => isUnconditionalIn(step, each.body))
+          .flatMap((step) => handlerBehind(file, step.callee) ?? []);
+      return (
+        closureOf(fn, called).some((each) => usesState(file, each, state, set)) && !isRedoneByEffect(file, name, state)
+      );
     });
+}
+
+/** A read that follows a call of the helper which does the setting. */
+function staleReadAfterHelper(file: File, set: Call, state: State): Node | undefined {
+  const helper = functionOf(file, set);
+  if (!helper || helper === state.render || isReset(file, set, state) || buildsOnOldValue(file, set, state))
+    return undefined;
+  const isStale = (read: Node): boolean =>
+    !isPartRead(read) && !wantsOldValue(file, read, set, state) && !isReleased(read);
+  for (const call of callersOf(file, helper).calls.slice(0, MAX_RIVALS)) {
+    const unit = unitOf(file, call);
+    const later =
+      unit === state.render ? [] : within(readsOf(file, state.value), [call.range[1], unit.range[1]], MAX_RIVALS);
+    const read = later.find((each) => runsAfter(file, call, each) && isStale(each));
+    if (read) return read;
+  }
+  return undefined;
 }
 
 export function staleReadsOf(file: File): StaleRead[] {
   return statesOf(file).flatMap((state) => {
     const byNode = new Map<Node, StaleRead>();
-    for (const set of readsOf(file, state.setter)
-      .slice(0, MAX_RIVALS)
-      .flatMap((read) => callTo(read) ?? [])) {
-      const node = staleReadAfter(file, set, state);
+    for (const set of setsOf(file, state)) {
+      const node = staleReadAfter(file, set, state) ?? staleReadAfterHelper(file, set, state);
       if (node) byNode.set(node, { node, state, set });
     }
     return [...byNode.values()];

@@ -24,7 +24,7 @@ export function useNewValue(file: File, { node, state, set }: StaleRead): Repair
   const reads = within(readsOf(file, state.value), [node.range[0], unit.range[1]]).filter(
     (read) => runsAfter(file, set, read) && !wantsOldValue(file, read, set, state),
   );
-  if (!reads.every((read) => precedes(file, set, read))) return undefined;
+  if (reads.length === 0 || !reads.every((read) => precedes(file, set, read))) return undefined;
   const variable = variableOf(file, next);
   if (variable && isConstant(file, variable)) {
     const isVisible = reads.every((read) => variableNamed(file, variable.name, read) === variable);

@@ -9,6 +9,7 @@ import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import { callTo, isCall, isFunction, type Call, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
 import { finalUseOf, invocationOf } from '../../analysis/syntax/uses.js';
 import { isTestCallback, runsOnce } from '../../analysis/values/call-frequency.js';
+import { slotOf } from '../../analysis/values/callback-slots.js';
 import { isCompiled, isRender } from '../../analysis/values/components.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { iterationWith, loopAround } from '../../analysis/values/loops.js';
@@ -60,7 +61,9 @@ export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | unde
     unitOf(file, read) === unitOf(file, call) &&
     loopAround(file, read) === loopAround(file, call);
   const [only, another] = reads ?? [];
-  if (use.kind === 'discarded') return { per: 'nothing', fn };
+  const isHandlerResult =
+    use.kind === 'returned' && fn !== undefined && ['listener', 'attribute'].includes(slotOf(file, fn)?.kind ?? '');
+  if (use.kind === 'discarded' || isHandlerResult) return { per: 'nothing', fn };
   // `debounce(save, 9, 'draft')` keeps its state under that key.
   if (call.arguments.some((argument) => isOfKind(file, argument, 'string'))) return undefined;
   if (invocationOf(call) || (only && !another && isCalledHere(only)))

@@ -2,15 +2,17 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { MAX_USES } from '../../analysis/context/limits.js';
-import { readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { callWith, lastName, propertyOf, type Node } from '../../analysis/syntax/ast.js';
+import { isParameter, isSameReference, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { callWith, isFunction, lastName, propertyOf, type Node } from '../../analysis/syntax/ast.js';
+import { isSameCode } from '../../analysis/syntax/tokens.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { modelOfThis } from '../../analysis/values/class-index.js';
 import { constantOf } from '../../analysis/values/constants.js';
-import { valueOf } from '../../analysis/values/known-values.js';
+import { functionBehind, valueOf } from '../../analysis/values/known-values.js';
 import { accessesOf, thisBehind } from '../../analysis/values/self-uses.js';
+import { removesItself, subscriptionAt, type Subscription } from '../../analysis/values/subscriptions.js';
 import { REMOVE_LISTENER } from '../../catalogues/index.js';
-import { additionsTo, isSameFunction, removesItself, subscriptionAt, type Subscription } from './subscriptions.js';
+import { additionsTo, isSameFunction, wrappedBy } from './subscriptions.js';
 
 interface Mismatch {
   readonly kind: 'otherEvent' | 'otherPhase';
@@ -77,4 +79,34 @@ export function mismatchOf(file: File, removal: Subscription): Mismatch | undefi
   );
   const ofEvent = left.find(({ event }) => event === removal.event);
   return ofEvent ? { kind: 'otherPhase', addition: ofEvent } : left[0] && { kind: 'otherEvent', addition: left[0] };
+}
+
+/** The one addition that a removal goes with, if it names a function which the file never adds, and leaves that addition in place. */
+export function otherFunctionFor(file: File, removal: Subscription): Subscription | undefined {
+  const { listener, call, target } = removal;
+  const variable = variableOf(file, listener);
+  const isPair = ({ call: other }: Subscription): boolean => {
+    const [a, b] = [other, call].map(({ arguments: [event] }) => event);
+    return a !== undefined && b !== undefined && isSameCode(file, a, b);
+  };
+  const [addition, another] = additionsTo(file, removal).filter(isPair);
+  const removals = callsAmong(file, REMOVE_LISTENER)
+    .flatMap((each) => subscriptionAt(file, each) ?? [])
+    .filter(isPair);
+  if (!addition || another || removals.length > 1 || listener.type !== 'Identifier' || removesItself(file, addition))
+    return undefined;
+  if (target && addition.target && !isSameReference(file, target, addition.target)) return undefined;
+  if (!isParameter(variable)) {
+    const isOnlyRemoved =
+      !variable?.defs.length || (functionBehind(file, listener) !== undefined && !isUsedOtherwise(file, removal, []));
+    const isOther =
+      valueOf(file, addition.listener) !== valueOf(file, listener) &&
+      !isSameFunction(file, addition.listener, listener);
+    return isOnlyRemoved && isOther && functionBehind(file, addition.listener) ? addition : undefined;
+  }
+  // A caller can hand in only what it has, and it never saw the wrapper around its own function.
+  const wrapsParameter =
+    isFunction(addition.listener) &&
+    wrappedBy(file, addition.listener).some((each) => isParameter(variableOf(file, each)));
+  return wrapsParameter ? addition : undefined;
 }

@@ -1,8 +1,9 @@
 import { isFunction, lastName, lastNameNode, type Node } from '../../analysis/syntax/ast.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
+import { removesItself, subscriptionAt, type Subscription } from '../../analysis/values/subscriptions.js';
 import { REMOVE_LISTENER } from '../../catalogues/index.js';
 import { createRule } from '../../create-rule.js';
-import { mismatchOf } from './mismatches.js';
+import { mismatchOf, otherFunctionFor } from './mismatches.js';
 import { storeListener } from './store-listener.js';
 import {
   additionsFor,
@@ -10,11 +11,8 @@ import {
   isNeverAdded,
   isSameFunction,
   isTornDownAfter,
-  removesItself,
   replacesForeign,
-  subscriptionAt,
   wrappedBy,
-  type Subscription,
 } from './subscriptions.js';
 
 export default createRule({
@@ -32,6 +30,11 @@ export default createRule({
       level: 'recommended',
       message:
         '`{{name}}` was added for `{{event}}`{{atLine}}, so this `{{method}}` for another event removes nothing. Use the same name.',
+    },
+    otherFunction: {
+      level: 'recommended',
+      message:
+        'Another function than `{{name}}` was added{{atLine}}, so `{{method}}` removes nothing. Remove the one that was added.',
     },
     otherPhase: {
       level: 'recommended',
@@ -89,8 +92,10 @@ export default createRule({
       const addition = additions.find(
         (each) => wraps(each, [listener]) && !removesItself(file, each) && !replacesForeign(file, removal, each),
       );
-      if (!addition || additions.some((each) => isSameFunction(file, each.listener, listener))) continue;
       const data = { method, name: lastName(listener) ?? '' };
+      const other = addition ? undefined : otherFunctionFor(file, removal);
+      if (other) report({ node: listener, messageId: 'otherFunction', data, other: other.call });
+      if (!addition || additions.some((each) => isSameFunction(file, each.listener, listener))) continue;
       report({
         node: lastNameNode(listener),
         messageId: 'wrapped',

@@ -24,6 +24,7 @@ import { memberOf } from '../../analysis/values/class-model.js';
 import { functionBehind } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { accessesOf } from '../../analysis/values/self-uses.js';
+import type { Subscription } from '../../analysis/values/subscriptions.js';
 import {
   commentsBetween,
   insertAfter,
@@ -36,7 +37,8 @@ import {
 import { camelCase, freshName } from '../../fixes/names.js';
 import { constantKeyword, placeBefore, withLeadingComments, withStatements } from '../../fixes/statements.js';
 import { indentationAt, styleOf, supports } from '../../fixes/style.js';
-import { additionsFor, wrappedBy, type Subscription } from './subscriptions.js';
+import { needsTypesOfPlace } from '../../fixes/type-safety.js';
+import { additionsFor, wrappedBy } from './subscriptions.js';
 
 function useStored(file: File, listener: Node, name: string): Edit {
   return replace(listener, commentsBetween(file, listener, ...listener.range) + name);
@@ -54,16 +56,6 @@ function isPortable(file: File, listener: Node, container: Node): boolean {
     const declared = variableOf(file, part)?.identifiers[0];
     return !declared || contains(listener, declared) || !contains(container, declared);
   });
-}
-
-/** A listener's parameters get their types from the call that adds it. */
-function needsTypesOfPlace(file: File, listener: Node): boolean {
-  return (
-    file.isTypeScript &&
-    partsOf(file, listener)
-      .filter(isFunction)
-      .some(({ params }) => params.some((each) => !('typeAnnotation' in each && each.typeAnnotation)))
-  );
 }
 
 function onInstance(

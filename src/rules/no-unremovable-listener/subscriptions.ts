@@ -2,7 +2,6 @@ import { wrapperKindOf } from '../../analysis/behaviour/stateful-wrappers.js';
 import { addTo, perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
-import { libraryName, originalNameOf } from '../../analysis/scope/library-names.js';
 import { isSameReference, patternKeysOf, readsOf, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf, thisOwnerOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
@@ -18,54 +17,18 @@ import {
   pathOf,
   propertyOf,
   unwrap,
-  type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { resultsOf } from '../../analysis/syntax/returns.js';
-import { fingerprintOf, tokensOf } from '../../analysis/syntax/tokens.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
-import { isOfKind } from '../../analysis/values/kinds.js';
 import { calleeOf, functionBehind, valueOf } from '../../analysis/values/known-values.js';
+import { subscriptionAt, type Subscription } from '../../analysis/values/subscriptions.js';
 import { ADD_LISTENER, REMOVE_LISTENER } from '../../catalogues/index.js';
 import { TEARDOWN_METHODS } from '../../catalogues/node.js';
-
-/** A call that adds or removes a listener. */
-export interface Subscription {
-  readonly call: Call;
-  readonly target: Node | undefined;
-  readonly listener: Node;
-  readonly targetText: string;
-  /** The event's name, if it is written out. */
-  readonly event: string | undefined;
-  /** The target and the event, as text that is equal for two ends of one subscription. */
-  readonly topic: string;
-}
-
-export function subscriptionAt(file: File, call: Call): Subscription | undefined {
-  const [first, second, third] = call.arguments;
-  // jQuery takes a selector ahead of a delegated listener, and a media query's `addListener` takes no event name.
-  const listener =
-    (second && third && isOfKind(file, second, 'string') ? third : second) ??
-    (originalNameOf(file, call.callee).endsWith('Listener') ? first : undefined);
-  // A function of the file may do anything under such a name.
-  if (!first || !listener || (call.callee.type === 'Identifier' && !libraryName(file, call.callee))) return undefined;
-  const target = methodCallOf(call)?.receiver;
-  const event = second && valueOf(file, first);
-  const eventText = event?.type === 'Literal' ? String(event.value) : event ? fingerprintOf(file, event) : '';
-  const targetText = target ? tokensOf(file, unwrap(target)).join('').replace(/[?!]/g, '') : 'window';
-  return {
-    call,
-    target,
-    listener: unwrap(listener),
-    targetText,
-    event: event?.type === 'Literal' ? String(event.value) : undefined,
-    topic: `${targetText} ${eventText}`,
-  };
-}
 
 const additionsByTarget = perFile((file: File): Map<string, Subscription[]> => {
   const byTarget = new Map<string, Subscription[]>();
@@ -159,18 +122,6 @@ export function isSameFunction(file: File, a: Node, b: Node): boolean {
   const [first, second] = [a, b].map((node) => modelOfUnit(file, thisOwnerOf(file, node)));
   return (
     isSameReference(file, a, b) && (variableOf(file, a) !== undefined || first?.form === 'object' || first === second)
-  );
-}
-
-/** Whether the listener goes away without being removed. */
-export function removesItself(file: File, { call }: Subscription): boolean {
-  const options = call.arguments[2] && valueOf(file, call.arguments[2]);
-  const hasOption = (key: string): boolean =>
-    options?.type === 'ObjectExpression' && propertyOf(options, key) !== undefined;
-  return (
-    ['once', '$once', 'prependOnceListener'].includes(originalNameOf(file, call.callee)) ||
-    hasOption('once') ||
-    hasOption('signal')
   );
 }
 

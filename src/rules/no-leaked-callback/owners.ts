@@ -1,0 +1,103 @@
+// The code that sets a component up, and how long that component lives.
+
+import type { File } from '../../analysis/context/file.js';
+import { functionsByKeyOf } from '../../analysis/scope/function-index.js';
+import { callsOneOf, originalNameOf } from '../../analysis/scope/library-names.js';
+import { isDeclaredIn, isParameter, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
+import {
+  callWith,
+  decoratorsOf,
+  isCall,
+  isFunction,
+  rootOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { callsAmong } from '../../analysis/values/call-index.js';
+import { rendersAgain } from '../../analysis/values/components.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { effectAt, statesOf, type EffectCall } from '../../analysis/values/react-state.js';
+import { ANGULAR_OWNERS } from '../../catalogues/angular.js';
+import {
+  MOUNT_HOOKS,
+  MOUNT_HOOKS_WITH_CLEAN_UP,
+  MOUNT_METHODS,
+  RERUN_HOOKS,
+  UNMOUNT_METHODS,
+} from '../../catalogues/index.js';
+import { TEARDOWN_METHODS } from '../../catalogues/node.js';
+import { ROOT_COMPONENT_PATH, ROOT_RENDERERS } from '../../catalogues/react.js';
+
+export interface SetUp {
+  readonly fn: FunctionNode;
+  /** The component, class or script that it belongs to. */
+  readonly owner: Node;
+  /** The hook that runs it, if that takes a clean-up from its result. */
+  readonly effect?: EffectCall;
+  /** The method that ends a plain object's life. */
+  readonly teardown?: FunctionNode;
+}
+
+const HOOKS = new Set([...RERUN_HOOKS, ...MOUNT_HOOKS, ...MOUNT_HOOKS_WITH_CLEAN_UP]);
+
+function setUpsInHooks(file: File): SetUp[] {
+  return callsAmong(file, HOOKS).flatMap((call) => {
+    const fn = call.arguments[0] && unwrap(call.arguments[0]);
+    const effect =
+      RERUN_HOOKS.has(originalNameOf(file, call.callee)) && rendersAgain(file) ? effectAt(file, call) : undefined;
+    return isFunction(fn) ? { fn, owner: unitOf(file, call), ...(effect && { effect }) } : [];
+  });
+}
+
+/** Whether a function's result is taken as its clean-up. */
+export function takesCleanUp(file: File, fn: FunctionNode): boolean {
+  const call = callWith(fn);
+  const name = call ? originalNameOf(file, call.callee) : '';
+  return RERUN_HOOKS.has(name) || MOUNT_HOOKS_WITH_CLEAN_UP.has(name);
+}
+
+export function isAngularOwner(file: File, owner: Node): boolean {
+  return decoratorsOf(owner).some(
+    (each) => 'expression' in each && isCall(each.expression) && callsOneOf(file, each.expression, ANGULAR_OWNERS),
+  );
+}
+
+function setUpsInMethods(file: File): SetUp[] {
+  const methodsNamed = (names: Iterable<string>): FunctionNode[] =>
+    [...names].flatMap((name) => functionsByKeyOf(file).get(name) ?? []);
+  const ownerOf = (fn: FunctionNode): Node =>
+    fn.parent.parent?.type === 'ClassBody' ? fn.parent.parent.parent : (fn.parent.parent ?? fn);
+  const mounts = methodsNamed(MOUNT_METHODS).map((fn): SetUp => ({ fn, owner: ownerOf(fn) }));
+  const teardowns = methodsNamed([...TEARDOWN_METHODS, ...UNMOUNT_METHODS]);
+  const constructors = outlineOf(file).classes.flatMap((owner): SetUp[] => {
+    const fn = owner.body.body.find((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
+    const teardown = teardowns.find((each) => ownerOf(each) === owner);
+    if (fn?.type !== 'MethodDefinition' || !isFunction(fn.value)) return [];
+    if (isAngularOwner(file, owner)) return [{ fn: fn.value, owner }];
+    return teardown ? [{ fn: fn.value, owner, teardown }] : [];
+  });
+  return [...mounts, ...constructors];
+}
+
+export function setUpsOf(file: File): SetUp[] {
+  return [...setUpsInHooks(file), ...setUpsInMethods(file)];
+}
+
+/** Whether a component lives as long as the page: its file has a root's conventional place, or renders it into the page. */
+export function isRoot(file: File): boolean {
+  return ROOT_COMPONENT_PATH.test(file.name) || callsAmong(file, ROOT_RENDERERS).length > 0;
+}
+
+/** Whether an effect runs again while its component lives: it has no list, or one with a prop or a state. */
+export function runsAgain(file: File, { dependencies, render }: EffectCall, except: Node | undefined): boolean {
+  const changes = (dependency: Node): boolean => {
+    const variable = variableOf(file, rootOf(dependency));
+    if (!variable || (except && variable === variableOf(file, rootOf(except)))) return false;
+    const isFresh = isDeclaredIn(variable, render) && isFunction(valueOf(file, dependency));
+    return isFresh || isParameter(variable) || statesOf(file).some(({ value }) => value === variable);
+  };
+  return dependencies?.some(changes) ?? true;
+}

@@ -1,0 +1,177 @@
+// Listeners, intervals, observers and subscriptions that a set-up starts, and that nothing in the file ends.
+
+import { closureOf } from '../../analysis/context/closure.js';
+import type { File } from '../../analysis/context/file.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { isDeclaredIn, isPublic, isSameReference, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import {
+  callWith,
+  chainFrom,
+  contains,
+  isCall,
+  isPlainPath,
+  keyOf,
+  lastName,
+  methodCallOf,
+  pathOf,
+  rootOf,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { useOf } from '../../analysis/syntax/uses.js';
+import { callsAmong, callsNamed } from '../../analysis/values/call-index.js';
+import { slotOf } from '../../analysis/values/callback-slots.js';
+import { constantOf } from '../../analysis/values/constants.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { apparentCalleeOf } from '../../analysis/values/promises.js';
+import { removesItself, subscriptionAt } from '../../analysis/values/subscriptions.js';
+import { ENDLESS_OPERATORS, SCOPED_SERVICES } from '../../catalogues/angular.js';
+import { OBSERVERS, ONE_TIME_EVENTS, RELEASERS } from '../../catalogues/dom.js';
+import { ADD_LISTENER, REMOVE_LISTENER } from '../../catalogues/index.js';
+import { TEARDOWN_METHODS } from '../../catalogues/node.js';
+import { textOf } from '../../fixes/edit.js';
+import { isAngularOwner, type SetUp } from './owners.js';
+
+export interface Resource {
+  readonly call: Call;
+  readonly kind: 'interval' | 'listener' | 'observer' | 'subscription';
+  /** What it is attached to. */
+  readonly target?: Node | undefined;
+  readonly listener?: Node;
+}
+
+/** Whether nothing could end a resource through the value that starting it gave. */
+function isHandleLost(file: File, call: Call): boolean {
+  const use = useOf(call);
+  if (use.kind === 'member') return keyOf(use.member) === 'observe';
+  const variable = use.kind === 'bound' ? variableOf(file, use.target) : undefined;
+  const isIdle = (read: Node): boolean => lastName(chainFrom(read)) === 'observe';
+  return (
+    use.kind === 'discarded' ||
+    (variable !== undefined && !isPublic(file, variable) && readsOf(file, variable).every(isIdle))
+  );
+}
+
+/** Whether the file may take listeners of this event off, or end their target. A wrong removal is `no-unremovable-listener`'s. */
+function mayBeRemoved(file: File, event: string | undefined, target: Node | undefined, listener: Node): boolean {
+  const isForEvent = ({ arguments: [first] }: Call): boolean => {
+    const name = first && constantOf(file, first)?.value;
+    return typeof name !== 'string' || event === undefined || name.split(/[\s.]/).includes(event);
+  };
+  const endsTarget = (call: Call): boolean => {
+    const receiver = methodCallOf(call)?.receiver;
+    return target !== undefined && receiver !== undefined && isSameReference(file, receiver, target);
+  };
+  const variable = variableOf(file, listener);
+  const isHandedOn =
+    variable !== undefined && readsOf(file, variable).some((read) => callWith(read) && !slotOf(file, read));
+  return (
+    isHandedOn ||
+    callsAmong(file, REMOVE_LISTENER).some(isForEvent) ||
+    [...callsAmong(file, TEARDOWN_METHODS), ...callsAmong(file, RELEASERS)].some(endsTarget)
+  );
+}
+
+/** Whether a target is older than the set-up's run: it is not made there, nor a part of something that is. */
+function isOlder(file: File, target: Node | undefined, { fn }: SetUp): boolean {
+  const root = target && rootOf(target);
+  const variable = root && variableOf(file, root);
+  if (!target || !root) return true;
+  if (!isPlainPath(target)) return false;
+  const isMadeHere = (step: Node): boolean =>
+    step.type === 'AssignmentExpression' &&
+    isPlainPath(step.left) &&
+    rootOf(step.left).type === root.type &&
+    textOf(file, target).startsWith(textOf(file, step.left));
+  if (contentsOf(file, fn).steps.some(isMadeHere)) return false;
+  const value = valueOf(file, root);
+  return (
+    !variable ||
+    !isDeclaredIn(variable, fn) ||
+    (value !== root && isPlainPath(value) && isOlder(file, value, { fn, owner: fn }))
+  );
+}
+
+/** Whether a target outlives the component: it is a global, an import, or a service that the component was given. */
+export function outlivesOwner(file: File, { target, kind }: Resource, { owner }: SetUp): boolean {
+  if (!target) return kind !== 'observer';
+  const root = rootOf(target);
+  const variable = variableOf(file, root);
+  if (root.type === 'ThisExpression') return kind === 'subscription';
+  return (
+    !variable?.defs.length ||
+    variable.defs[0]?.type === 'ImportBinding' ||
+    (owner.type !== 'Program' && !isDeclaredIn(variable, owner))
+  );
+}
+
+/** The stream that `subscribe` is called on, if none of its operators can end it. */
+function endlessSourceOf(stream: Node): Node | undefined {
+  const method = methodCallOf(stream);
+  if (!method || !isCall(stream)) return stream;
+  const passesOn = (operator: Node): boolean =>
+    isCall(operator) && ENDLESS_OPERATORS.has(lastName(operator.callee) ?? '');
+  return method.name === 'pipe' && stream.arguments.every(passesOn) ? endlessSourceOf(method.receiver) : undefined;
+}
+
+/** Whether `this.service.stream` is of a service that was injected, and that does not end with the component. */
+function isOfLastingService(file: File, source: Node, owner: Node): boolean {
+  const [service, stream] = pathOf(source).keys;
+  const declaration = partsOf(file, owner).find(
+    (part) =>
+      (part.type === 'TSParameterProperty' && lastName(part.parameter) === service) ||
+      (part.type === 'PropertyDefinition' &&
+        keyOf(part) === service &&
+        lastName(isCall(part.value) ? part.value.callee : part) === 'inject'),
+  );
+  return (
+    stream !== undefined &&
+    declaration !== undefined &&
+    !partsOf(file, declaration).some((part) => SCOPED_SERVICES.has(lastName(part) ?? ''))
+  );
+}
+
+function resourceAt(file: File, call: Call, setUp: SetUp): Resource | undefined {
+  const name = libraryName(file, call.callee) ?? '';
+  const method = methodCallOf(call);
+  const isStarted =
+    name === 'setInterval' ||
+    OBSERVERS.has(name) ||
+    method?.name === 'subscribe' ||
+    ADD_LISTENER.has(lastName(call.callee) ?? '');
+  if (!isStarted || !isHandleLost(file, call)) return undefined;
+  if (name === 'setInterval') return { call, kind: 'interval' };
+  if (OBSERVERS.has(name)) return { call, kind: 'observer' };
+  if (method?.name === 'subscribe') {
+    const target = endlessSourceOf(method.receiver);
+    const [listener] = call.arguments;
+    if (!target || !listener || !isOlder(file, target, setUp) || mayBeRemoved(file, '', target, listener))
+      return undefined;
+    const isLasting =
+      rootOf(target).type === 'ThisExpression'
+        ? isAngularOwner(file, setUp.owner) && isOfLastingService(file, target, setUp.owner)
+        : callsNamed(file, 'unsubscribe').length === 0;
+    return isLasting ? { call, kind: 'subscription', target } : undefined;
+  }
+  const subscription = subscriptionAt(file, call);
+  if (!subscription || removesItself(file, subscription)) return undefined;
+  const { target, event, listener } = subscription;
+  const isLeft =
+    !ONE_TIME_EVENTS.has(event ?? '') && isOlder(file, target, setUp) && !mayBeRemoved(file, event, target, listener);
+  return isLeft ? { call, kind: 'listener', target, listener } : undefined;
+}
+
+/** What a set-up leaves running, itself or through the component's functions that it calls. */
+export function leaksOf(file: File, setUp: SetUp): Resource[] {
+  const callsIn = (fn: FunctionNode): Call[] => contentsOf(file, fn).steps.filter(isCall);
+  const calledBy = (fn: FunctionNode): FunctionNode[] =>
+    callsIn(fn)
+      .flatMap((call) => apparentCalleeOf(file, call) ?? [])
+      .filter((callee) => contains(setUp.owner, callee));
+  return closureOf(setUp.fn, calledBy).flatMap((fn) =>
+    callsIn(fn).flatMap((call) => resourceAt(file, call, { ...setUp, fn }) ?? []),
+  );
+}

@@ -1,0 +1,92 @@
+import type { File } from '../../analysis/context/file.js';
+import { conditionsOf, type Condition } from '../../analysis/flow/conditions.js';
+import { nameOf } from '../../analysis/scope/name-words.js';
+import { isDeclaredIn, isSameReference, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
+import { lastNameNode, rootOf, type Node } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { createRule } from '../../create-rule.js';
+import { addCleanUp } from './add-clean-up.js';
+import { isDeadCleanUp } from './dead-clean-ups.js';
+import { isRoot, runsAgain, setUpsOf, type SetUp } from './owners.js';
+import { leaksOf, outlivesOwner, type Resource } from './resources.js';
+
+/** Whether every run of an effect adds one more. The DOM adds the same function only once, and a guard may hold later runs off. */
+function pilesUp(file: File, { call, target, listener }: Resource, { effect, fn, owner }: SetUp): boolean {
+  const variable = listener && variableOf(file, listener);
+  const isSameListener = variable !== undefined && !isDeclaredIn(variable, owner);
+  const isAboutTarget = ({ test }: Condition): boolean =>
+    partsOf(file, test).some((part) => (target && isSameReference(file, part, rootOf(target))) ?? false) ||
+    partsOf(file, test).some((part) => part.type === 'UnaryExpression' && part.operator === 'typeof');
+  return (
+    effect !== undefined &&
+    unitOf(file, call) === fn &&
+    !isSameListener &&
+    runsAgain(file, effect, target) &&
+    conditionsOf(file, call, fn).every(isAboutTarget)
+  );
+}
+
+export default createRule({
+  name: 'no-leaked-callback',
+  type: 'problem',
+  description: 'Disallow listeners, intervals, observers and subscriptions that outlive their component',
+  hasAutofix: true,
+  kinds: {
+    deadCleanUp: {
+      level: 'recommended',
+      message:
+        'Nothing calls this clean-up, so what it should end goes on. Only a function that a synchronous effect itself returns is run.',
+    },
+    pilesUp: {
+      level: 'recommended',
+      message: 'Every run of this effect{{atLine}} adds one more {{kind}}, and none is ever ended. Return a clean-up.',
+    },
+    forgotten: {
+      level: 'strict',
+      message:
+        'Nothing ends this {{kind}}, so it goes on after the component is gone, and each new mount adds another. End it on unmount.',
+    },
+    neverEnded: {
+      level: 'strict',
+      message:
+        '`{{teardown}}`{{atLine}} does not end this {{kind}}, so it keeps the object alive and running. End it there.',
+    },
+  },
+  labels: { repair: 'Return a clean-up. Check that the {{kind}} is not meant to outlive this run.' },
+  check({ file, wants, report }) {
+    for (const fn of outlineOf(file).functions)
+      if (isDeadCleanUp(file, fn))
+        report({ node: file.sourceCode.getTokenBefore(fn.body) ?? fn, messageId: 'deadCleanUp' });
+
+    const seen = new Set<Node>();
+    for (const setUp of setUpsOf(file)) {
+      const { effect, teardown } = setUp;
+      if (!wants('forgotten') && !(effect && runsAgain(file, effect, undefined))) continue;
+      const leaks = leaksOf(file, setUp).filter(
+        (leak) =>
+          !seen.has(leak.call) && (pilesUp(file, leak, setUp) || (outlivesOwner(file, leak, setUp) && !isRoot(file))),
+      );
+      const repair =
+        leaks.length > 0
+          ? addCleanUp(
+              file,
+              setUp,
+              leaks,
+              leaks.every((leak) => pilesUp(file, leak, setUp)),
+            )
+          : undefined;
+      for (const leak of leaks) {
+        seen.add(leak.call);
+        report({
+          node: lastNameNode(leak.call.callee),
+          messageId: pilesUp(file, leak, setUp) ? 'pilesUp' : teardown ? 'neverEnded' : 'forgotten',
+          data: { kind: leak.kind, teardown: (teardown && nameOf(teardown)) ?? '' },
+          other: teardown ?? effect?.call,
+          repair,
+        });
+      }
+    }
+  },
+});

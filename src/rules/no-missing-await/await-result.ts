@@ -1,0 +1,40 @@
+import type { File } from '../../analysis/context/file.js';
+import { functionOf } from '../../analysis/syntax/ancestors.js';
+import type { Call, Node } from '../../analysis/syntax/ast.js';
+import { hasResult } from '../../analysis/syntax/returns.js';
+import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { apparentCalleeOf, isWaitedFor } from '../../analysis/values/promises.js';
+import { addAwait } from '../../fixes/awaits.js';
+import type { Repair } from '../../fixes/edit.js';
+import { receiversOfResult, type Misuse } from './misuses.js';
+
+/** Whether a promise may be wanted as such at this place. */
+function mayWantPromise(node: Node): boolean {
+  return isWaitedFor(node) || !['tested', 'operand', 'member', 'returned'].includes(finalUseOf(node).kind);
+}
+
+/** Awaits the call, or each misuse if the promise itself has other uses. */
+export function awaitResult(
+  file: File,
+  call: Call,
+  misuses: readonly Misuse[],
+  isCertain: boolean,
+): Repair | undefined {
+  const misused = misuses.map(({ node }) => node);
+  const use = useOf(call);
+  const isTyped = use.kind === 'bound' && use.target.type === 'Identifier' && use.target.typeAnnotation !== undefined;
+  const others = receiversOfResult(file, call).filter((node) => !misused.includes(node));
+  const places = others.some(isWaitedFor) || isTyped ? misused : [call];
+  const edits = places.map((node) => addAwait(file, node));
+  const callee = apparentCalleeOf(file, call);
+  // Awaiting a function without a result turns a test that always passes into one that always fails.
+  const isEmpty = misuses.length > 0 && callee !== undefined && !hasResult(file, callee);
+  if (!edits.every((each) => each !== undefined) || isEmpty) return undefined;
+  const isCollected = others.some(
+    (node) => mayWantPromise(node) && ['contained', 'bound'].includes(finalUseOf(node).kind),
+  );
+  return {
+    edits: edits.flat(),
+    isSafe: isCertain && functionOf(file, call) !== undefined && (places !== misused ? !isCollected : true),
+  };
+}

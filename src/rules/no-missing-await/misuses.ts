@@ -1,0 +1,88 @@
+// Places that take a promise for its result.
+
+import type { File } from '../../analysis/context/file.js';
+import { MAX_USES } from '../../analysis/context/limits.js';
+import { callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
+import { isConstant, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { ANY_KEY, callWith, keyOf, wrapped, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
+import { isNullTest, useOf } from '../../analysis/syntax/uses.js';
+import { isPrimitive } from '../../analysis/values/kinds.js';
+import { isPromise, isWaitedFor } from '../../analysis/values/promises.js';
+import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { VALUE_READERS } from '../../catalogues/ecmascript.js';
+
+export interface Misuse {
+  /** The call, or the variable that holds its promise. */
+  readonly node: Node;
+  readonly kind: 'property' | 'tested' | 'value';
+  /** The property that is read. */
+  readonly key?: string;
+}
+
+function isOfPromises(file: File, key: string): boolean {
+  return (
+    PROMISE_METHODS.has(key) ||
+    key === ANY_KEY ||
+    key in Object.prototype ||
+    propertyWritesOf(file, key).some(({ object }) => isPromise(file, object))
+  );
+}
+
+function misuseAt(file: File, node: Node, value = node): Misuse | undefined {
+  const use = useOf(value);
+  const { parent } = wrapped(value);
+  const asValue = (isMisused: boolean): Misuse | undefined => (isMisused ? { node, kind: 'value' } : undefined);
+  const asProperty = (key: string): Misuse | undefined =>
+    isOfPromises(file, key) ? undefined : { node, kind: 'property', key };
+  switch (use.kind) {
+    case 'tested':
+      return { node, kind: 'tested' };
+    case 'passed':
+      return use.to.type === 'LogicalExpression' && use.to.left === wrapped(value)
+        ? { node, kind: 'tested' }
+        : misuseAt(file, node, use.to);
+    case 'operand':
+      if (isNullTest(parent)) return { node, kind: 'tested' };
+      return asValue(!(parent && 'operator' in parent && ['typeof', 'instanceof', 'in'].includes(parent.operator)));
+    case 'compared':
+      return asValue(isPrimitive(file, use.other));
+    case 'member':
+      return writerOf(use.member) ? undefined : asProperty(keyOf(use.member));
+    case 'bound': {
+      const [first] = use.target.type === 'ObjectPattern' ? use.target.properties : [];
+      return first?.type === 'Property' ? asProperty(keyOf(first)) : asValue(use.target.type === 'ArrayPattern');
+    }
+    case 'argument':
+      return asValue(use.index === 0 && callsOneOf(file, use.call, VALUE_READERS));
+    case 'contained': {
+      const taker = callWith(use.container);
+      return asValue(taker !== undefined && libraryName(file, taker.callee) === 'JSON.stringify');
+    }
+    default:
+      return asValue(use.kind === 'spread' || use.kind === 'iterated' || use.kind === 'called');
+  }
+}
+
+/** Whether a call may be skipped, as in `client?.load()`, so that a test of its result has a meaning. */
+function mayBeSkipped(call: Call): boolean {
+  return call.parent.type === 'ChainExpression';
+}
+
+/** The places that get a call's result: the reads of the constant that holds it, or else the call itself. */
+export function receiversOfResult(file: File, call: Call): readonly Node[] {
+  const use = useOf(call);
+  const holder =
+    use.kind === 'bound' && use.by.type === 'VariableDeclarator' ? variableOf(file, use.target) : undefined;
+  return holder && isConstant(file, holder) ? readsOf(file, holder).slice(0, MAX_USES) : [call];
+}
+
+/** Where a call's result would be misused if it were a promise. */
+export function misusesOf(file: File, call: Call): Misuse[] {
+  const receivers = receiversOfResult(file, call);
+  // `if (request) await request` is a test too many, and no mistake.
+  const mayBeTested = mayBeSkipped(call) || receivers.some(isWaitedFor);
+  return receivers
+    .flatMap((node) => misuseAt(file, node) ?? [])
+    .filter(({ kind }) => kind !== 'tested' || !mayBeTested);
+}

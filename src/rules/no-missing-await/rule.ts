@@ -1,0 +1,104 @@
+import { shortNameOf } from '../../analysis/scope/name-words.js';
+import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { useOf } from '../../analysis/syntax/uses.js';
+import { promiseFrom } from '../../analysis/values/promises.js';
+import { createRule } from '../../create-rule.js';
+import { awaitResult } from './await-result.js';
+import { awaitedTwinOf, dropOf } from './dropped-promises.js';
+import { earlyCleanUpOf } from './early-returns.js';
+import { misusesOf } from './misuses.js';
+
+export default createRule({
+  name: 'no-missing-await',
+  type: 'problem',
+  description: 'Disallow using a promise as if it were its result',
+  hasAutofix: true,
+  kinds: {
+    tested: {
+      level: 'recommended',
+      message:
+        '`{{name}}` returns a promise, which is always truthy, so this test{{atLine}} never sees its result. Await it.',
+    },
+    property: {
+      level: 'recommended',
+      message: '`{{name}}` returns a promise, which has no `{{key}}`{{atLine}}. Await it.',
+    },
+    value: {
+      level: 'recommended',
+      message: '`{{name}}` returns a promise, which is used{{atLine}} as if it were the result. Await it.',
+    },
+    cleanUpTooEarly: {
+      level: 'recommended',
+      message: '`{{name}}` is still at work when `finally` cleans up{{atLine}}. Use `return await`.',
+    },
+    ignoredCheck: {
+      level: 'recommended',
+      message: '`{{name}}` is async, so what it throws does not stop the code after it. Await it.',
+    },
+    maybePromise: {
+      level: 'strict',
+      message:
+        'By its type, `{{name}}` may return a promise, which is used{{atLine}} as if it were the result. Await it.',
+    },
+    awaitedElsewhere: {
+      level: 'strict',
+      message:
+        '`{{name}}` is awaited elsewhere{{atLine}}, but here its result is used at once. If it returns a promise, await it.',
+    },
+    escapesCatch: {
+      level: 'strict',
+      message:
+        '`{{name}}` is not awaited, so the code goes on at once, and `catch` misses its failure. Await it, or mark it with `void`.',
+    },
+    breaksChain: {
+      level: 'strict',
+      message:
+        'The promise of `{{name}}` is not returned, so the rest of the chain neither waits for it nor sees it fail. Return it.',
+    },
+    notAwaited: {
+      level: 'strict',
+      message:
+        '`{{name}}` is not awaited, so this function goes on before it is done. Await it, or mark it with `void`.',
+    },
+  },
+  labels: { repair: 'Await it. Check that the code after it may wait.' },
+  check({ file, wants, report }) {
+    for (const call of outlineOf(file).calls) {
+      const isDropped = call.parent.type === 'ExpressionStatement';
+      if (useOf(call).kind === 'awaited') continue;
+      const promise = promiseFrom(file, call);
+      const twin = !promise && wants('awaitedElsewhere') ? awaitedTwinOf(file, call) : undefined;
+      if (!promise && !twin) continue;
+      const node = lastNameNode(call.callee);
+      const name = shortNameOf(file, call.callee) ?? lastName(call.callee) ?? 'this function';
+
+      if (isDropped) {
+        const messageId = promise === 'sometimes' ? undefined : dropOf(file, call);
+        if (messageId)
+          report({
+            node,
+            messageId,
+            data: { name },
+            repair: awaitResult(file, call, [], messageId === 'ignoredCheck'),
+          });
+        continue;
+      }
+      const misuses = misusesOf(file, call);
+      const [first] = misuses;
+      const cleanUp = !first && promise === 'always' ? earlyCleanUpOf(file, call) : undefined;
+      if (!first && !cleanUp) continue;
+      report({
+        node,
+        messageId: twin
+          ? 'awaitedElsewhere'
+          : promise === 'sometimes'
+            ? 'maybePromise'
+            : (first?.kind ?? 'cleanUpTooEarly'),
+        data: { name, key: first?.key ?? '' },
+        other: twin ?? cleanUp ?? (first?.node === call ? undefined : first?.node),
+        repair: awaitResult(file, call, misuses, promise === 'always'),
+      });
+    }
+  },
+});

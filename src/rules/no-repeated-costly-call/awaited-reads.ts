@@ -1,0 +1,55 @@
+// The same request, awaited on every pass of a loop that changes nothing which it could see.
+
+import type { File } from '../../analysis/context/file.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import { isConstant, isDeclaredIn, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { chainFrom, contains, isCall, methodCallOf, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { useOf } from '../../analysis/syntax/uses.js';
+import { loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
+import { passesReaching, rangeOf } from '../../analysis/values/passes.js';
+import { isSmall } from '../../analysis/values/sizes.js';
+import { BODY_READERS } from '../../catalogues/dom.js';
+import { QUERY_METHODS } from '../../catalogues/index.js';
+
+function isRead(file: File, node: Node): boolean {
+  if (!isCall(node)) return false;
+  const name = libraryName(file, node.callee) ?? '';
+  return (
+    QUERY_METHODS.has(methodCallOf(node)?.name ?? '') ||
+    /^fs\.promises\.read(?:File|dir)$/.test(name) ||
+    (name === 'fetch' && node.arguments.length === 1)
+  );
+}
+
+/** The loop over data that waits for the same answer on each pass. One that waits for anything but reads may write, or poll. */
+export function loopRepeatingRead(file: File, call: Call): Loop | undefined {
+  const loop = useOf(call).kind === 'awaited' && isRead(file, call) ? loopAround(file, call) : undefined;
+  const range = loop && rangeOf(file, loop);
+  if (!loop || !range || isSmall(file, range) || passesReaching(file, call, loop) !== 'many') return undefined;
+  const pass = repeatedPartOf(loop);
+  const isOnlyReading = within(contentsOf(file, unitOf(file, call)).pauses, pass.range).every(
+    (pause) =>
+      pause.type === 'AwaitExpression' &&
+      (isRead(file, pause.argument) || BODY_READERS.has(methodCallOf(pause.argument)?.name ?? '')),
+  );
+  const isSame = (part: Node): boolean => {
+    const variable = variableOf(file, part);
+    if (part !== call && isCall(part)) return false;
+    return (
+      !variable ||
+      (isConstant(file, variable) &&
+        !isDeclaredIn(variable, loop.node) &&
+        readsOf(file, variable).every(
+          (read) => !contains(pass, read) || contains(call, read) || !writerOf(chainFrom(read)),
+        ))
+    );
+  };
+  const isRetry = partsOf(file, pass).some(
+    ({ type }) => type === 'BreakStatement' || (type === 'ReturnStatement' && !loop.callback),
+  );
+  return isOnlyReading && !isRetry && partsOf(file, call).every(isSame) ? loop : undefined;
+}

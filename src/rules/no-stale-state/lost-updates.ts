@@ -1,0 +1,86 @@
+// Two updates that are both built from the old value, so that the second wipes out the first.
+
+import type { File } from '../../analysis/context/file.js';
+import { followsOnOnePath, isCertainIn, precedes } from '../../analysis/flow/order.js';
+import { isDeclaredIn, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { contains, isBefore, keyOf, keysMayMatch, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { isSameCode } from '../../analysis/syntax/tokens.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { canRepeatAfter, loopAround, repeatedPartOf } from '../../analysis/values/loops.js';
+import { passesReaching, runsAtOnce, takesValueOfPass } from '../../analysis/values/passes.js';
+import { setsOf, type State } from '../../analysis/values/react-state.js';
+
+export interface LostUpdate {
+  /** The later update. In a loop, it is also the earlier one. */
+  readonly set: Call;
+  readonly earlier: Call;
+}
+
+/** What an update adds to the old value, if it has the form `{ ...old, x }`, `[...old, x]` or `old + x`. */
+function additionsOf(file: File, { arguments: [next] }: Call, { value }: State): Node[] | undefined {
+  const update = next && unwrap(next);
+  const isOld = (node: Node): boolean => variableOf(file, node) === value;
+  if (update?.type === 'BinaryExpression')
+    return ['+', '-'].includes(update.operator) && isOld(update.left) ? [update] : undefined;
+  const parts: Node[] =
+    update?.type === 'ObjectExpression'
+      ? update.properties
+      : update?.type === 'ArrayExpression'
+        ? update.elements.filter((each) => each !== null)
+        : [];
+  const added = parts.filter((part) => part.type !== 'SpreadElement' || !isOld(part.argument));
+  return added.length < parts.length ? added : undefined;
+}
+
+/** Whether the later update makes a change again, or makes it void. */
+function isRedone(file: File, change: Node, later: readonly Node[]): boolean {
+  if (change.type === 'BinaryExpression') return !later.some((each) => isSameCode(file, each, change));
+  return later.some((each) =>
+    change.type === 'Property'
+      ? each.type !== 'Property' || keysMayMatch(keyOf(each), keyOf(change))
+      : isSameCode(file, each, change),
+  );
+}
+
+export function lostUpdatesOf(file: File, state: State): LostUpdate[] {
+  const updates = setsOf(file, state).flatMap((set) => {
+    const additions = additionsOf(file, set, state);
+    return additions ? { set, additions } : [];
+  });
+  return updates.flatMap(({ set, additions }): LostUpdate[] => {
+    const unit = unitOf(file, set);
+    const loop = loopAround(file, set);
+    if (
+      loop &&
+      passesReaching(file, set, loop) === 'many' &&
+      canRepeatAfter(file, set, loop) &&
+      !isDeclaredIn(state.value, repeatedPartOf(loop)) &&
+      runsAtOnce(file, loop) &&
+      additions.some((each) =>
+        each.type === 'Property' ? each.computed && takesValueOfPass(file, each.key, loop) : true,
+      )
+    )
+      return [{ set, earlier: set }];
+    // After a wait, going back to the old value may be meant: it takes a placeholder or a busy flag away.
+    const isAtOnce = (first: Call): boolean =>
+      within(contentsOf(file, unit).pauses, [first.range[1], set.range[1]], 1).length === 0;
+    const earlier = updates.find(
+      (first) =>
+        isBefore(first.set, set) &&
+        unitOf(file, first.set) === unit &&
+        followsOnOnePath(file, first.set, set) &&
+        isAtOnce(first.set) &&
+        (precedes(file, first.set, set) || isCertainIn(file, set, commonAncestorOf(first.set, set))) &&
+        first.additions.some((change) => !isRedone(file, change, additions)),
+    );
+    return earlier ? [{ set, earlier: earlier.set }] : [];
+  });
+}
+
+/** The innermost node that holds both. */
+function commonAncestorOf(first: Node, second: Node): Node {
+  let outer = first;
+  while (outer.parent && !contains(outer, second)) outer = outer.parent;
+  return outer;
+}

@@ -1,0 +1,145 @@
+// Values that are new on every render, and effects that bring the next render about.
+
+import type { File } from '../../analysis/context/file.js';
+import { conditionsOf, type Condition } from '../../analysis/flow/conditions.js';
+import { libraryName } from '../../analysis/scope/library-names.js';
+import {
+  isDeclaredIn,
+  isSameReference,
+  readsOf,
+  statementWriting,
+  variableOf,
+  writesOf,
+} from '../../analysis/scope/variables.js';
+import { within } from '../../analysis/syntax/ancestors.js';
+import {
+  calledBy,
+  callWith,
+  contains,
+  isCall,
+  isFunction,
+  lastName,
+  methodCallOf,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
+import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { handlerBehind } from '../../analysis/values/components.js';
+import { valueOf } from '../../analysis/values/known-values.js';
+import { loopAround } from '../../analysis/values/loops.js';
+import { statesOf, type EffectCall, type State } from '../../analysis/values/react-state.js';
+import { FRESH_ARRAY_METHODS } from '../../catalogues/ecmascript-methods.js';
+
+/** Whether an expression makes a new object whenever it is evaluated. */
+function isFresh(file: File, node: Node): boolean {
+  const value = unwrap(node);
+  const { type } = value;
+  const method = methodCallOf(value);
+  if (method?.name === 'sort' || method?.name === 'reverse') return isFresh(file, method.receiver);
+  if (method)
+    return (
+      FRESH_ARRAY_METHODS.has(method.name) ||
+      /^Object\.(?:keys|values|entries|fromEntries)$/.test(libraryName(file, calledBy(method.call)) ?? '')
+    );
+  return (
+    type === 'ArrayExpression' || type === 'ObjectExpression' || type === 'NewExpression' || isFunction(unwrap(node))
+  );
+}
+
+export interface UnstableValue {
+  readonly value: Node;
+  /** It stands in only for a missing value. */
+  readonly isDefault: boolean;
+}
+
+/** What makes a dependency a new object on every render. */
+export function unstableValueOf(file: File, dependency: Node, render: FunctionNode): UnstableValue | undefined {
+  const variable = variableOf(file, dependency);
+  const definition = variable?.defs[0];
+  if (
+    !variable ||
+    !definition ||
+    !isDeclaredIn(variable, render) ||
+    writesOf(file, variable).some((write) => statementWriting(write).type === 'AssignmentExpression')
+  )
+    return undefined;
+  const { parent } = definition.name;
+  if (parent.type === 'AssignmentPattern')
+    return isFresh(file, parent.right) ? { value: parent.right, isDefault: true } : undefined;
+  const init =
+    parent.type === 'VariableDeclarator'
+      ? parent.init && unwrap(parent.init)
+      : parent.type === 'FunctionDeclaration' && definition.type === 'FunctionName'
+        ? parent
+        : null;
+  if (init?.type === 'LogicalExpression')
+    return init.operator !== '&&' && isFresh(file, init.right) ? { value: init.right, isDefault: true } : undefined;
+  return init && isFresh(file, init) ? { value: init, isDefault: false } : undefined;
+}
+
+/** A step of an effect that is sure to be noticed each time: it sets a state to a new object, or sends a request. */
+export interface Trigger {
+  readonly call: Call;
+  readonly state: State | undefined;
+  readonly conditions: readonly Condition[];
+}
+
+export function triggersOf(file: File, { fn, render }: EffectCall, dependency: Node): Trigger[] {
+  const isNew = (next: Node): boolean => {
+    const value = valueOf(file, next);
+    if (isSameReference(file, next, dependency)) return true;
+    // An updater decides for itself.
+    if (isFunction(value))
+      return (
+        !isSameReference(file, next, dependency) &&
+        hasResult(file, value) &&
+        resultsOf(file, value).every((result) => isFresh(file, result))
+      );
+    return isFresh(file, value) && contains(render, value) && (value === unwrap(next) || !callWith(value));
+  };
+  const visited = new Set<Node>();
+  const visit = (unit: FunctionNode, outer: readonly Condition[]): Trigger[] => {
+    if (visited.has(unit)) return [];
+    visited.add(unit);
+    return contentsOf(file, unit)
+      .steps.filter(isCall)
+      .flatMap((call): Trigger[] => {
+        const state = statesOf(file).find(({ setter }) => setter === variableOf(file, call.callee));
+        const [first] = call.arguments;
+        const helper = handlerBehind(file, call.callee);
+        const isTrigger = state ? first !== undefined && isNew(first) : libraryName(file, call.callee) === 'fetch';
+        if (!isTrigger && !(helper && contains(render, helper))) return [];
+        const conditions = [...outer, ...conditionsOf(file, call, unit)];
+        if (
+          loopAround(file, call) ||
+          partsOf(file, unit).some((part) => part.type === 'CatchClause' && contains(part, call))
+        )
+          return [];
+        return helper ? visit(helper, conditions) : [{ call, state, conditions }];
+      });
+  };
+  return visit(fn, []);
+}
+
+/** Whether a test can tell that there is nothing to do: it looks into the dependency, at a ref, or at what the effect has worked out. */
+export function mayHoldOff(file: File, { test }: Condition, dependency: Node, { fn }: EffectCall): boolean {
+  return (
+    !isSameReference(file, test, dependency) &&
+    partsOf(file, test).some((part) => {
+      const variable = variableOf(file, part);
+      const isSetHere = statesOf(file).some(
+        ({ value, setter }) => value === variable && within(readsOf(file, setter), fn.range, 1).length > 0,
+      );
+      return (
+        isSameReference(file, part, dependency) ||
+        lastName(part) === 'current' ||
+        isSetHere ||
+        (variable !== undefined && isDeclaredIn(variable, fn))
+      );
+    })
+  );
+}
