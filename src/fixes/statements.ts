@@ -7,6 +7,7 @@ import { firstRunOf } from '../analysis/flow/order.js';
 import { libraryName } from '../analysis/scope/library-names.js';
 import { isField, nearest, unitOf } from '../analysis/syntax/ancestors.js';
 import {
+  contains,
   decoratorsOf,
   isBefore,
   isCall,
@@ -20,7 +21,7 @@ import {
 } from '../analysis/syntax/ast.js';
 import { completionOf } from '../analysis/syntax/completion.js';
 import { tokensOf } from '../analysis/syntax/tokens.js';
-import { rendersAgain } from '../analysis/values/components.js';
+import { isReactFile } from '../analysis/values/components.js';
 import { RUNES } from '../catalogues/svelte.js';
 import { insertAfter, insertAt, insertBefore, textOf, type Edit } from './edit.js';
 import { indentationAt, styleOf, supports } from './style.js';
@@ -42,7 +43,8 @@ function isBody(node: Node, parent: Node): boolean {
 /** Svelte's `$:` and runes, and Solid's JSX, run again when their inputs change. Code that is moved out of them does not. */
 function isTracked(file: File, node: Node): boolean {
   const type: string = node.type;
-  if (node.type === 'JSXExpressionContainer') return !rendersAgain(file);
+  // Solid needs no import for its JSX, so only a file that shows React is known not to track.
+  if (node.type === 'JSXExpressionContainer') return !isReactFile(file);
   const root = node.type === 'CallExpression' ? rootOf(node.callee) : undefined;
   return type === 'SvelteReactiveStatement' || (root?.type === 'Identifier' && RUNES.has(root.name));
 }
@@ -109,11 +111,16 @@ export function placeAtTopLevel(file: File, node: Node): Place | undefined {
   let place = placeBefore(file, top.type === 'FunctionDeclaration' ? firstRunOf(file, top) : top);
   while (place && place.scope.type !== 'Program') place = place.anchor.parent && placeBefore(file, place.anchor.parent);
   const siblings = statementsOf(place?.anchor.parent) ?? [];
-  const anchor = place && siblings.slice(siblings.indexOf(place.anchor)).find((each) => !isHeader(file, each));
+  const lastImport = siblings.findLastIndex(({ type }) => type === 'ImportDeclaration');
+  const own = place ? siblings.indexOf(place.anchor) : 0;
+  // Above an unrelated function a constant looks lost, so it then goes right below the imports.
+  const start = place && contains(place.anchor, node) ? own : Math.min(own, lastImport + 1);
+  const isOnlyExport = (each: Node): boolean => each.type === 'ExportNamedDeclaration' && !each.declaration;
+  const anchor = place && siblings.slice(start).find((each) => !isHeader(file, each) && !isOnlyExport(each));
   if (!place || !anchor) return undefined;
   // Nothing may stand between a function and its overloads.
   const isOverload = (statement: Node | undefined): boolean =>
-    (statement?.type === 'ExportNamedDeclaration' ? statement.declaration : statement)?.type === 'TSDeclareFunction';
+    (statement && 'declaration' in statement ? statement.declaration : statement)?.type === 'TSDeclareFunction';
   let index = siblings.indexOf(anchor);
   while (isOverload(siblings[index - 1])) index--;
   return { ...place, anchor: siblings[index] ?? anchor };

@@ -78,7 +78,7 @@ export default createRule({
         '`{{name}}` gets the event here, and takes it as `{{parameter}}`. Wrap it in a function that passes nothing.',
     },
     mayGetIndex: {
-      level: 'strict',
+      level: 'all',
       message:
         '`{{method}}` also passes the index, which `{{name}}` takes as `{{parameter}}`. Unless that is meant, wrap it in a function that passes on only the element.',
     },

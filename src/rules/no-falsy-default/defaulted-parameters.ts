@@ -130,7 +130,12 @@ function isSwitch(file: File, fallback: Node, subject: Node, setting: Setting): 
       namesIn(subject.callee).some(isNamedAsSettings)
     );
   }
-  if (!isPlainPath(subject) || isNeverOfKind(file, subject, 'boolean', 'undefined')) return false;
+  if (
+    !isPlainPath(subject) ||
+    isNeverOfKind(file, subject, 'boolean', 'undefined') ||
+    isOfKindIfPresent(file, subject, 'string', 'number')
+  )
+    return false;
   const isGiven = setting.parameter !== undefined;
   if (callerPassing(file, setting, [false]) || (isGiven && isOfKindIfPresent(file, subject, 'boolean'))) return true;
   const use = finalUseOf(fallback);

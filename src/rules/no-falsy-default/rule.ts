@@ -3,7 +3,7 @@ import { shortNameOf } from '../../analysis/scope/name-words.js';
 import { lastNameNode, methodCallOf, unwrap, type Assignment } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { constantOf } from '../../analysis/values/constants.js';
-import { isOfKind } from '../../analysis/values/kinds.js';
+import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { POSITION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
@@ -69,6 +69,8 @@ export default createRule({
         fallback === true &&
         subject === unwrap(node.left) &&
         !isOfKind(file, subject, 'boolean') &&
+        (isOfKindIfPresent(file, subject, 'boolean') ||
+          (callerPassing(file, setting, [false]) !== undefined && !callerPassing(file, setting, [0, '']))) &&
         !mayForceOn(file, node);
       report({
         node: passed && !fallback ? lastNameNode(subject) : node.right,

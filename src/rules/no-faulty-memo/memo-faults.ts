@@ -38,7 +38,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
-import { invocationOf, useOf } from '../../analysis/syntax/uses.js';
+import { invocationOf, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf } from '../../analysis/values/callers.js';
 import { memberOf } from '../../analysis/values/class-model.js';
 import { constantOf } from '../../analysis/values/constants.js';
@@ -213,7 +213,10 @@ export function wrappedFunctionOf(file: File, memo: Memo): Variable | undefined 
       owner !== fn &&
       contains(owner, fn) &&
       !invocationOf(owner) &&
-      reads.some((read) => invocationOf(read)?.arguments.length);
+      reads.some((read) => {
+        const call = invocationOf(read);
+        return call !== undefined && call.arguments.length > 0 && !isUnused(call);
+      });
     if (isWrapped && holder && !isDeclaredIn(holder, owner) && !inKey.has(variable)) return variable;
   }
   return undefined;

@@ -5,6 +5,7 @@ import { variableOf } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { isFunction, type FunctionNode } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
+import { fingerprintOf } from '../../analysis/syntax/tokens.js';
 import { receiversIn } from '../../analysis/syntax/unit-steps.js';
 import { classesOf, modelOfUnit } from '../../analysis/values/class-index.js';
 import { descendantsOf, memberOf, type ClassModel } from '../../analysis/values/class-model.js';
@@ -17,7 +18,11 @@ function takesSameArguments(file: File, subclass: ClassModel, base: ClassModel):
   const [own, inherited] = [subclass, base].map(
     (model) => (classesOf(file).instanceSide.get(model.node) ?? model).construct,
   );
-  return !own || own.params.length === (inherited?.params.length ?? 0);
+  const typesOf = (fn: FunctionNode | undefined): string =>
+    (fn?.params ?? [])
+      .map((each) => ('typeAnnotation' in each && each.typeAnnotation ? fingerprintOf(file, each.typeAnnotation) : '_'))
+      .join();
+  return !own || typesOf(own) === typesOf(inherited);
 }
 
 /** A subclass in view that inherits the method as it is, and whose constructor takes the same number of arguments. */

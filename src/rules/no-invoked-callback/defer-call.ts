@@ -1,6 +1,7 @@
 import { isSameCalleeLater, isSameLater, isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import { activityIn, regionOf, type Activity } from '../../analysis/behaviour/side-effects.js';
 import type { File } from '../../analysis/context/file.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
 import { libraryFact } from '../../analysis/scope/library-names.js';
 import { namesIn } from '../../analysis/scope/name-words.js';
@@ -18,7 +19,7 @@ import {
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { receiversIn } from '../../analysis/syntax/unit-steps.js';
+import { contentsOf, receiversIn } from '../../analysis/syntax/unit-steps.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { takerOf, type Slot } from '../../analysis/values/callback-slots.js';
 import { isHookCall } from '../../analysis/values/components.js';
@@ -94,8 +95,11 @@ function isOrderRelevant(file: File, call: Call): boolean {
     within(state === 'this' ? receiversIn(file, unit) : readsOf(file, state), rest).some(
       (read) => unitOf(file, read) === unit,
     );
+  const laterCalls = within(contentsOf(file, unit).steps, rest, MAX_RIVALS).filter(isCall);
+  const isReadByCallee = (state: Variable | 'this' | undefined): boolean =>
+    state !== 'this' && state !== undefined && laterCalls.some((each) => mayRead(file, each, state));
   return (
-    changedBy(file, own).some((state) => isReadBy(after, state) || isReadInPlace(state)) ||
+    changedBy(file, own).some((state) => isReadBy(after, state) || isReadInPlace(state) || isReadByCallee(state)) ||
     changedBy(file, after).some(
       (state) => isReadBy(own, state) || (state !== 'this' && state !== undefined && mayRead(file, call, state)),
     )

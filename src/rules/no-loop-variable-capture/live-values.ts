@@ -1,9 +1,11 @@
 // Whether a function may be meant to see the variable's latest value, and not that of its own pass.
 
+import type { TSESTree } from '@typescript-eslint/utils';
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf, isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import {
+  isConstant,
   isDeclaredIn,
   isPublic,
   isSameReference,
@@ -12,6 +14,7 @@ import {
   statementWriting,
   variableOf,
   writesOf,
+  type Variable,
 } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
@@ -30,7 +33,7 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
-import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isEquality, useOf } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
@@ -157,6 +160,36 @@ function isWantedAsTotal(file: File, { variable, read, loop }: Capture): boolean
   );
 }
 
+/** Whether the function sets the variable against its own progress, or against its own pass: `++loaded === i`, `item === last`. */
+function isYardstick(file: File, { variable, lateUnit, loop, reason }: Capture): boolean {
+  const pass = repeatedPartOf(loop);
+  const isOfPass = (other: Variable): boolean =>
+    isDeclaredIn(other, loop.node) && !isDeclaredIn(other, lateUnit) && isConstant(file, other);
+  const isProgress = (other: Variable): boolean =>
+    !isDeclaredIn(other, pass) &&
+    within(writesOf(file, other), lateUnit.range).some(({ parent }) => parent?.type === 'UpdateExpression');
+  const variablesIn = (node: Node): Variable[] => partsOf(file, node).flatMap((part) => variableOf(file, part) ?? []);
+  const isOperandOf = ({ left, right }: TSESTree.BinaryExpression, other: Variable): boolean =>
+    [left, right].some((side) => variableOf(file, side) === other);
+  const isSetAgainst = (part: Node): boolean => {
+    if (part.type !== 'BinaryExpression' || !/^[=!<>/]/.test(part.operator)) return false;
+    const [left, right] = [variablesIn(part.left), variablesIn(part.right)];
+    const others = left.includes(variable) ? right : right.includes(variable) ? left : [];
+    return others.some(
+      (other) =>
+        other !== variable &&
+        ((reason === 'counter' && isOfPass(other) && isEquality(part) && isOperandOf(part, other)) ||
+          isProgress(other)),
+    );
+  };
+  // After `last = item`, a function that reads both knows the difference.
+  const isSourceRead = ({ parent }: Node): boolean => {
+    const source = parent?.type === 'AssignmentExpression' ? variableOf(file, parent.right) : undefined;
+    return source !== undefined && isOfPass(source) && within(readsOf(file, source), lateUnit.range, 1).length > 0;
+  };
+  return partsOf(file, lateUnit).some(isSetAgainst) || within(writesOf(file, variable), pass.range).some(isSourceRead);
+}
+
 export function mayWantLiveValue(file: File, capture: Capture): boolean {
   return (
     isState(file, capture) ||
@@ -165,6 +198,7 @@ export function mayWantLiveValue(file: File, capture: Capture): boolean {
     isSetAfterwards(file, capture) ||
     isRunByLaterPass(file, capture) ||
     isWantedAsTotal(file, capture) ||
+    isYardstick(file, capture) ||
     readsCopyToo(file, capture)
   );
 }

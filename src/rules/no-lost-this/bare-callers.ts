@@ -31,7 +31,7 @@ import { callsAmong, ownCallsOf } from '../../analysis/values/call-index.js';
 import { slotCandidatesOf, slotOf, takerOf } from '../../analysis/values/callback-slots.js';
 import { parameterFor, readsOfParameter } from '../../analysis/values/callers.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
-import type { ClassModel } from '../../analysis/values/class-model.js';
+import { lineageOf, type ClassModel } from '../../analysis/values/class-model.js';
 import { apparentModelOf } from '../../analysis/values/instances.js';
 import { isNeverOfKind, isOfJquery, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { valueInModel, valueOf } from '../../analysis/values/known-values.js';
@@ -68,7 +68,11 @@ export function unboundMethodOf(file: File, object: Node, key: string): Function
   const fn = model && valueInModel(file, model, key);
   if (!isFunction(fn) || !model || decoratorsOf(fn.parent).length > 0 || lastName(object) === 'prototype')
     return undefined;
-  return needsThis(file, fn) && !isBoundWholesale(file, model, key) ? fn : undefined;
+  // The constructor of a parent that is not in view may bind a method that this one overrides.
+  const overridesUnseen =
+    lineageOf(model).length === 1 &&
+    receiversOf(file, fn).some(({ type, parent }) => type === 'Super' && parent && lastName(parent) === key);
+  return needsThis(file, fn) && !overridesUnseen && !isBoundWholesale(file, model, key) ? fn : undefined;
 }
 
 function isCalledBare(reads: readonly Node[] | undefined): boolean {

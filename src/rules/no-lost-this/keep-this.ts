@@ -1,8 +1,9 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { parameterHitByIndex } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
+import { nameOf } from '../../analysis/scope/name-words.js';
 import { argumentsReadsOf, declaredBy } from '../../analysis/scope/variables.js';
-import { isField } from '../../analysis/syntax/ancestors.js';
+import { isField, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
   isBefore,
@@ -17,12 +18,14 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { receiversIn, receiversOf } from '../../analysis/syntax/unit-steps.js';
+import { runsOnce } from '../../analysis/values/call-frequency.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { apparentModelOf } from '../../analysis/values/instances.js';
 import { accessesOf, hasThisFromStart } from '../../analysis/values/self-uses.js';
-import { REMOVE_LISTENER } from '../../catalogues/index.js';
+import { MOUNT_METHODS, REMOVE_LISTENER } from '../../catalogues/index.js';
+import { INITIALIZERS } from '../../catalogues/jquery.js';
 import { commentsBetween, insertAfter, replaceBetween, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { passOnlyElement } from '../../fixes/lambdas.js';
 import { prependStatement } from '../../fixes/statements.js';
@@ -93,6 +96,18 @@ function bindPerInstance(file: File, fn: FunctionNode): Edit[] | undefined {
   ];
 }
 
+/** Whether code runs once for its object. Elsewhere each run would add one more bound copy, where the method itself was added once. */
+function isSetUp(file: File, unit: Node): boolean {
+  const name = nameOf(unit) ?? '';
+  return (
+    !isFunction(unit) ||
+    modelOfUnit(file, unit)?.construct === unit ||
+    INITIALIZERS.has(name) ||
+    MOUNT_METHODS.has(name) ||
+    runsOnce(file, unit)
+  );
+}
+
 /** Whether the file names the method somewhere else without calling it, as it does to remove a listener. */
 function isNamedElsewhere(file: File, method: Member): boolean {
   const model = apparentModelOf(file, method.object);
@@ -120,7 +135,9 @@ export function keepReceiver(file: File, method: Member, fn: FunctionNode, keeps
   return (
     edits && {
       edits,
-      isSafe: !keepsIdentity || (!isShared && slot !== undefined),
+      isSafe:
+        !keepsIdentity ||
+        (!isShared && slot !== undefined && (slot.kind !== 'listener' || isSetUp(file, unitOf(file, method)))),
       label: isShared ? 'bindPerInstance' : 'bind',
     }
   );

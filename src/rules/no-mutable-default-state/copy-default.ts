@@ -194,6 +194,9 @@ function planFor(
   return { kind, children };
 }
 
+/** For more nested spreads than fit on a line, a person would choose a deep copy. */
+const LONGEST_COPY = 120;
+
 function overrides(file: File, source: string, { children }: Plan, gap = ' '): string {
   const keyText = (key: string): string =>
     key === '__proto__' ? `[${quoted(file, key)}]` : isName(key) ? key : quoted(file, key);
@@ -309,7 +312,12 @@ export function copyDefault(file: File, found: SharedDefault, isCertain: boolean
   const isPlainMerge =
     role.kind !== 'target' ||
     !(role.merge.isCustomized || (isDeepTarget && partsOf(file, found.shape?.node ?? node).some(isNamedObject)));
+  const isShort = edits.every(({ text }) => text.split('\n').every((line) => line.length <= LONGEST_COPY));
   return isShadowed
     ? undefined
-    : { edits, isSafe: (planning.isSafe || needsNoSpread) && isPlainMerge && isCertain && !mayNoticeCopy(file, found) };
+    : {
+        edits,
+        isSafe:
+          isShort && (planning.isSafe || needsNoSpread) && isPlainMerge && isCertain && !mayNoticeCopy(file, found),
+      };
 }

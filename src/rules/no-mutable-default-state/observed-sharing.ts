@@ -4,7 +4,7 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_STEPS, MAX_USES } from '../../analysis/context/limits.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { nameOf, namesIn, purposeOf } from '../../analysis/scope/name-words.js';
+import { nameOf, namesIn, purposeOf, wordsOf } from '../../analysis/scope/name-words.js';
 import {
   isDeclaredIn,
   isParameter,
@@ -36,6 +36,7 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
+import { hasResult } from '../../analysis/syntax/returns.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { finalUseOf, isPlainOrLogical, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { runsOnce } from '../../analysis/values/call-frequency.js';
@@ -46,6 +47,7 @@ import { isInComponent } from '../../analysis/values/components.js';
 import type { Effect } from '../../analysis/values/effect-paths.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { isExported } from '../../analysis/values/exported-classes.js';
+import { isPrimitive } from '../../analysis/values/kinds.js';
 import { calleeOf, modelOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { definitionOf, shapeOf } from '../../analysis/values/object-shapes.js';
@@ -208,6 +210,35 @@ function mergesArgument(file: File, { node, role }: SharedDefault): boolean {
   );
 }
 
+/** Whether a function hands nothing back, so that it may be there to update something. */
+function isProcedure(file: File, unit: Node): boolean {
+  return isFunction(unit) && !hasResult(file, unit) && modelOfUnit(file, unit)?.construct !== unit;
+}
+
+/** Whether a function does nothing with its parameter but write to it. With a copy as the default, it would do nothing at all. */
+function onlyWritesTo(file: File, { node, mutations, unit }: SharedDefault): boolean {
+  const use = useOf(node);
+  const parameter = use.kind === 'bound' ? variableOf(file, use.target) : undefined;
+  const isWrite = (read: Node): boolean => mutations.some((each) => contains(each.node, read));
+  return (
+    parameter !== undefined &&
+    isParameter(parameter) &&
+    isProcedure(file, unit) &&
+    readsOf(file, parameter).every(isWrite)
+  );
+}
+
+/** Whether the object may be the program's data: a list of records, or something that a request is given to work on. */
+function mayBeStore(file: File, { node, shape }: SharedDefault): boolean {
+  const use = useOf(node);
+  const isAttached =
+    use.kind === 'bound' && use.target.type === 'MemberExpression' && isParameter(variableOf(file, rootOf(use.target)));
+  return (
+    isAttached ||
+    (shape?.node.type === 'ArrayExpression' && shape.node.elements.some((each) => each && !isPrimitive(file, each)))
+  );
+}
+
 /** Whether a start is plainly meant to be fresh: an instance, a reset or a result begins as it, and as nothing else. */
 function isFreshStart(file: File, { node, unit, mutations }: SharedDefault): boolean {
   const use = useOf(node);
@@ -230,6 +261,7 @@ function isFreshStart(file: File, { node, unit, mutations }: SharedDefault): boo
 function verdictOnStart(file: File, found: SharedDefault, isNamed: boolean): Verdict {
   const { node, mutations } = found;
   const isExported = isKnownToOtherFiles(file, node);
+  if (!isNamed && mayBeStore(file, found)) return 'open';
   if (isFreshStart(file, found)) return !isExported ? 'certain' : isNamed ? 'open' : 'meant';
   // Passed around, an object of the module that is filled in is mostly some state.
   const home = variableOf(file, rootOf(node))?.scope.block;
@@ -250,6 +282,14 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
   const isState = isWrittenElsewhere(file, found);
   if (!isNamed && (isReadBack || isState)) return 'meant';
   if (isState && !isTemplate) return 'meant';
+  // A copy of a list that stays in its function is made to sort it, or to go through it while it changes.
+  if (
+    role.kind === 'source' &&
+    !isNamed &&
+    mayBeStore(file, found) &&
+    !found.effects.some(({ kind }) => kind === 'returned' || kind === 'stored')
+  )
+    return 'open';
   // Whoever makes a copy wants something of their own.
   if (role.kind === 'source') return shape || isTemplate || libraryName(file, node) ? 'certain' : 'open';
   // A write under any key says nothing of which reads are meant to see it.
@@ -262,7 +302,14 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
     if (isEmpty) return isNamed ? 'open' : 'meant';
     const ofCallers = verdictOnBareMerge(file, found);
     if (ofCallers) return ofCallers;
+    if (!isNamed && isProcedure(file, found.unit)) return 'open';
   }
+  if (
+    role.kind === 'fallback' &&
+    onlyWritesTo(file, found) &&
+    (isKnownToOtherFiles(file, node) || otherUsesOfWritten(file, found).length > 0)
+  )
+    return 'open';
   // Settings that are out of view may as well be the current ones of the program or of an instance.
   if (!shape && !isTemplate) {
     if (!mergesArgument(file, found)) return role.kind === 'target' && libraryName(file, node) ? 'open' : 'meant';
@@ -305,6 +352,15 @@ export function mayNoticeCopy(file: File, found: SharedDefault): boolean {
     !outlivesCall(file, node)
   )
     return true;
-  const mayBeCumulative = found.role.kind === 'target' && keepsCurrentSettings(file, found);
+  const name = lastName(node) ?? '';
+  // `config` may be the current settings, which a setter adds to. `defaultConfig` and `CONFIG` are not meant to change.
+  const isFixedByName =
+    name === name.toUpperCase() ||
+    namesIn(node)
+      .flatMap(wordsOf)
+      .some((word) => purposeOf(word) === 'template' || purposeOf(`${word}s`) === 'template');
+  const mayBeCumulative =
+    found.role.kind === 'target' &&
+    (keepsCurrentSettings(file, found) || (!isFixedByName && isProcedure(file, found.unit)));
   return mayBeCumulative || holdsTheData(file, found) || isReachedTwiceOrEarly(file, found);
 }

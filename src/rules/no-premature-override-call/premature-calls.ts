@@ -66,7 +66,9 @@ const lateFieldsOf = cached((file: File, model: ClassModel): Map<string, boolean
     if (!isSetEarlier && !fields.has(keyOf(member))) fields.set(keyOf(member), !buildsOnIt);
   }
   for (const [key, { kind, definition }] of model.members)
-    if (kind === 'field' && !(isField(definition) && definition.declare)) fields.set(key, true);
+    // Whether TypeScript resets a field that has only a type depends on the compiler's settings.
+    if (kind === 'field' && !(isField(definition) && definition.declare))
+      fields.set(key, !(file.isTypeScript && isField(definition) && !definition.value));
   return fields;
 });
 
@@ -104,7 +106,7 @@ function faultIn(
   const visited = new Set<FunctionNode>();
   const written = new Set<string>();
   const pending = [keyOf(call)];
-  for (let key = pending.pop(); key !== undefined && visited.size < MAX_RIVALS; key = pending.pop()) {
+  for (let key = pending.shift(); key !== undefined && visited.size < MAX_RIVALS; key = pending.shift()) {
     const method = methodOf(subclass, key);
     if (!method || visited.has(method) || method.generator) continue;
     visited.add(method);

@@ -101,6 +101,10 @@ export function holdsComment(file: File, { value, formatter }: Computation): boo
   return !formatter && file.sourceCode.getCommentsInside(value).length > 0;
 }
 
+function isPlainSwap(formatter: Formatter | undefined): boolean {
+  return !formatter || (formatter.isEquivalent && formatter.isTidy);
+}
+
 function isMovable(file: File, { inputs }: CostlyCall, place: Place): boolean {
   return inputs.names.every((name) => isReadableAt(file, name, place.anchor));
 }
@@ -156,7 +160,7 @@ function atModuleLevel(file: File, computation: Computation): Hoist | undefined 
   // What a classic script declares, it shares with all others.
   const isShared = file.sourceCode.ast.sourceType === 'script' && scopesOf(file)[1]?.block.type !== 'Program';
   const isSafe =
-    isConstant && UNIVERSAL_INTL_CLASSES.has(intlClass) && !holdsZone && !isShared && (formatter?.isEquivalent ?? true);
+    isConstant && UNIVERSAL_INTL_CLASSES.has(intlClass) && !holdsZone && !isShared && isPlainSwap(formatter);
   return { place, computations: [computation], isSafe };
 }
 
@@ -184,7 +188,7 @@ function outOfLoop(file: File, computation: Computation, repeat: Extract<Repeat,
   const isSafe =
     isWanted &&
     isNear &&
-    (formatter?.isEquivalent ?? true) &&
+    isPlainSwap(formatter) &&
     isCertainIn(file, loop.node.parent.type === 'ChainExpression' ? loop.node.parent : loop.node, place.anchor);
   const top = isWanted && !isSafe ? atModuleLevel(file, computation) : undefined;
   return top?.isSafe ? top : place && { place, computations: [computation], isSafe };

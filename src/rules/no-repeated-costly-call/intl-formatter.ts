@@ -1,6 +1,7 @@
 import type { BuiltInCost } from '../../analysis/behaviour/costly-built-ins.js';
 import type { File } from '../../analysis/context/file.js';
 import { conditionsOf, type Condition } from '../../analysis/flow/conditions.js';
+import { functionsByKeyOf } from '../../analysis/scope/function-index.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { isConstant, isSameReference, variableNamed, variableOf } from '../../analysis/scope/variables.js';
 import { ANY_KEY, isCall, keyOf, methodCallOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
@@ -24,6 +25,8 @@ export interface Formatter {
   readonly construction: (indentation: string) => string;
   /** It gives what the method gave, for every value that the receiver can have. */
   readonly isEquivalent: boolean;
+  /** Its operands fit into one call as they are written. */
+  readonly isTidy: boolean;
   /** The call, given the object's name, and whether the settings with their comments have moved to its declaration. */
   readonly use: (name: string, isMoved: boolean) => Edit;
 }
@@ -110,7 +113,8 @@ export function formatterFor(file: File, call: Call, cost: LocaleCost): Formatte
     intlClass,
     construction: (indentation) =>
       `new ${intlClass}(${settings.map((setting) => reindented(file, setting, indentationAt(file, setting), indentation)).join(', ')})`,
-    isEquivalent: isProven,
+    isEquivalent: isProven && !functionsByKeyOf(file).has(method),
+    isTidy: operands.every(({ loc }) => loc.start.line === loc.end.line),
     use: (name, isMoved) =>
       replaceExpression(
         file,

@@ -79,7 +79,6 @@ export default createRule({
     },
     multiplies: {
       ...SELDOM_WORTH_IT,
-      level: 'strict',
       message:
         '`{{name}}` goes through all of {{data}} again {{passes}}{{atLine}}, so the loop takes quadratic time. Compute it once, before the loop.',
     },

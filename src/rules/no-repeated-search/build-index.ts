@@ -1,29 +1,39 @@
 // Builds a `Set` or a `Map` ahead of the loop, and asks that instead.
 
 import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
+import { stabilityOf } from '../../analysis/behaviour/input-stability.js';
 import { inputsOf } from '../../analysis/behaviour/inputs.js';
+import { regionOf } from '../../analysis/behaviour/side-effects.js';
 import { cannotThrow, isReadableAt } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
+import { libraryName, packagesOf } from '../../analysis/scope/library-names.js';
 import { singularOf } from '../../analysis/scope/name-words.js';
-import { variableNamed, variableOf } from '../../analysis/scope/variables.js';
+import { isSameReference, variableNamed, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   contains,
   isCall,
   isPlainPath,
   isWrapper,
   lastName,
+  methodCallOf,
   rootOf,
   wrapped,
+  type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { isType } from '../../analysis/values/annotations.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
 import { holdsPrimitives, isOfKind, isPrimitive } from '../../analysis/values/kinds.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { presentAmong } from '../../analysis/values/origin-sets.js';
 import { originsOf } from '../../analysis/values/origins.js';
 import { runsAtOnce, runsOnEveryPass } from '../../analysis/values/passes.js';
 import { namesAlong } from '../../analysis/values/sizes.js';
+import { STOPPING_RESULT } from '../../catalogues/index.js';
 import { replaceExpression, textOf, type Repair } from '../../fixes/edit.js';
 import { camelCase, freshName } from '../../fixes/names.js';
 import { placeBefore, withStatements } from '../../fixes/statements.js';
@@ -75,6 +85,29 @@ function mayBeReactive(file: File, list: Node, sought: Node): boolean {
   return !isCall(valueOf(file, list)) && !holdsPrimitives(file, list) && !isPrimitive(file, sought);
 }
 
+/** Whether the list is the same ahead of the statement as in its loop: nothing in between waits, or can reach it. */
+function isReadyAhead(file: File, { list, call }: RepeatedSearch, anchor: Node): boolean {
+  const unit = unitOf(file, anchor);
+  const inputs = inputsOf(file, [list], 'entries');
+  const waits = within(contentsOf(file, unit).pauses, [anchor.range[0], call.range[0]], 1).length > 0;
+  return !waits && inputs !== undefined && stabilityOf(file, inputs, regionOf(unit, anchor)).stability === 'same';
+}
+
+/** Whether a person would rather change the list, or its other searches too: it is filled by hand, or is a copy of a collection. */
+function hasBetterRepair(file: File, { list, call }: RepeatedSearch, anchor: Node): boolean {
+  const value = valueOf(file, list);
+  const copied =
+    value.type === 'ArrayExpression' ||
+    (isCall(value) && value.arguments.length === 1 && libraryName(file, value.callee) === 'Array.from');
+  const isRival = (other: Call): boolean => {
+    const receiver = methodCallOf(other)?.receiver;
+    return (
+      other !== call && receiver !== undefined && (contains(anchor, other) || isSameReference(file, receiver, list))
+    );
+  };
+  return copied || within(callsNamed(file, 'includes'), unitOf(file, anchor).range, MAX_RIVALS).some(isRival);
+}
+
 export function buildIndex(file: File, search: RepeatedSearch): Repair | undefined {
   const { call, list, method, sought, byKey, outermost, isCertain } = search;
   const place = placeBefore(file, outermost.node);
@@ -89,6 +122,8 @@ export function buildIndex(file: File, search: RepeatedSearch): Repair | undefin
   const isKeyOwn =
     !byKey || keyInputs?.names.every((name) => contains(byKey.item, variableOf(file, name)?.identifiers[0] ?? call));
   const isShadowed = ['Set', 'Map'].some((name) => variableNamed(file, name, call));
+  if (!byKey && packagesOf(file).has('vue') && !holdsPrimitives(file, list) && !isPrimitive(file, sought))
+    return undefined;
   if (!isWrittenPlainly || !isKeyOwn || isShadowed || !isReadableAt(file, rootOf(list), place.anchor)) return undefined;
   if (byKey && isTiedToItsFunction(file, sought, 'function') && call.arguments[0]?.type === 'FunctionExpression')
     return undefined;
@@ -113,6 +148,10 @@ export function buildIndex(file: File, search: RepeatedSearch): Repair | undefin
     runsAtOnce(file, outermost) &&
     runsAtOnce(file, search.loop) &&
     place.form === 'list' &&
-    runsOnEveryPass(file, call, place.anchor);
+    runsOnEveryPass(file, call, place.anchor) &&
+    // A loop that stops at its first hit may be over before the set is built.
+    !STOPPING_RESULT.has(methodCallOf(outermost.node)?.name ?? '') &&
+    isReadyAhead(file, search, place.anchor) &&
+    !hasBetterRepair(file, search, place.anchor);
   return { edits, isSafe, moves: { nodes: [list], to: place.anchor } };
 }

@@ -25,7 +25,7 @@ import { slotOf } from '../../analysis/values/callback-slots.js';
 import { callersOf } from '../../analysis/values/callers.js';
 import { handlerBehind } from '../../analysis/values/components.js';
 import { valueOf } from '../../analysis/values/known-values.js';
-import { setsOf, statesOf, type State } from '../../analysis/values/react-state.js';
+import { effectsInFile, setsOf, statesOf, type State } from '../../analysis/values/react-state.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import {
   buildsOnOldValue,
@@ -95,7 +95,11 @@ function isRedoneByEffect(file: File, name: Node, { value }: State): boolean {
 
 function staleReadAfter(file: File, set: Call, state: State): Node | undefined {
   const unit = unitOf(file, set);
-  if (unit === state.render || isReset(file, set, state)) return undefined;
+  // An effect that depends on the state runs again with the new value.
+  const isRerun = effectsInFile(file).some(
+    ({ fn, dependencies }) => fn === unit && dependencies?.some((each) => variableOf(file, each) === state.value),
+  );
+  if (unit === state.render || isRerun || isReset(file, set, state)) return undefined;
   const isDerived = buildsOnOldValue(file, set, state);
   const isStale = (read: Node): boolean =>
     (isDerived ? isPassedAlone(read) && !isFunction(set.arguments[0]) : !isPartRead(read)) &&

@@ -2,7 +2,9 @@ import { shortNameOf } from '../../analysis/scope/name-words.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
+import { hasResult } from '../../analysis/syntax/returns.js';
 import { callsAmong, ownCallsOf } from '../../analysis/values/call-index.js';
+import { calleeOf } from '../../analysis/values/known-values.js';
 import { ASKING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { ITERATION_NAMES } from '../../catalogues/last-names.js';
 import { createRule } from '../../create-rule.js';
@@ -46,7 +48,7 @@ export default createRule({
         'Awaiting `{{name}}` does not wait for its async callbacks, and their errors go unhandled. Use `for…of` or `await Promise.all(…)`.',
     },
     goesOn: {
-      level: 'recommended',
+      level: 'strict',
       option: 'anyLaterCode',
       message:
         '`{{name}}` does not wait for its async callbacks, so the code after it{{atLine}} runs before they are done. Use `for…of` or `await Promise.all(…)`.',
@@ -68,7 +70,8 @@ export default createRule({
     for (const call of !wants('tested') ? [] : file.types ? outlineOf(file).calls : ownCallsOf(file)) {
       if (!isTestedPromise(file, call)) continue;
       const data = { name: lastName(call.callee) ?? 'function' };
-      const edits = addAwait(file, call);
+      const callee = calleeOf(file, call);
+      const edits = callee && !hasResult(file, callee) ? undefined : addAwait(file, call);
       const repair = edits && { edits, isSafe: functionOf(file, call) !== undefined, label: 'addAwait' };
       report({ node: lastNameNode(call.callee), messageId: 'tested', data, repair });
     }

@@ -25,7 +25,7 @@ import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { finalUseOf, isEquality, isNullTest, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { callersOf } from '../../analysis/values/callers.js';
-import { isOfKindIfPresent, mayBeArray } from '../../analysis/values/kinds.js';
+import { isOfKindIfPresent, isUsedAsArray, mayBeArray } from '../../analysis/values/kinds.js';
 import { functionBehind } from '../../analysis/values/known-values.js';
 import { isOfAsynchronousLibrary, loopAround } from '../../analysis/values/loops.js';
 import { promiseFrom } from '../../analysis/values/promises.js';
@@ -73,8 +73,10 @@ export function isTestedPromise(file: File, call: Call): boolean {
 }
 
 /** Whether an iteration starts promises and drops them: it is a `forEach`, or a `map` whose list goes nowhere. */
-export function dropsItsPromises(file: File, { call, method, callback }: AsyncIteration): boolean {
-  const isDropped = method === 'map' ? isUnused(call) : method === 'forEach' || method === 'each';
+export function dropsItsPromises(file: File, { call, method, list, callback }: AsyncIteration): boolean {
+  // A query that is awaited may have a `map` of its own, which waits.
+  const mayWait = call.parent.type === 'AwaitExpression' && isCall(list) && !isUsedAsArray(file, list);
+  const isDropped = method === 'map' ? isUnused(call) && !mayWait : method === 'forEach' || method === 'each';
   return isDropped && contentsOf(file, callback).pauses.length > 0;
 }
 
@@ -132,7 +134,10 @@ type Reliance =
 export function relianceOn(file: File, iteration: AsyncIteration): Reliance | undefined {
   const { call } = iteration;
   const read = earlyReadOf(file, iteration);
-  if (read) return { kind: 'read', node: read };
+  // Code that waits for something in between may know that the work is done by then.
+  const waitsFirst =
+    read && within(contentsOf(file, unitOf(file, call)).pauses, [call.range[1], read.range[0]], 1).length > 0;
+  if (read) return { kind: waitsFirst ? 'goesOn' : 'read', node: read };
   if (finalUseOf(call).kind === 'awaited') return { kind: 'awaited' };
   const unit = unitOf(file, call);
   const [next] = within(contentsOf(file, unit).steps, [call.range[1], unit.range[1]], MAX_RIVALS).filter(

@@ -12,9 +12,19 @@ import {
   type Variable,
 } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
-import { isCall, lastName, lastNameNode, methodCallOf, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import {
+  isCall,
+  isPrimitiveLiteral,
+  lastName,
+  lastNameNode,
+  methodCallOf,
+  rootOf,
+  wrapped,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { returnsOf } from '../../analysis/syntax/returns.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { isOfKind, isOfKindIfPresent, isUsedAsArray } from '../../analysis/values/kinds.js';
 import { insertAfter, insertBefore, replace, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import type { AsyncIteration } from './unawaited.js';
@@ -69,6 +79,19 @@ function staysTheSame(file: File, { list, callback }: AsyncIteration): boolean {
   );
 }
 
+/** Whether the callbacks may have to run side by side: they go on until told, wait for an event, or fill their items in the background. */
+function mayNeedConcurrency(file: File, { callback }: AsyncIteration): boolean {
+  const fillsItem = (step: Node): boolean =>
+    step.type === 'AssignmentExpression' && variableOf(file, rootOf(step.left))?.defs[0]?.node === callback;
+  const waitsForOthers = (pause: Node): boolean =>
+    pause.type === 'AwaitExpression' && pause.argument.type !== 'CallExpression' && !isPrimitiveLiteral(pause.argument);
+  const { steps, pauses } = contentsOf(file, callback);
+  return (
+    pauses.some(waitsForOthers) ||
+    steps.some((step) => step.type === 'WhileStatement' || step.type === 'ThrowStatement' || fillsItem(step))
+  );
+}
+
 /** Waits for the callbacks one after the other, or else for all at once. */
 export function waitForAll(file: File, iteration: AsyncIteration, isCertain: boolean): Repair | undefined {
   const { call, list } = iteration;
@@ -90,6 +113,7 @@ export function waitForAll(file: File, iteration: AsyncIteration, isCertain: boo
         isCertain &&
         isOfKind(file, list, 'array') &&
         staysTheSame(file, iteration) &&
+        !mayNeedConcurrency(file, iteration) &&
         functionOf(file, call) !== undefined,
       label: 'useLoop',
     };

@@ -1,10 +1,15 @@
+import { activityOf, hasSideEffects } from '../../analysis/behaviour/side-effects.js';
 import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
 import { canAwaitAt } from '../../analysis/flow/pauses.js';
-import { contains, isCall, wrapped, type Node } from '../../analysis/syntax/ast.js';
+import { argumentsReadsOf } from '../../analysis/scope/variables.js';
+import { contains, isCall, lastName, wrapped, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
+import { resultsOf } from '../../analysis/syntax/returns.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { calleeOf, functionBehind, valueOf } from '../../analysis/values/known-values.js';
+import { isPromise } from '../../analysis/values/promises.js';
 import { needsThis } from '../../analysis/values/self-uses.js';
+import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { guardedStart, insertAfter, insertBefore, type Repair } from '../../fixes/edit.js';
 import type { FunctionValue } from './function-values.js';
 
@@ -13,6 +18,18 @@ function mayCallItself(file: File, node: Node): boolean {
   const callees = (each: Node): Node[] =>
     contentsOf(file, each).steps.flatMap((step) => (isCall(step) ? (calleeOf(file, step) ?? []) : []));
   return fn !== undefined && closureOf<Node>(fn, callees).some((each) => contains(each, node));
+}
+
+/** Whether a call may do more than give an answer. Then a mention may well ask whether the function is there. */
+function mayAct(file: File, node: Node, fn: FunctionNode | undefined): boolean {
+  if (!fn) return MUTATING_METHODS.has(lastName(node) ?? '');
+  const activity = activityOf(file, fn);
+  const passesWorkOn = resultsOf(file, fn).some(
+    (result) => isPromise(file, result) || (isCall(result) && activity.traits.has('unknown')),
+  );
+  return (
+    hasSideEffects(activity) || activity.traits.has('acts') || passesWorkOn || argumentsReadsOf(file, fn).length > 0
+  );
 }
 
 /** Calls a function, and waits for its result where that is wanted: a promise is as truthy as the function was. */
@@ -28,7 +45,8 @@ export function addMissingCall(
   if (!needsNoArguments || isDetached) return undefined;
   const call = insertAfter(node, '()');
   // A bare statement may be a leftover, and a test of a function without a result asks whether it is there.
-  const isSafe = isResultUsed && hasResult && wrapped(node) === node && !mayCallItself(file, node);
+  const isSafe =
+    isResultUsed && hasResult && wrapped(node) === node && !mayCallItself(file, node) && !mayAct(file, node, fn);
   if (!isAsync || !isResultUsed) return { edits: [call], isSafe };
   if (!canAwaitAt(file, node)) return undefined;
   const isOperand = node.parent?.type === 'UnaryExpression' || node.parent?.type === 'BinaryExpression';

@@ -1,7 +1,8 @@
 import { isReadableAt } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
 import { isCertainIn } from '../../analysis/flow/order.js';
-import { isSameReference, variableOf } from '../../analysis/scope/variables.js';
+import { nameOf } from '../../analysis/scope/name-words.js';
+import { isParameter, isSameReference, outlives, variableOf } from '../../analysis/scope/variables.js';
 import { isField, sideOf, thisOwnerOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import {
   contains,
@@ -9,8 +10,10 @@ import {
   isCall,
   isClass,
   isFunction,
+  keyOf,
   lastName,
   methodCallOf,
+  rootOf,
   statementsOf,
   type Node,
 } from '../../analysis/syntax/ast.js';
@@ -21,10 +24,11 @@ import { contentsOf, receiversOf } from '../../analysis/syntax/unit-steps.js';
 import { passesOwnParameters } from '../../analysis/values/callers.js';
 import { modelOfUnit } from '../../analysis/values/class-index.js';
 import { memberOf } from '../../analysis/values/class-model.js';
-import { functionBehind } from '../../analysis/values/known-values.js';
+import { functionBehind, reassignmentsOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
 import { accessesOf } from '../../analysis/values/self-uses.js';
 import type { Subscription } from '../../analysis/values/subscriptions.js';
+import { MOUNT_METHODS } from '../../catalogues/index.js';
 import {
   commentsBetween,
   insertAfter,
@@ -80,11 +84,24 @@ function onInstance(
     // A field may use those above it.
     const last = model.form === 'class' && isClass(model.node) ? model.node.body.body.findLast(isField) : undefined;
     const owner = method.parent?.type === 'MethodDefinition' && model.form === 'class' ? method.parent : undefined;
-    if (!owner || !isPortable(file, added, method)) return undefined;
+    // A field is set up before the constructor has run, so it can bind only a method of the class.
+    const [bound] = wrappedBy(file, added);
+    const isReady =
+      isFunction(added) ||
+      (bound?.type === 'MemberExpression' &&
+        bound.object.type === 'ThisExpression' &&
+        memberOf(model, keyOf(bound))?.kind === 'method' &&
+        reassignmentsOf(file, keyOf(bound)).length === 0);
+    if (!owner || !isReady || !isPortable(file, added, method)) return undefined;
     const field = `private readonly ${base} = ${textOf(file, added)}${semicolon}`;
     const newLine = eol + indentationAt(file, owner);
     return [
-      last ? insertAfter(last, newLine + field) : insertBefore(withLeadingComments(file, owner), field + eol + newLine),
+      last
+        ? insertAfter(
+            file.sourceCode.getCommentsAfter(last).find((each) => each.loc.start.line === last.loc.end.line) ?? last,
+            newLine + field,
+          )
+        : insertBefore(withLeadingComments(file, owner), field + eol + newLine),
       ...uses,
     ];
   }
@@ -120,6 +137,23 @@ function inVariable(file: File, addition: Subscription, removed: Node, base: str
   return withStatements(file, place, [`${supports(file, 2015) ? 'let' : 'var'} ${name}`], assignment);
 }
 
+/** A target holds a function only once, so two runs that add the same one would end each other's listener. */
+function isMadePerRun(file: File, name: Node, site: Node): boolean {
+  const variable = variableOf(file, name);
+  return variable !== undefined && !outlives(file, variable, site);
+}
+
+/** Whether a parent's constructor or a field may call the method around `node` before a new last field is set. */
+function mayRunBeforeFields(file: File, node: Node): boolean {
+  const method = thisOwnerOf(file, node);
+  const model = modelOfUnit(file, method);
+  const isCalledByFramework = method === model?.construct || MOUNT_METHODS.has(nameOf(method) ?? '');
+  const runsCode = (unit: Node): boolean =>
+    isField(unit) &&
+    contentsOf(file, unit).steps.some((step) => methodCallOf(step)?.receiver.type === 'ThisExpression');
+  return !model || (!isCalledByFramework && (model.extends !== undefined || model.units.some(runsCode)));
+}
+
 /** Whether a wrapper does nothing but pass its parameters to the function that is removed, which can then be added itself. */
 function onlyForwards(file: File, wrapper: Node, removed: Node): boolean {
   const [call, another] = isFunction(wrapper) ? contentsOf(file, wrapper).steps : [];
@@ -138,6 +172,7 @@ function onlyForwards(file: File, wrapper: Node, removed: Node): boolean {
   return (
     passesAll &&
     target.params.length <= call.arguments.length &&
+    target.params.at(-1)?.type !== 'RestElement' &&
     !hasResult(file, target) &&
     isReadableAt(file, call.callee, wrapper)
   );
@@ -149,7 +184,10 @@ export function storeListener(file: File, addition: Subscription, removal: Subsc
   // A removal just ahead of the addition is meant for the listener of an earlier call.
   const clearsEarlier = unitOf(file, added) === unitOf(file, removed) && isBefore(removed, added);
   if (onlyForwards(file, added, removed))
-    return { edits: [replace(added, textOf(file, removed))], isSafe: !clearsEarlier };
+    return {
+      edits: [replace(added, textOf(file, removed))],
+      isSafe: !clearsEarlier && isMadePerRun(file, removed, added),
+    };
   if (contains(added, removed) || !isRedundant(file, added, removed) || needsTypesOfPlace(file, added))
     return undefined;
   const [inner] = wrappedBy(file, added);
@@ -168,6 +206,11 @@ export function storeListener(file: File, addition: Subscription, removal: Subsc
   const isPlain =
     !clearsEarlier &&
     !loopAround(file, added) &&
+    !(
+      isAcrossMethods &&
+      (isParameter(addition.target && variableOf(file, rootOf(addition.target))) ||
+        (file.isTypeScript && mayRunBeforeFields(file, added)))
+    ) &&
     additionsFor(file, removal).length === 1 &&
     (isCall(added) ? methodCallOf(added)?.name === 'bind' : true);
   return (

@@ -13,7 +13,6 @@ import {
 } from '../../analysis/scope/variables.js';
 import { within } from '../../analysis/syntax/ancestors.js';
 import {
-  calledBy,
   callWith,
   contains,
   isCall,
@@ -40,14 +39,12 @@ function isFresh(file: File, node: Node): boolean {
   const { type } = value;
   const method = methodCallOf(value);
   if (method?.name === 'sort' || method?.name === 'reverse') return isFresh(file, method.receiver);
-  if (method)
+  if (value.type === 'CallExpression')
     return (
-      FRESH_ARRAY_METHODS.has(method.name) ||
-      /^Object\.(?:keys|values|entries|fromEntries)$/.test(libraryName(file, calledBy(method.call)) ?? '')
+      FRESH_ARRAY_METHODS.has(method?.name ?? '') ||
+      /^Object\.(?:keys|values|entries|fromEntries)$/.test(libraryName(file, value.callee) ?? '')
     );
-  return (
-    type === 'ArrayExpression' || type === 'ObjectExpression' || type === 'NewExpression' || isFunction(unwrap(node))
-  );
+  return type === 'ArrayExpression' || type === 'ObjectExpression' || type === 'NewExpression' || isFunction(value);
 }
 
 export interface UnstableValue {

@@ -12,6 +12,7 @@ import {
   lastName,
   lastNameNode,
   methodCallOf,
+  unwrap,
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
@@ -99,13 +100,16 @@ function isReliedOn(file: File, node: Node): boolean {
     case 'bound': {
       // `function f(id = required('id'))` only complains of a missing argument.
       if (use.by.type === 'AssignmentPattern') return false;
+      // In `timer = now ? run() : later(run)`, `undefined` is the answer of one branch.
+      if (use.by.type === 'AssignmentExpression' && node.parent?.type === 'ConditionalExpression') return false;
       const variable = variableOf(file, use.target);
       return !variable || isVariableReliedOn(file, variable, node);
     }
     case 'contained':
       return !isOnlyWaitedFor(file, use.container) && !isDispatched(file, use.container);
     case 'released':
-      return node.parent?.type !== 'YieldExpression';
+      // Markup has no other way to run statements than a function that is called on the spot.
+      return node.parent?.type !== 'YieldExpression' && !(isCall(node) && isFunction(unwrap(node.callee)));
     default:
       return true;
   }

@@ -131,12 +131,6 @@ ${SORTS[sort](COMPARISONS[comparison](settings))}
 log(order(${names}.map((name, index) => ({ name, rank: index % 2 })), ${locale}), collator);`),
 );
 
-// `localeCompare` throws where a name is no string. A collator takes anything, and so hides the bad row.
-export const missingNames = choices({ sort: keysOf(SORTS), name: ['null', 'undefined', '7'] }).map(({ sort, name }) =>
-  waste(`${SORTS[sort](COMPARISONS.plain('"en", { numeric: true }'))}
-log(order([{ name: 'b' }, { name: ${name} }, { name: 'a' }]));`),
-);
-
 const MONEY = '"en", { style: "currency", currency: "EUR" }';
 const DAY = '"en", { dateStyle: "medium", timeZone: "UTC" }';
 

@@ -9,7 +9,7 @@ import {
   statefulCalls,
   uncalledFunctions,
 } from './calls.js';
-import { comparators, costlyCalls, formatters, missingNames, moduleHelpers, wholeArrayWork } from './costly-calls.js';
+import { comparators, costlyCalls, formatters, moduleHelpers, wholeArrayWork } from './costly-calls.js';
 import {
   repeatedSearches,
   sequentialWork,
@@ -66,7 +66,7 @@ const SUGGESTION_GENERATORS: ByRule = {
 const MEANT_GENERATORS: ByRule = {
   'no-loop-variable-capture': { meantCaptures },
   'no-mutable-default-state': { meantDefaults },
-  'no-repeated-costly-call': { missingNames },
+
   'no-callback-arity-mismatch': { meantIndexes },
   'no-falsy-default': { sentinelDefaults },
 };

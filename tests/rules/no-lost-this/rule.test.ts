@@ -208,7 +208,6 @@ testRule('no-lost-this', {
           this.ticks++;
         }
       }`,
-    listener: inClass("go() { el.addEventListener('x', this.m); }"),
   },
   suggested: {
     'a typed instance whose optional parameter would get the index': {
@@ -272,7 +271,8 @@ testRule('no-lost-this', {
         }
         log(new Api().urls(['a', 'b']));`,
     },
-  },
+  listener: inClass("go() { el.addEventListener('x', this.m); }"),
+},
   reported: {
     destructured: inClass('go() { const { m } = this; m(); }'),
     'a type error is expected inside': {

@@ -280,19 +280,10 @@ testRule('no-mutable-default-state', {
       code: "const { assign } = require('lodash'); const defaults = { a: 1 }; const f = (o) => assign(defaults, o);",
       has: 'assign({}, defaults, o)',
     },
-    exported: {
-      code: 'export const DEFAULTS = { n: 0 }; module.exports.DEFAULTS = DEFAULTS; export function f(o = DEFAULTS) { delete o.n; }',
-    },
     'ES5 array': {
       ecma: 5,
       code: twice('var EMPTY = [];\nfunction f(xs) { xs = xs || EMPTY; return xs.push(1); }'),
       has: 'EMPTY.slice()',
-      ...counts,
-    },
-    'elements of a copied array': {
-      code: twice(
-        'const DEFAULT_ROWS = [{ n: 0 }];\nfunction f() { const rows = [...DEFAULT_ROWS]; return ++rows[0].n; }',
-      ),
       ...counts,
     },
     'copy in a class field': {
@@ -335,12 +326,6 @@ testRule('no-mutable-default-state', {
         filterBy(tag) {
           this.filters.tag = tag;
         }
-      }`,
-    'a path that lodash sets': `
-      import set from 'lodash/set';
-      export const DEFAULTS = { proxy: {} };
-      export function via(port, options = DEFAULTS) {
-        set(options, 'proxy.port', port);
       }`,
   },
   suggested: {
@@ -393,7 +378,22 @@ testRule('no-mutable-default-state', {
         }
         pages({ cursor: 1 }, {});`,
     },
-  },
+  exported: {
+      code: 'export const DEFAULTS = { n: 0 }; module.exports.DEFAULTS = DEFAULTS; export function f(o = DEFAULTS) { delete o.n; }',
+    },
+'elements of a copied array': {
+      code: twice(
+        'const DEFAULT_ROWS = [{ n: 0 }];\nfunction f() { const rows = [...DEFAULT_ROWS]; return ++rows[0].n; }',
+      ),
+      ...counts,
+    },
+'a path that lodash sets': `
+      import set from 'lodash/set';
+      export const DEFAULTS = { proxy: {} };
+      export function via(port, options = DEFAULTS) {
+        set(options, 'proxy.port', port);
+      }`,
+},
   reported: {
     'an index signature': {
       lang: 'ts',
