@@ -56,7 +56,7 @@ const inputs = {
 };
 
 function repaired(code: string): string {
-  const [report] = new Linter().verify(code, [{ languageOptions: { sourceType: 'commonjs' } }, plugin.configs.strict]);
+  const [report] = new Linter().verify(code, [{ languageOptions: { sourceType: 'commonjs' } }, plugin.configs.all]);
   const edit = report?.fix ?? report?.suggestions?.[0].fix;
   if (!edit) throw new Error(`No repair for:\n${code}`);
   return code.slice(0, edit.range[0]) + edit.text + code.slice(edit.range[1]);

@@ -90,7 +90,7 @@ async function onCorpus(measureOf: (run, without) => number) {
     turn * FILES_PER_TURN,
     (turn + 1) * FILES_PER_TURN,
   ]);
-  const names = ['none', 'recommended', 'strict', 'peers'];
+  const names = ['none', 'recommended', 'strict', 'all', 'peers'];
   if (corpusRuns.length === 0) console.log(`       ${files.length} TypeScript files`);
   while (corpusRuns.length < RUNS)
     corpusRuns.push(await lintInTurns(names, manifestOf(files), stretches, { inUsualConfig: true }));
@@ -112,16 +112,16 @@ function bundle() {
 
 const SECTIONS = {
   async time() {
-    const { recommended, strict, peers } = await onCorpus(({ own, total }) => own / total);
+    const { recommended, strict, all, peers } = await onCorpus(({ own, total }) => own / total);
     verdict(`recommended takes ${percent(recommended)} of the run (at most 3%)`, recommended <= 0.03);
-    console.log(`       strict takes ${percent(strict)}, and the peers ${percent(peers)}`);
+    console.log(`       strict takes ${percent(strict)}, all ${percent(all)}, and the peers ${percent(peers)}`);
     console.log('       reports of the peers:', corpusRuns[0].peers.reports);
   },
   async memory() {
-    const { recommended, strict, peers } = await onCorpus((run, without) => run.peak / without.peak - 1);
+    const { recommended, strict, all, peers } = await onCorpus((run, without) => run.peak / without.peak - 1);
     verdict(`recommended adds ${percent(recommended)} to the peak (at most 5%)`, recommended <= 0.05);
     console.log(
-      `       strict adds ${percent(strict)}, and the peers ${percent(peers)}, to ${corpusRuns[0].none.peak.toFixed(0)} MB`,
+      `       strict adds ${percent(strict)}, all ${percent(all)}, and the peers ${percent(peers)}, to ${corpusRuns[0].none.peak.toFixed(0)} MB`,
     );
   },
   growth() {
@@ -140,7 +140,7 @@ const SECTIONS = {
     for (const [name, make] of Object.entries({ '5 MB bundle': bundle, ...EXTREME })) {
       const rounds = name.includes('MB') ? 1 : 9;
       const stretches = Array.from({ length: rounds }, () => [0, 1]);
-      const { none, strict: own } = await lintInTurns(['none', 'strict'], program(make()), stretches, {
+      const { none, all: own } = await lintInTurns(['none', 'all'], program(make()), stretches, {
         execArgv: ['--max-old-space-size=1024'],
       });
       const base = median(none.turns);

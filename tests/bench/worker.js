@@ -33,6 +33,7 @@ const CONFIGS = {
   none: async () => ({}),
   recommended: async () => (await import('../../dist/index.js')).default.configs.recommended,
   strict: async () => (await import('../../dist/index.js')).default.configs.strict,
+  all: async () => (await import('../../dist/index.js')).default.configs.all,
   peers: async () => ({
     plugins: {
       sonarjs: (await importPeer('eslint-plugin-sonarjs')).default,
@@ -96,7 +97,7 @@ async function serve([name]) {
 /** The time spent inside the rules themselves, by ESLint's own statistics. */
 async function timeRules() {
   const [{ location }] = JSON.parse(readFileSync(manifest, 'utf8'));
-  const config = await CONFIGS.recommended();
+  const config = await CONFIGS.all();
   const linter = new Linter();
   const text = readFileSync(location, 'utf8');
   const times = Array.from({ length: rounds }, () => {
