@@ -29,11 +29,12 @@ function commitFiles(folder: string, files: Record<string, string>): string {
 const FILES = {
   'src/café menu.ts': 'export const é = 1;\n',
   'src/App.vue': '<script></script>\n',
+  'src/Till.svelte': '<script></script>\n',
   'src/types.d.ts': 'export {};\n',
   'dist/app.js': 'run();\n',
   'bundle.js': 'a;'.repeat(500),
 };
-const OWN = ['src/App.vue', 'src/café menu.ts'].map((file) => ({ file, text: FILES[file] }));
+const OWN = ['src/App.vue', 'src/Till.svelte', 'src/café menu.ts'].map((file) => ({ file, text: FILES[file] }));
 
 it('takes a pinned commit from a folder of repositories, without the generated files', () => {
   const commit = commitFiles(path.join(scratch, 'given/shop+till'), FILES);

@@ -17,7 +17,7 @@ export interface Whereabouts {
   clones?: string;
 }
 
-const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue)$/;
+const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
 const OTHERS_FOLDERS = ['node_modules', 'dist', 'build', 'vendor', 'vendors', 'libs', 'third_party', '.yarn'];
 const GENERATED_FOLDERS = ['generated', '__generated__', 'locales'];
 
