@@ -1,64 +1,65 @@
-// Lints the corpus and compares the reports with the ledger. Arguments pick `packages`, `applications`, or some by name.
-// `--repos DIR` takes the applications from a folder, `--strict` lists what that preset adds, and `--show` prints code.
+// Lints the corpus with `all`, and compares the reports with the ledger. Arguments pick `packages`, `applications`, or
+// some by name. `--repos DIR` takes the applications from a folder. `--strict` and `--all` list the reports without a
+// verdict that those presets add, and `--show` prints the code of each report that is listed.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { Linter } from 'eslint';
-import plugin from '../../dist/index.js';
-import { languageFor, lintOptions } from './language.js';
-import { keyOf, LEDGER, tally, type Place } from './ledger.js';
+import { holds, LEVELS, type Level } from '../../src/levels.js';
+import { differences } from './comparison.js';
+import { reportsOf, type Report } from './kinds.js';
+import { keyOf, LEDGER, MISSED, tally, type Place } from './ledger.js';
+import { lint, presetFinding, repairsParse } from './lint.js';
 import { download, PACKAGES, readJson, type SourceFile } from './packages.js';
 import { filesOf, sourcesMatching } from './sources.js';
 
 const { values: flags, positionals } = parseArgs({
-  options: { strict: { type: 'boolean' }, show: { type: 'boolean' }, repos: { type: 'string' } },
+  options: {
+    strict: { type: 'boolean' },
+    all: { type: 'boolean' },
+    show: { type: 'boolean' },
+    repos: { type: 'string' },
+  },
   allowPositionals: true,
 });
-const preset = flags.strict ? 'strict' : 'recommended';
-const linter = new Linter();
+const listed = flags.all ? 'all' : flags.strict ? 'strict' : 'recommended';
+const entries = new Map(LEDGER.map((entry) => [keyOf(entry), entry]));
+const reports = new Map<string, Report & Place>();
 const problems: string[] = [];
-const seen = new Set<string>();
 const totals = { files: 0, lines: 0, unparsed: 0 };
 
-function lint({ file, text }: SourceFile, name: 'recommended' | 'strict') {
-  return linter.verify(text, [languageFor(file, text), plugin.configs[name]], lintOptions(file));
-}
-
-function checkRepairs(original: SourceFile, messages: Linter.LintMessage[]) {
-  const { source, file, text } = original;
-  const config = [languageFor(file, text), plugin.configs[preset]];
-  const outputs = messages
-    .flatMap(({ suggestions = [] }) => suggestions)
-    .map(({ fix }) => text.slice(0, fix.range[0]) + fix.text + text.slice(fix.range[1]));
-  if (messages.some(({ fix }) => fix)) outputs.push(linter.verifyAndFix(text, config, lintOptions(file)).output);
-  if (outputs.some((output) => lint({ ...original, text: output }, 'recommended').some(({ fatal }) => fatal)))
-    problems.push(`a repair does not parse: ${source} ${file}`);
-}
-
-function describe({ text }: SourceFile, { line, message, fix, suggestions }: Linter.LintMessage) {
-  if (!flags.show) return '';
+function excerpt({ text }: SourceFile, { line, message, fix, suggestions }: Report['message']) {
   const code = text
     .split('\n')
     .slice(Math.max(0, line - 5), line + 3)
     .map((each) => `    | ${each.trim().slice(0, 150)}`);
-  return `\n    ${message} [${fix ? 'fix' : suggestions ? 'suggestion' : 'no repair'}]\n${code.join('\n')}`;
+  return `    ${message} [${fix ? 'fix' : suggestions ? 'suggestion' : 'no repair'}]\n${code.join('\n')}`;
+}
+
+function list(sourceFile: SourceFile, report: Report & Place) {
+  const { level, kind, message } = report;
+  // Those of `recommended` are among the problems at the end.
+  if (level === 'recommended' && !flags.show) return;
+  console.log(`${level} adds: ${keyOf(report)} (${kind})`);
+  if (flags.show) console.log(excerpt(sourceFile, message));
 }
 
 function checkFile(sourceFile: SourceFile) {
-  const messages = lint(sourceFile, preset);
+  const { source, file, text } = sourceFile;
+  const messages = lint(sourceFile, 'all');
   if (messages[0]?.fatal) {
     totals.unparsed++;
     return;
   }
   totals.files++;
-  totals.lines += sourceFile.text.split('\n').length;
-  checkRepairs(sourceFile, messages);
-  for (const message of messages) {
-    const key = keyOf({ ...sourceFile, line: message.line, rule: message.ruleId?.split('/')[1] ?? '' });
-    seen.add(key);
-    if (LEDGER.has(key)) continue;
-    if (flags.strict) console.log(`strict adds: ${key}${describe(sourceFile, message)}`);
-    else problems.push(`not in the ledger: ${key}${describe(sourceFile, message)}`);
+  totals.lines += text.split('\n').length;
+  if (!repairsParse(sourceFile, messages)) problems.push(`a repair does not parse: ${source} ${file}`);
+  for (const each of reportsOf(messages)) {
+    const report = { ...each, source, file, line: each.message.line };
+    const key = keyOf(report);
+    // A verdict is on a line and a rule, and the first report there stands for the others.
+    if (reports.has(key)) continue;
+    reports.set(key, report);
+    if (!entries.has(key) && holds(listed, report.level)) list(sourceFile, report);
   }
 }
 
@@ -73,51 +74,48 @@ function checkSource(source: string): boolean {
     try {
       checkFile(sourceFile);
     } catch (error) {
-      problems.push(`crash: ${source} ${sourceFile.file}: ${(error as Error).stack}`);
+      problems.push(`crash: ${source} ${sourceFile.file}: ${error instanceof Error ? error.stack : error}`);
     }
   }
   return true;
 }
 
-function printVerdicts(title: string, sources: string[]) {
-  if (sources.length === 0) return;
-  const entries = [...LEDGER.values()].filter((entry) => seen.has(keyOf(entry)) && sources.includes(entry.source));
-  const rows = Object.keys(plugin.rules).map((rule) => ({
-    rule,
-    ...tally(entries.filter((entry) => entry.rule === rule)),
-  }));
-  console.log(`${sources.length} ${title}`);
-  console.table([...rows.filter(({ reports }) => reports > 0), { rule: 'all', ...tally(entries) }]);
+function printVerdicts(title: string, sources: Set<string>) {
+  if (sources.size === 0) return;
+  const rowOf = (some: Place[]) => ({
+    reports: some.length,
+    ...tally(some.flatMap((report) => entries.get(keyOf(report)) ?? [])),
+  });
+  const rows = LEVELS.flatMap((level) => {
+    const own = [...reports.values()].filter((report) => report.level === level && sources.has(report.source));
+    const rules = [...new Set(own.map(({ rule }) => rule))].sort();
+    return [
+      ...rules.map((rule) => ({ level, rule, ...rowOf(own.filter((report) => report.rule === rule)) })),
+      { level, rule: 'total', ...rowOf(own) },
+    ];
+  });
+  console.log(`${sources.size} ${title}`);
+  console.table(rows);
 }
 
-function checkKnownBugs(sources: string[]) {
-  const bugs = readJson<(Place & { endLine: number; hard?: true; preset?: 'strict' })[]>('known-bugs.json');
-  for (const bug of bugs.filter(({ source }) => sources.includes(source))) {
-    const text = readFileSync(path.join(download(bug.source), bug.file), 'utf8');
-    const isFound = lint({ ...bug, text }, bug.preset ?? 'recommended').some(
-      ({ ruleId, line }) => ruleId?.endsWith(`/${bug.rule}`) && bug.line <= line && line <= bug.endLine,
-    );
-    console.log(`${isFound ? 'found ' : 'missed'} ${keyOf(bug)}${bug.hard ? ' (hard)' : ''}`);
-    if (!isFound && !bug.hard) problems.push(`a known bug is missed: ${keyOf(bug)}`);
+function checkKnownBugs(sources: Set<string>) {
+  const bugs = readJson<(Place & { endLine: number; hard?: true; preset?: Level })[]>('known-bugs.json');
+  for (const bug of bugs.filter(({ source }) => sources.has(source))) {
+    const { file, rule, hard, preset = 'recommended' } = bug;
+    const text = readFileSync(path.join(download(bug.source), file), 'utf8');
+    const foundBy = presetFinding({ ...bug, rules: [rule] }, { file, text });
+    console.log(`found by ${foundBy}: ${keyOf(bug)}${hard ? ' (hard)' : ''}`);
+    if (!holds(preset, foundBy) && !hard) problems.push(`a known bug is missed by ${preset}: ${keyOf(bug)}`);
   }
 }
 
 const wanted = sourcesMatching(positionals);
 if (wanted.length === 0) problems.push(`no package or application matches ${positionals.join(' or ')}`);
-const linted = wanted.filter(checkSource);
-for (const [key, { source, missed }] of LEDGER) {
-  if (!linted.includes(source)) continue;
-  if (!missed && !seen.has(key)) problems.push(`no longer reported: ${key}`);
-  if (missed && seen.has(key) && !flags.strict) problems.push(`no longer missed: ${key}`);
-}
-printVerdicts(
-  'packages',
-  linted.filter((source) => source in PACKAGES),
-);
-printVerdicts(
-  'applications',
-  linted.filter((source) => !(source in PACKAGES)),
-);
+const linted = new Set(wanted.filter(checkSource));
+const isLinted = ({ source }: Place) => linted.has(source);
+problems.push(...differences(reports, LEDGER.filter(isLinted), MISSED.filter(isLinted)));
+printVerdicts('packages', new Set([...linted].filter((source) => source in PACKAGES)));
+printVerdicts('applications', new Set([...linted].filter((source) => !(source in PACKAGES))));
 console.log(`${totals.files} files, ${totals.lines} lines. ESLint can't parse ${totals.unparsed} more files.`);
 checkKnownBugs(linted);
 for (const problem of problems) console.log(problem);
