@@ -1,5 +1,6 @@
 // Counts how many faults are found, and checks their repairs. Arguments pick parts:
-// `bugs` lints the commits before real fixes, from `--repos DIR` if given. `reports` plants faults in the corpus.
+// `bugs` and `field` lint the commits before real fixes, from `--repos DIR` if given: of the kinds that the rules know,
+// and of any kind. `--write` stores which preset finds each of `bugs`. `reports` plants faults in the corpus.
 // `tests` and `types` plant them, apply `--fix`, and run the packages' own tests or `tsc`.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -7,13 +8,16 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Linter } from 'eslint';
 import plugin from '../../dist/index.js';
+import { holds, LEVELS, type Level } from '../../src/levels.js';
 import { CACHE } from '../support/paths.js';
 import { npm } from '../support/toolbox.js';
 import { errorsAddedBy } from './compile.js';
-import { checkFixedBugs } from './fixed-bugs.js';
+import { checkFixedBugs, countFieldBugs } from './fixed-bugs.js';
+import { reportsOf } from './kinds.js';
 import { languageFor, lintOptions } from './language.js';
+import { lint } from './lint.js';
 import { download, sourceFiles } from './packages.js';
-import { planted, plantsIn } from './planting.js';
+import { planted, plantsIn, type Plant } from './planting.js';
 
 const TARGET = 0.9;
 
@@ -25,18 +29,16 @@ const SELF_TESTING = {
 };
 
 const linter = new Linter();
-// Most planted costs are small constants, which `recommended` leaves alone.
-const rules = { 'function-handling/no-repeated-costly-call': ['warn', { smallRepeats: true }] };
-const configFor = (file: string, text: string) => [languageFor(file, text), plugin.configs.recommended, { rules }];
+
+/** Most planted costs are small constants, which the narrower presets leave alone. */
+const dueLevelOf = ({ rule }: Plant): Level => (rule === 'no-repeated-costly-call' ? 'all' : 'recommended');
 
 function fixed(file: string, text: string, unsafeFixes: boolean): string {
-  const config = [
-    languageFor(file, text),
-    plugin.configs.strict,
-    { settings: { 'function-handling': { unsafeFixes } } },
-  ];
+  const config = [languageFor(file, text), plugin.configs.all, { settings: { 'function-handling': { unsafeFixes } } }];
   // With every number default changed, a package's own tests would rightly fail.
-  const rules = { 'function-handling/no-falsy-default': ['error', { numbers: /\.tsx?$/.test(file) }] };
+  const rules: Linter.RulesRecord = {
+    'function-handling/no-falsy-default': ['error', { level: 'all', numbers: /\.tsx?$/.test(file) }],
+  };
   return linter.verifyAndFix(text, [...config, { rules }], lintOptions(file)).output;
 }
 
@@ -59,23 +61,29 @@ function checkCompiles() {
 }
 
 function countReports() {
-  const rows: Record<string, { planted: number; reported: number; fixed: number }> = {};
+  const rows: Record<string, Record<Level | 'planted' | 'autofixed', number>> = {};
+  let misses = 0;
   for (const { source: spec, file, text } of sourceFiles()) {
     for (const plant of plantsIn(file, text)) {
       const [first, last] = plant.lines;
-      const messages = linter.verify(planted(text, [plant]), configFor(file, text), lintOptions(file));
-      const report = messages.find(({ ruleId, line }) => ruleId?.endsWith(plant.rule) && first <= line && line <= last);
-      if (!report) console.log(`missed: ${spec} ${file}:${first} ${plant.rule}`);
-      for (const name of [plant.rule, 'all']) {
-        const row = (rows[name] ??= { planted: 0, reported: 0, fixed: 0 });
+      const report = reportsOf(lint({ file, text: planted(text, [plant]) }, 'all')).find(
+        ({ rule, message: { line } }) => rule === plant.rule && first <= line && line <= last,
+      );
+      const foundBy = report?.level ?? 'none';
+      if (!holds(dueLevelOf(plant), foundBy)) {
+        console.log(`missed by ${dueLevelOf(plant)}: ${spec} ${file}:${first} ${plant.rule}`);
+        misses++;
+      }
+      for (const name of [plant.rule, 'total']) {
+        const row = (rows[name] ??= { planted: 0, recommended: 0, strict: 0, all: 0, autofixed: 0 });
         row.planted++;
-        row.reported += Number(report !== undefined);
-        row.fixed += Number(report?.fix !== undefined);
+        for (const level of LEVELS) row[level] += Number(holds(level, foundBy));
+        row.autofixed += Number(report?.autofixed ?? false);
       }
     }
   }
   console.table(rows);
-  if (rows.all.reported < TARGET * rows.all.planted) process.exitCode = 1;
+  if (rows.total.planted - misses < TARGET * rows.total.planted) process.exitCode = 1;
 }
 
 /** Runs each test file as a program that prints TAP, and counts the outcomes. */
@@ -114,9 +122,13 @@ function checkOwnTests(spec: string, { file, ...tools }: { file: string }) {
   if (faulty === text || output === faulty || after !== before || before.startsWith('0 ok')) process.exitCode = 1;
 }
 
-const { values: flags, positionals } = parseArgs({ options: { repos: { type: 'string' } }, allowPositionals: true });
+const { values: flags, positionals } = parseArgs({
+  options: { repos: { type: 'string' }, write: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const PARTS = {
   bugs: () => checkFixedBugs(flags),
+  field: () => countFieldBugs(flags),
   reports: countReports,
   tests: () => Object.entries(SELF_TESTING).forEach(([spec, setup]) => checkOwnTests(spec, setup)),
   types: checkCompiles,
