@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT } from '../support/paths.js';
-import { configWith, FAULTY, projectWith } from '../support/project.js';
+import { configWith, FAULTY, projectWith, SUGGESTED } from '../support/project.js';
 
 const NAMES = Array.from({ length: 12 }, (_, index) => `src/file${index}.js`);
 const files = () => Object.fromEntries(NAMES.map((name, index) => [name, '\n'.repeat(index) + FAULTY]));
@@ -51,13 +51,13 @@ it('the gate fails until the autofix job has run', () => {
 
 it('the review job pushes the suggestions to a branch, and leaves the main one alone', () => {
   const { shell, write, read } = repository();
-  const old = 'const isOn = () => true;\nif (isOn) console.log(1);\n';
+  const old = SUGGESTED.code;
   write('src/old.js', old);
   const page = readFileSync(path.join(ROOT, 'docs/ci.md'), 'utf8');
   write('eslint.review.config.js', /```js\n(\/\/ eslint\.review[^`]*)```/.exec(page)?.[1] ?? '');
   shell('git add . && git commit -qm old && git init -q --bare .git/origin && git remote add origin .git/origin');
   expect(shell(recipe('A job for review')[0]).status).toBe(0);
-  expect(shell('git --git-dir .git/origin show eslint-suggestions:src/old.js').stdout).toContain('isOn()');
+  expect(shell('git --git-dir .git/origin show eslint-suggestions:src/old.js').stdout).toBe(SUGGESTED.repaired);
   shell('git switch -q -');
   expect(read('src/old.js')).toBe(old);
 });
@@ -94,13 +94,13 @@ it('a shard takes every kind of source file, whatever its name', () => {
 
 it('bulk suppressions hold old faults back, and let new ones through', () => {
   const project = repository();
-  const old = 'export const isOn = () => true;\nif (isOn) console.log(1);\n';
+  const old = SUGGESTED.code;
   project.write('src/old.js', old);
   const [adopt, prune] = recipe('An old codebase');
   expect(project.shell(adopt).status).toBe(0);
   expect(project.eslint(['.']).status).toBe(0);
   project.write('src/new.js', old);
-  expect(project.reports('.')).toEqual(['src/new.js:2 no-uncalled-function']);
+  expect(project.reports('.')).toEqual([`src/new.js:4 ${SUGGESTED.rule}`]);
   for (const name of ['src/old.js', 'src/new.js']) project.write(name, '');
   expect(project.shell(prune).status).toBe(0);
   expect(JSON.parse(project.read('eslint-suppressions.json'))).toEqual({});

@@ -4,9 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-jsonrpc/node';
 import { expect, it, onTestFinished } from 'vitest';
 import { ROOT } from '../support/paths.js';
-import { FAULTY, projectWith } from '../support/project.js';
+import { FAULTY, projectWith, SUGGESTED } from '../support/project.js';
 
-const TEXT = `${FAULTY}const isAdmin = () => false;\nif (isAdmin) console.log('welcome');\n`;
+const TEXT = FAULTY + SUGGESTED.code;
 
 function offsetOf({ line, character }) {
   return TEXT.split('\n')
@@ -70,7 +70,7 @@ it('the ESLint language server shows the reports, and applies a quick fix, a sug
     'DEFAULTS',
     'Intl.NumberFormat',
     'i',
-    'isAdmin',
+    'isBig',
   ]);
 
   async function act(diagnostic, command: string) {
@@ -89,7 +89,7 @@ it('the ESLint language server shows the reports, and applies a quick fix, a sug
     return text;
   }
   expect(await act(items[2], 'eslint.applySingleFix')).toBe(TEXT.replace('var i', 'let i'));
-  expect(await act(items[3], 'eslint.applySuggestion')).toBe(TEXT.replace('(isAdmin)', '(isAdmin())'));
+  expect(await act(items[3], 'eslint.applySuggestion')).toBe(FAULTY + SUGGESTED.repaired);
   project.eslint(['--fix', 'app.js']);
   expect(await act(items[0], 'eslint.applyAllFixes')).toBe(project.read('app.js'));
   expect(project.read('app.js')).toContain('const numberFormat');

@@ -1,14 +1,8 @@
 import { compile } from 'svelte/compiler';
 import { expect, it } from 'vitest';
 
-import { configWith, FAULTY, MAIN_RULES, PLUGIN, projectWith } from '../support/project.js';
+import { configWith, FAULTY, MAIN_RULES, oxlintrcWith, projectWith } from '../support/project.js';
 import { examplesOfPages } from '../support/rule-pages.js';
-
-const oxlintrcWith = (preset: string) =>
-  JSON.stringify({
-    extends: [`./node_modules/${PLUGIN}/dist/oxlint/${preset}.json`],
-    categories: { correctness: 'off' },
-  });
 
 it('oxlint gives the reports and fixes that ESLint gives, for every rule', () => {
   const examples = examplesOfPages()
@@ -20,10 +14,10 @@ it('oxlint gives the reports and fixes that ESLint gives, for every rule', () =>
   );
 
   const config = configWith(
-    "{ files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } }, functionHandling.configs.strict",
+    "{ files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } }, functionHandling.configs.all",
   );
   const [withOxlint, withEslint] = [0, 1].map(() =>
-    projectWith({ ...files, '.oxlintrc.json': oxlintrcWith('strict'), 'eslint.config.js': config }, ['oxlint']),
+    projectWith({ ...files, '.oxlintrc.json': oxlintrcWith('all'), 'eslint.config.js': config }, ['oxlint']),
   );
   const oxlint = (...commandLine: string[]) =>
     withOxlint.run(process.execPath, ['node_modules/oxlint/bin/oxlint', ...commandLine, 'src']);
@@ -52,7 +46,8 @@ const COMPONENTS = {
 
 it('oxlint hides the template of a .vue file, so its faults are reported but not fixed', () => {
   const component = COMPONENTS.vue.wrap(FAULTY, 'i + DEFAULTS.tries + numberFormat');
-  const project = projectWith({ 'App.vue': component, '.oxlintrc.json': oxlintrcWith('recommended') }, ['oxlint']);
+  // A formatter that is not autofixed is reported only under `all`.
+  const project = projectWith({ 'App.vue': component, '.oxlintrc.json': oxlintrcWith('all') }, ['oxlint']);
   const { output } = project.run(process.execPath, ['node_modules/oxlint/bin/oxlint', '--fix', 'App.vue']);
   for (const rule of MAIN_RULES) expect(output).toContain(rule);
   // The script's own line numbers are not those of the file.
@@ -63,7 +58,7 @@ it('oxlint hides the template of a .vue file, so its faults are reported but not
 function componentProject(extension: keyof typeof COMPONENTS, files: Record<string, string>) {
   const { parser } = COMPONENTS[extension];
   const config = configWith(
-    `{ files: ['**/*.${extension}'], languageOptions: { parser } }, functionHandling.configs.strict`,
+    `{ files: ['**/*.${extension}'], languageOptions: { parser } }, functionHandling.configs.all`,
     `import * as parser from '${parser}';`,
   );
   return projectWith({ ...files, 'eslint.config.js': config }, [parser]);

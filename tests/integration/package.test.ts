@@ -3,6 +3,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import plugin from '../../src/index.js';
+import { LEVELS } from '../../src/levels.js';
+import { ONE_PER_LEVEL } from '../support/options.js';
 import { TARBALL } from '../support/pack.js';
 import { ROOT } from '../support/paths.js';
 import {
@@ -10,6 +12,7 @@ import {
   emptyProject,
   FAULTY,
   MAIN_RULES,
+  oxlintrcWith,
   PLUGIN,
   projectWith,
   REPAIRED_OUTPUT,
@@ -43,26 +46,48 @@ it.each([
   expect(projectWith({ [name]: config, 'app.js': FAULTY }).reports('--config', name, 'app.js')).toHaveLength(3);
 });
 
-it('has presets that set no parser and no files', () => {
-  expect(Object.keys(plugin.configs.recommended)).toEqual(['name', 'plugins', 'rules']);
-  const strictRules = Object.keys(plugin.configs.strict.rules);
-  const added = strictRules.filter((rule) => !(rule in plugin.configs.recommended.rules));
-  expect(added).toEqual(
-    ['class-per-call', 'hardcoded-class', 'lossy-wrapper', 'repeated-search', 'stale-state'].map(
-      (name) => `function-handling/no-${name}`,
-    ),
-  );
-  expect(strictRules).toHaveLength(23);
-  expect(plugin.configs.strict.rules).toMatchObject({
-    'function-handling/no-repeated-costly-call': ['warn', { helpers: true }],
-    'function-handling/no-falsy-default': ['error', { numbers: true }],
+it.each(LEVELS)('has presets of the level %s that set no parser and no files', (level) => {
+  const plain = plugin.configs[level];
+  expect(Object.keys(plain)).toEqual(['name', 'plugins', 'rules']);
+  expect(plugin.configs[`${level}-type-checked`]).toEqual({
+    ...plain,
+    name: `${plain.name}-type-checked`,
+    settings: { 'function-handling': { typeChecked: true } },
   });
+});
+
+it('has every rule in `all`, and the rules of each preset in the next one', () => {
+  const [recommended, strict, all] = LEVELS.map((level) => Object.keys(plugin.configs[level].rules));
+  expect(all).toEqual(Object.keys(plugin.rules).map((rule) => `function-handling/${rule}`));
+  expect(all).toEqual(expect.arrayContaining(strict));
+  expect(strict).toEqual(expect.arrayContaining(recommended));
+});
+
+it.each(LEVELS)('reports the kinds up to %s under that preset, with ESLint and with oxlint', (level) => {
+  const project = projectWith(
+    {
+      'eslint.config.js': configWith(`functionHandling.configs.${level}`),
+      '.oxlintrc.json': oxlintrcWith(level),
+      'app.js': ONE_PER_LEVEL.code,
+    },
+    ['oxlint'],
+  );
+  const lines = [1, 2, 3].slice(0, LEVELS.indexOf(level) + 1);
+  expect(project.reports('app.js')).toEqual(lines.map((line) => `app.js:${line} ${ONE_PER_LEVEL.rule}`));
+  const { stdout } = project.run(process.execPath, ['node_modules/oxlint/bin/oxlint', '--format', 'json', 'app.js']);
+  expect(
+    JSON.parse(stdout)
+      .diagnostics.map(({ labels }) => labels[0].span.line)
+      .sort(),
+  ).toEqual(lines);
+  const shipped = JSON.parse(project.read(`node_modules/${PLUGIN}/dist/oxlint/${level}.json`));
+  expect(shipped.rules).toEqual(plugin.configs[level].rules);
 });
 
 it.each([
   ['no-loop-variable-capture', '{ synchronousCallers: "walk" }'],
   ['no-mutable-default-state', '{ sharde: [] }'],
-  ['no-lost-this', '{}'],
+  ['no-lost-this', '{ helpers: true }'],
 ])('refuses a wrong option of %s', (rule, option) => {
   const project = projectWith({
     'eslint.config.js': configWith(

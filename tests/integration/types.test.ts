@@ -7,28 +7,33 @@ const typed = (preset: string, parserOptions?: string) =>
 const compile = (project: ReturnType<typeof typed>) =>
   project.run(process.execPath, ['node_modules/typescript/bin/tsc']).output;
 
-it.each(['recommended-type-checked', 'strict-type-checked'])(
-  '%s reaches across files, and turns suggestions into autofixes',
-  (preset) => {
-    const project = typed(preset);
-    expect(project.reports('app.ts')).toEqual([
-      'app.ts:2 no-void-result',
-      'app.ts:3 no-void-result',
-      'app.ts:4 no-uncalled-function',
-      'app.ts:5 no-callback-arity-mismatch',
-      'app.ts:6 no-repeated-costly-call',
-      'app.ts:7 no-repeated-costly-call',
-      'app.ts:8 no-invoked-callback',
-    ]);
-    project.eslint(['--fix', 'app.ts']);
-    expect(project.read('app.ts')).toContain('percentFormat.format(n)');
-    // What is left has only suggestions, and TypeScript minds two of those faults too.
-    expect(compile(project).match(/app\.ts\(\d+/g)).toEqual(['app.ts(4', 'app.ts(9']);
-  },
-);
+const RECOMMENDED = [
+  'app.ts:2 no-void-result',
+  'app.ts:3 no-void-result',
+  'app.ts:4 no-uncalled-function',
+  'app.ts:6 no-repeated-costly-call',
+  'app.ts:8 no-invoked-callback',
+];
+// The parameter might want the index.
+const STRICT = [...RECOMMENDED, 'app.ts:5 no-callback-arity-mismatch'];
+// A date formatter throws on an invalid date, so this waste has no autofix.
+const ALL = [...STRICT, 'app.ts:7 no-repeated-costly-call'];
+
+it.each([
+  ['recommended-type-checked', RECOMMENDED],
+  ['strict-type-checked', STRICT],
+  ['all-type-checked', ALL],
+])('%s reaches across files, and turns suggestions into autofixes', (preset, reports) => {
+  const project = typed(preset);
+  expect(project.reports('app.ts')).toEqual(reports.toSorted());
+  project.eslint(['--fix', 'app.ts']);
+  for (const text of ['job.isDone() ? 1 : job.onStop ? 2', 'percentFormat.format(n)', 'setTimeout(() => save(1))'])
+    expect(project.read('app.ts')).toContain(text);
+  expect(compile(project)).toBe('');
+});
 
 it('the plain presets ignore types that are there', () => {
-  const project = typed('strict');
+  const project = typed('all');
   expect(project.reports('--fix', 'app.ts')).toEqual([
     'app.ts:6 no-repeated-costly-call',
     'app.ts:7 no-repeated-costly-call',
@@ -45,7 +50,7 @@ it('a file without type information gets an error with the cause and the remedy'
 it.each(['tseslint.configs.disableTypeChecked.languageOptions.parserOptions', '{ projectService: false }'])(
   'a file whose types are turned off by %s gets the plain analysis',
   (parserOptions) => {
-    expect(typed('recommended-type-checked', parserOptions).reports('app.ts')).toEqual([
+    expect(typed('all-type-checked', parserOptions).reports('app.ts')).toEqual([
       'app.ts:6 no-repeated-costly-call',
       'app.ts:7 no-repeated-costly-call',
     ]);

@@ -12,6 +12,13 @@ export function configWith(entries = 'functionHandling.configs.recommended', imp
   return `import functionHandling from '${PLUGIN}';\n${imports}\nexport default [${entries}];\n`;
 }
 
+export function oxlintrcWith(preset: string) {
+  return JSON.stringify({
+    extends: [`./node_modules/${PLUGIN}/dist/oxlint/${preset}.json`],
+    categories: { correctness: 'off' },
+  });
+}
+
 /** One fault for each of the three main rules, and what the program prints once they are repaired. */
 export const FAULTY = `const DEFAULTS = { tries: 0 };
 function attempt(options = DEFAULTS) {
@@ -23,6 +30,14 @@ for (var i = 0; i < 2; i++) readers.push(() => i);
 console.log(attempt(), attempt(), ...format([1000]), ...readers.map((read) => read()));
 `;
 export const REPAIRED_OUTPUT = '1 1 1,000 0 1\n';
+
+/** A fault on line 4 whose repair is only suggested. */
+export const SUGGESTED = {
+  rule: 'no-void-result',
+  code: "function isBig(size) {\n  size > 9;\n}\nif (isBig(10)) console.log('big');\n",
+  repaired: "function isBig(size) {\n  return size > 9;\n}\nif (isBig(10)) console.log('big');\n",
+};
+
 export const MAIN_RULES = ['no-mutable-default-state', 'no-repeated-costly-call', 'no-loop-variable-capture'];
 
 /** A folder outside the checkout, which is removed after the test. */

@@ -45,7 +45,7 @@ export const CONFIG_IN_TYPESCRIPT = `import type { Linter } from 'eslint';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import functionHandling from '${PLUGIN}';
-export const plain: Linter.Config[] = [functionHandling.configs.strict];
+export const plain: Linter.Config[] = [functionHandling.configs.strict, functionHandling.configs.all, functionHandling.configs['all-type-checked']];
 export const helped = tseslint.config(functionHandling.configs.recommended);
 export default defineConfig(functionHandling.configs['strict-type-checked'], {
   plugins: { 'function-handling': functionHandling },

@@ -3,6 +3,7 @@ import { cpSync, existsSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { node24 } from '../../support/node24.js';
+import { rulesOf, WITH_BAD_LEVEL, WITH_OPTIONS, WITHOUT_OPTIONS } from '../../support/options.js';
 import { ROOT } from '../../support/paths.js';
 import { configWith, emptyProject, FAULTY, PLUGIN, projectWith, REPAIRED_OUTPUT } from '../../support/project.js';
 import { examplesOfPages } from '../../support/rule-pages.js';
@@ -11,22 +12,36 @@ import { CONFIG_IN_TYPESCRIPT, TYPED_FILES, TYPED_TOOLS, typedConfig } from '../
 
 const NODES = { [`Node.js ${process.versions.node}`]: () => process.execPath, 'Node.js 24': node24 };
 const CONFIGS = {
-  'eslint.config.mjs': configWith('functionHandling.configs.strict'),
-  'eslint.config.cjs': `module.exports = [require('${PLUGIN}').configs.strict];`,
+  'eslint.config.mjs': configWith('functionHandling.configs.all'),
+  'eslint.config.cjs': `module.exports = [require('${PLUGIN}').configs.all];`,
 };
 
 describe.each(['8.57.1', '9.39.1', '10.17.0'])('ESLint %s', (version) => {
+  const projectOf = (files: Record<string, string>) =>
+    projectWith(files, [], toolbox(`eslint-${version}`, { eslint: version }));
+
+  it('runs every rule that is turned on by hand without options', () => {
+    expect(rulesOf(projectOf(WITHOUT_OPTIONS.files).reports('src'))).toEqual(WITHOUT_OPTIONS.rules);
+  });
+
+  it('gives each level and each other option its effect', () => {
+    expect(projectOf(WITH_OPTIONS.files).reports('src')).toEqual(WITH_OPTIONS.reports);
+  });
+
+  it('refuses an unknown level', () => {
+    expect(projectOf(WITH_BAD_LEVEL.files).eslint(['app.js'])).toMatchObject({
+      status: 2,
+      output: expect.stringMatching(WITH_BAD_LEVEL.error),
+    });
+  });
+
   const configNames = Object.keys(CONFIGS);
   it.each(Object.keys(NODES).flatMap((node) => configNames.map((config) => [node, config])))(
     'on %s with %s',
     (nodeName, config) => {
       const examples = examplesOfPages().filter(({ isFaulty, extension }) => isFaulty && extension === 'js');
       const files = Object.fromEntries(examples.map(({ code }, index) => [`examples/${index}.js`, code]));
-      const project = projectWith(
-        { ...files, [config]: CONFIGS[config], 'app.js': FAULTY },
-        [],
-        toolbox(`eslint-${version}`, { eslint: version }),
-      );
+      const project = projectOf({ ...files, [config]: CONFIGS[config], 'app.js': FAULTY });
       const node = NODES[nodeName]();
 
       const results = JSON.parse(
@@ -47,7 +62,7 @@ describe.each(['8.57.1', '9.39.1', '10.17.0'])('ESLint %s', (version) => {
 it('works with TypeScript 5 and ESLint 9: the type-checked preset, and a config that type-checks', () => {
   const tools = toolbox('typescript-5', { eslint: '9.39.1', typescript: '5.9.3', 'typescript-eslint': '8.76.0' });
   const project = projectWith(
-    { ...TYPED_FILES, 'eslint.config.js': typedConfig('recommended-type-checked') },
+    { ...TYPED_FILES, 'eslint.config.js': typedConfig('all-type-checked') },
     TYPED_TOOLS,
     tools,
   );
@@ -58,10 +73,15 @@ it('works with TypeScript 5 and ESLint 9: the type-checked preset, and a config 
 
 it('installs from a git URL, and repairs one fault of each main rule', () => {
   const repository = emptyProject();
-  const tracked = execFileSync('git', ['ls-files', '--cached', '--others', '--exclude-standard'], {
-    cwd: ROOT,
-    encoding: 'utf8',
-  })
+  // .gitignore names only the folder. Through a link of that name, npm would install into the link's target.
+  const tracked = execFileSync(
+    'git',
+    ['ls-files', '--cached', '--others', '--exclude-standard', '--exclude=node_modules'],
+    {
+      cwd: ROOT,
+      encoding: 'utf8',
+    },
+  )
     .trim()
     .split('\n');
   for (const name of tracked.filter((each) => existsSync(path.join(ROOT, each))))
