@@ -5,9 +5,14 @@ import { parseArgs } from 'node:util';
 const USAGE = 'Usage: npm run demo -- [PATH…]';
 const HELP = `${USAGE}
 
-Shows what the recommended preset reports in each file or folder, what --fix would
-change, and a count per rule. Your files are never written or run, and your ESLint
-config and disable comments are not used.
+Shows the reports in each file or folder, what --fix would change under the recommended
+preset, and a count per level and rule. Your files are never written or run, and your
+ESLint config and disable comments are not used.
+
+A report's level is the first preset that makes it:
+  recommended  bugs and waste that are worth a change
+  strict       likely faults, for a person to look at
+  all          true, and seldom worth a change
 
 Reads JavaScript, JSX, TypeScript, Vue and Svelte. In a folder, it skips node_modules,
 dist, *.min.js and whatever a .gitignore in, below or above the folder excludes.

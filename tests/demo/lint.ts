@@ -3,9 +3,16 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Linter } from 'eslint';
 import plugin from '../../dist/index.js';
+import { LEVELS, type Level } from '../../src/levels.js';
+
+export interface Report extends Linter.LintMessage {
+  /** The first preset that makes the report. */
+  level: Level;
+}
 
 export interface Linted {
-  reports: Linter.LintMessage[];
+  reports: Report[];
+  /** What `--fix` does under `recommended`. */
   fix?: { before: string; after: string };
 }
 
@@ -36,6 +43,18 @@ function dialectsOf(file: string): Linter.LanguageOptions[] {
   return [javaScript('module'), javaScript('commonjs')];
 }
 
+/** Each preset is asked, since a kind's level may depend on its repair, and on what else the rule reports. */
+function withLevels(reportsAt: (level: Level) => Linter.LintMessage[]): Report[] {
+  const reports = new Map<string, Report>();
+  for (const level of LEVELS) {
+    for (const report of reportsAt(level)) {
+      const key = JSON.stringify([report.ruleId, report.line, report.column, report.message]);
+      if (!reports.has(key)) reports.set(key, { ...report, level });
+    }
+  }
+  return [...reports.values()].sort((first, second) => first.line - second.line || first.column - second.column);
+}
+
 export function lint(file: string): Linted | { problem: string } {
   let before: string;
   try {
@@ -49,15 +68,17 @@ export function lint(file: string): Linted | { problem: string } {
   const options = { filename: file, allowInlineConfig: false };
   const errors: Linter.LintMessage[] = [];
   for (const languageOptions of dialectsOf(file)) {
-    const config = [{ files: [`*${path.extname(file)}`], languageOptions }, plugin.configs.recommended];
-    const reports = linter.verify(before, config, options);
-    const error = reports.find(({ fatal }) => fatal);
+    const configAt = (level: Level) => [{ files: [`*${path.extname(file)}`], languageOptions }, plugin.configs[level]];
+    const widest = linter.verify(before, configAt('all'), options);
+    const error = widest.find(({ fatal }) => fatal);
     if (error) {
       errors.push(error);
       continue;
     }
-    if (!reports.some(({ fix }) => fix)) return { reports };
-    return { reports, fix: { before, after: linter.verifyAndFix(before, config, options).output } };
+    if (widest.length === 0) return { reports: [] };
+    const reports = withLevels((level) => (level === 'all' ? widest : linter.verify(before, configAt(level), options)));
+    if (!reports.some(({ fix, level }) => fix && level === 'recommended')) return { reports };
+    return { reports, fix: { before, after: linter.verifyAndFix(before, configAt('recommended'), options).output } };
   }
   // The dialect that got furthest is the one that the file was meant to be in.
   const { line, message } = errors.reduce((best, error) => (error.line > best.line ? error : best));

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { createTwoFilesPatch } from 'diff';
-import { lint, type Linted } from './lint.js';
+import { LEVELS } from '../../src/levels.js';
+import { lint, type Linted, type Report } from './lint.js';
 
 const MAX_UNPARSED_SHOWN = 5;
 
@@ -18,7 +19,8 @@ function showProgress(text: string) {
 
 function showFile(name: string, { reports, fix }: Linted, runsFile: boolean) {
   console.log(`\n=== ${name}`);
-  for (const { line, column, message, ruleId } of reports) console.log(`${line}:${column}  ${message}  (${ruleId})`);
+  for (const { line, column, level, message, ruleId } of reports)
+    console.log(`${line}:${column}  [${level}]  ${message}  (${ruleId})`);
   if (!fix) return;
   const { before, after } = fix;
   const patch = createTwoFilesPatch(name, `${name} after --fix`, before, after, undefined, undefined, { context: 2 });
@@ -33,17 +35,25 @@ function showUnparsed(problems: string[]) {
   if (problems.length > MAX_UNPARSED_SHOWN) console.log(`  and ${problems.length - MAX_UNPARSED_SHOWN} more`);
 }
 
-function showTotals(results: Linted[]) {
-  const rules = results.flatMap(({ reports }) => reports.map(({ ruleId }) => String(ruleId)));
-  const fixable = results.filter(({ fix }) => fix).length;
-  console.log(
-    `\n${counted(rules.length, 'report')} in ${counted(results.length, 'file')}.`,
-    `--fix would change ${counted(fixable, 'file')}; none was written.`,
-  );
+function showRuleCounts(reports: Report[]) {
   const counts = new Map<string, number>();
-  for (const rule of rules.sort()) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  for (const rule of reports.map(({ ruleId }) => String(ruleId)).sort()) counts.set(rule, (counts.get(rule) ?? 0) + 1);
   for (const [rule, count] of [...counts].sort(([, first], [, second]) => second - first))
     console.log(`${String(count).padStart(6)}  ${rule}`);
+}
+
+function showTotals(results: Linted[]) {
+  const reports = results.flatMap((result) => result.reports);
+  const fixable = results.filter(({ fix }) => fix).length;
+  console.log(
+    `\n${counted(reports.length, 'report')} in ${counted(results.length, 'file')}.`,
+    `Under recommended, --fix would change ${counted(fixable, 'file')}; none was written.`,
+  );
+  for (const [index, level] of LEVELS.entries()) {
+    const added = reports.filter((report) => report.level === level);
+    console.log(`${level}: ${added.length}${index === 0 ? '' : ' more'}`);
+    showRuleCounts(added);
+  }
 }
 
 /** Lints the files and prints the results, named relative to `base`. `runsFiles` is only for our own examples. */

@@ -5,8 +5,9 @@ import { Linter } from 'eslint';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { sourceFilesAt } from '../demo/files.js';
 import { lint } from '../demo/lint.js';
+import { ONE_PER_LEVEL } from '../support/options.js';
 import { ROOT } from '../support/paths.js';
-import { emptyProject, FAULTY } from '../support/project.js';
+import { emptyProject, FAULTY, SUGGESTED } from '../support/project.js';
 
 const FILL = 'const rows = Array(3).fill([]);\nrows[0].push(1);\n';
 
@@ -29,7 +30,7 @@ it('runs the examples before and after their fixes when it has no path', () => {
   expect(stdout).toContain('prints after:  loaded home | loaded search | loaded cart');
 });
 
-it('lints several paths, each file once, writes and runs nothing, and ends with a count per rule', () => {
+it('lints several paths, each file once, writes and runs nothing, and ends with a count per level and rule', () => {
   const project = emptyProject({ 'b/one.js': FILL, 'b/two.js': FILL, 'b/clean.js': '', 'unnamed.js': FAULTY });
   const marker = path.join(project.root, 'ran');
   const program = `import { writeFileSync } from 'node:fs';\nwriteFileSync(${JSON.stringify(marker)}, '');\n`;
@@ -39,15 +40,47 @@ it('lints several paths, each file once, writes and runs nothing, and ends with 
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout.match(/^=== .*/gm)).toEqual(['=== a/app.js', '=== b/one.js', '=== b/two.js']);
   expect(stdout).toContain('+for (let i = 0;');
-  expect(stdout.trimEnd().split('\n').slice(-5)).toEqual([
-    '5 reports in 5 files. --fix would change 3 files; none was written.',
+  expect(stdout.trimEnd().split('\n').slice(-8)).toEqual([
+    '5 reports in 5 files. Under recommended, --fix would change 3 files; none was written.',
+    'recommended: 5',
     '     2  function-handling/no-shared-fill',
     '     1  function-handling/no-loop-variable-capture',
     '     1  function-handling/no-mutable-default-state',
     '     1  function-handling/no-repeated-costly-call',
+    'strict: 0 more',
+    'all: 0 more',
   ]);
   expect(project.read('a/app.js')).toBe(program + FAULTY);
   expect(existsSync(marker)).toBe(false);
+});
+
+it('gives each report once, with the first preset that makes it', () => {
+  const { stdout } = demo(emptyProject({ 'app.js': ONE_PER_LEVEL.code }).root, ['.']);
+  expect([...stdout.matchAll(/^(\d+):\d+ {2}\[(\w+)\]/gm)].map(([, line, level]) => `${line} ${level}`)).toEqual([
+    '1 recommended',
+    '2 strict',
+    '3 all',
+  ]);
+  expect(stdout.trimEnd().split('\n').slice(-6)).toEqual(
+    ['recommended: 1', 'strict: 1 more', 'all: 1 more'].flatMap((count) => [
+      count,
+      `     1  function-handling/${ONE_PER_LEVEL.rule}`,
+    ]),
+  );
+});
+
+it('puts one kind of waste in recommended where it is autofixed, and in all where it is not', () => {
+  const { root } = emptyProject({
+    'app.js': `export const prices = (list) => list.map((price) => new Intl.NumberFormat('en').format(price));
+export const days = (list, locale) => list.map((day) => new Intl.DateTimeFormat(locale).format(day));
+`,
+  });
+  expect(lint(path.join(root, 'app.js'))).toMatchObject({
+    reports: [
+      { line: 1, messageId: 'formatter', level: 'recommended' },
+      { line: 2, messageId: 'formatter', level: 'all' },
+    ],
+  });
 });
 
 it('counts the files that it could not parse, names five, and lints the rest', () => {
@@ -100,15 +133,13 @@ it.each([
   });
 });
 
-it('lints a file again only if it has a fix', () => {
-  const { root } = emptyProject({
-    'unfixable.js': 'button.removeEventListener("click", () => {});',
-    'fixable.js': FILL,
-  });
+it('lints a file again only if it has a report, and repairs it only if it has a fix', () => {
+  const { root } = emptyProject({ 'clean.js': '', 'unfixable.js': SUGGESTED.code, 'fixable.js': FILL });
   const verify = vi.spyOn(Linter.prototype, 'verify');
   onTestFinished(() => verify.mockRestore());
-  expect(lint(path.join(root, 'unfixable.js'))).toEqual({ reports: expect.arrayContaining([expect.anything()]) });
+  expect(lint(path.join(root, 'clean.js'))).toEqual({ reports: [] });
   expect(verify).toHaveBeenCalledOnce();
+  expect(lint(path.join(root, 'unfixable.js'))).toEqual({ reports: [expect.anything()] });
   expect(lint(path.join(root, 'fixable.js'))).toHaveProperty('fix.before', FILL);
 });
 
