@@ -1,7 +1,8 @@
 import { Linter } from 'eslint-linter-browserify';
 import plugin from '../../../src/index.ts';
+import { LEVELS, type Level } from '../../../src/levels.ts';
 import { reportsOf, type Report } from './reports.ts';
-import { hasJsx, hasTypes, type Language, type Preset, type State } from './state.ts';
+import { hasJsx, hasTypes, type Language, type State } from './state.ts';
 
 const linter = new Linter();
 
@@ -20,6 +21,11 @@ export async function lint({ code, language, preset }: State): Promise<Report[]>
   return reportsOf(code, linter.verify(code, config, filename));
 }
 
-export function isInPreset(rule: string, preset: Preset): boolean {
-  return `${plugin.meta.namespace}/${rule}` in plugin.configs[preset].rules;
+/** The first preset, from the state's own on, under which the rule reports the code. To have the rule is not enough. */
+export async function presetThatReports(rule: string, state: State): Promise<Level | undefined> {
+  for (const preset of LEVELS.slice(LEVELS.indexOf(state.preset))) {
+    const reports = await lint({ ...state, preset });
+    if (reports.some((report) => report.rule === `${plugin.meta.namespace}/${rule}`)) return preset;
+  }
+  return undefined;
 }

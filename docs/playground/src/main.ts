@@ -1,7 +1,7 @@
 import { EXAMPLES } from 'virtual:examples';
 import { Editor } from './editor.ts';
 import { hashOf, stateOf } from './link.ts';
-import { isInPreset, lint, VERSIONS } from './lint.ts';
+import { lint, presetThatReports, VERSIONS } from './lint.ts';
 import { page } from './page.ts';
 import { itemOf, summaryOf } from './report-list.ts';
 import type { Report } from './reports.ts';
@@ -75,11 +75,17 @@ function chosenExample(): (typeof EXAMPLES)[number] | undefined {
   return EXAMPLES.find(({ rule }) => rule === page.example.value);
 }
 
-function openExample(): void {
+async function openExample(): Promise<void> {
   const example = chosenExample();
   if (!example) return;
-  const { preset } = currentState();
-  load({ ...example, preset: isInPreset(example.rule, preset) ? preset : 'strict' });
+  const state = { ...example, preset: currentState().preset };
+  load(state);
+  const thisRun = latestRun;
+  // The run that `load` has scheduled meets the same failure, and shows it.
+  const preset = await presetThatReports(example.rule, state).catch(() => undefined);
+  if (!preset || thisRun !== latestRun) return;
+  page.preset.value = preset;
+  scheduleRun();
 }
 
 async function share(): Promise<void> {
@@ -94,7 +100,7 @@ async function share(): Promise<void> {
 
 page.versions.textContent = VERSIONS;
 page.example.append(...EXAMPLES.map(({ rule }) => new Option(rule)));
-page.example.addEventListener('change', openExample);
+page.example.addEventListener('change', () => void openExample());
 page.preset.addEventListener('change', scheduleRun);
 page.language.addEventListener('change', () => {
   editor.setLanguage(currentState().language);

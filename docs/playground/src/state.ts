@@ -1,14 +1,14 @@
+import { LEVELS, type Level } from '../../../src/levels.ts';
+
 const LANGUAGES = ['js', 'jsx', 'ts', 'tsx'] as const;
-const PRESETS = ['recommended', 'strict'] as const;
 
 export type Language = (typeof LANGUAGES)[number];
-export type Preset = (typeof PRESETS)[number];
 
 /** All that the reports depend on, and all that a link holds. */
 export interface State {
   readonly code: string;
   readonly language: Language;
-  readonly preset: Preset;
+  readonly preset: Level;
 }
 
 export const WELCOME: State = {
@@ -44,8 +44,8 @@ export function isLanguage(value: unknown): value is Language {
   return LANGUAGES.some((language) => language === value);
 }
 
-export function isPreset(value: unknown): value is Preset {
-  return PRESETS.some((preset) => preset === value);
+export function isPreset(value: unknown): value is Level {
+  return LEVELS.some((preset) => preset === value);
 }
 
 export function hasJsx(language: Language): boolean {

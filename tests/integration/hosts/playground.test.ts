@@ -4,7 +4,10 @@ import { chromium, type Browser, type Page } from 'playwright-core';
 import { preview, type PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import plugin from '../../../src/index.js';
+import { LEVELS } from '../../../src/levels.js';
+import { ONE_PER_LEVEL } from '../../support/options.js';
 import { ROOT } from '../../support/paths.js';
+import { SUGGESTED } from '../../support/project.js';
 import { examplesOfPages } from '../../support/rule-pages.js';
 import { npm } from '../../support/toolbox.js';
 
@@ -121,21 +124,38 @@ it.each([
 });
 
 it('applies a suggestion', async () => {
-  const code = LOST_THIS.replace('prices.forEach(', "window.addEventListener('price', ");
-  await enter(code);
+  await enter(SUGGESTED.code);
   await reported();
   await page.getByRole('button', { name: /^Suggestion: / }).click();
   expect(await reported()).toEqual([]);
-  expect(await shownCode()).toContain('this.add.bind(this)');
+  expect(await shownCode()).toBe(SUGGESTED.repaired);
 });
 
-it('reports more under strict', async () => {
-  const { strict, recommended } = plugin.configs;
-  const rule = Object.keys(strict.rules).find((name) => !(name in recommended.rules)) ?? '';
-  await enter(exampleOf(path.basename(rule)));
-  expect(await reported()).not.toContain(rule);
-  await page.selectOption('#preset', 'strict');
-  expect(await reported()).toContain(rule);
+it('offers every level, and reports more under each', async () => {
+  expect(await page.locator('#preset option').allTextContents()).toEqual(LEVELS);
+  await enter(ONE_PER_LEVEL.code);
+  for (const [index, level] of LEVELS.entries()) {
+    await page.selectOption('#preset', level);
+    expect(await reported()).toHaveLength(index + 1);
+  }
+});
+
+it.each(LEVELS)('opens a link with the preset %s', async (preset) => {
+  await openAfresh(site + hashOf({ code: ONE_PER_LEVEL.code, language: 'js', preset }));
+  expect(await page.inputValue('#preset')).toBe(preset);
+  expect(await reported()).toHaveLength(LEVELS.indexOf(preset) + 1);
+});
+
+it.each([
+  ['no-lost-this', 'recommended', 'recommended'],
+  ['no-lost-this', 'all', 'all'],
+  ['no-lossy-wrapper', 'recommended', 'strict'],
+  ['no-hardcoded-class', 'recommended', 'all'],
+])('widens the preset no more than the example of %s needs: from %s to %s', async (rule, from, to) => {
+  await enter('// Something else', 'js', from);
+  await page.selectOption('#example', rule);
+  expect(await reported()).toEqual([`function-handling/${rule}`]);
+  expect(await page.inputValue('#preset')).toBe(to);
 });
 
 it.each(Object.keys(plugin.rules))('loads the example of %s, and reports it', async (rule) => {
