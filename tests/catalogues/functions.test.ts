@@ -22,6 +22,7 @@ import { attempts, EXPORTS, kindOf, named, withFacts } from './real-things.js';
 const samples = () => [
   ['1'],
   [2],
+  [2, 2],
   [[[1, 2]]],
   [[{ a: [1] }]],
   [{ a: [1] }],
@@ -35,6 +36,12 @@ describe('functions that only read', () => {
   const readers = withFacts(LIBRARY_FUNCTIONS).filter(
     ({ name, fact }) => fact.effect !== 'output' && !name.startsWith('fs.'),
   );
+
+  it("include Node.js's assertions and its working folder", () => {
+    expect(readers.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['assert', 'assert.ok', 'assert.equal', 'assert.strictEqual', 'process.cwd']),
+    );
+  });
 
   it.each(readers)('$title leaves its arguments alone, and gives what is listed', ({ run, fact }) => {
     const given = samples();

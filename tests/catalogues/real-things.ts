@@ -1,4 +1,5 @@
 // The real functions behind the catalogues' names, as far as Node.js can run them.
+import assert from 'node:assert';
 import fs from 'node:fs';
 import path from 'node:path';
 import timers from 'node:timers';
@@ -17,7 +18,18 @@ export interface RealThing {
   run: (...values: unknown[]) => unknown;
 }
 
-const PACKAGES = { lodash, underscore, 'es-toolkit': toolkit, 'es-toolkit/compat': compat, fs, path, timers, util };
+const PACKAGES = {
+  lodash,
+  underscore,
+  'es-toolkit': toolkit,
+  'es-toolkit/compat': compat,
+  assert,
+  fs,
+  'fs/promises': fs.promises,
+  path,
+  timers,
+  util,
+};
 
 /** Every function that the packages export, under the name that the plugin's own look-up gives it. */
 export const EXPORTS: RealThing[] = Object.entries(PACKAGES).flatMap(([source, module]) => {
@@ -31,6 +43,13 @@ export const EXPORTS: RealThing[] = Object.entries(PACKAGES).flatMap(([source, m
   }));
 });
 
+/** A package that is a function itself. */
+const ASSERT: RealThing = {
+  name: inspect("import check from 'node:assert';\n«check»;", (file, node) => libraryName(file, node) ?? ''),
+  title: 'assert itself',
+  run: (value) => assert(value),
+};
+
 function globalThing(name: string): RealThing[] {
   const keys = name.split('.');
   const owner = keys.slice(0, -1).reduce((object, key) => object?.[key], globalThis);
@@ -43,7 +62,10 @@ function globalThing(name: string): RealThing[] {
 /** Each real function that goes by a name of a table, with the table's fact. */
 export function withFacts<Fact>(table: ReadonlyMap<string, Fact>): (RealThing & { fact: Fact })[] {
   return [...table].flatMap(([name, fact]) =>
-    [...globalThing(name), ...EXPORTS.filter((each) => each.name === name)].map((thing) => ({ ...thing, fact })),
+    [...globalThing(name), ...[...EXPORTS, ASSERT].filter((each) => each.name === name)].map((thing) => ({
+      ...thing,
+      fact,
+    })),
   );
 }
 
