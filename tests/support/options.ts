@@ -129,6 +129,18 @@ const FAULTS = [
   ...examplesOfPages().filter(({ isFaulty }) => isFaulty),
   ONE_PER_LEVEL,
   {
+    rule: 'no-stale-state',
+    code: `import { useState } from 'react';
+export function Counter() {
+  const [count, setCount] = useState(0);
+  const addTwo = () => {
+    setCount(count + 1);
+    setCount(count + 1);
+  };
+  return <button onClick={addTwo}>{count}</button>;
+}`,
+  },
+  {
     rule: 'no-repeated-search',
     code: `export function allowed(ids, bans) {
   const bannedIds = Array.from(bans, (ban) => ban.id);
