@@ -49,14 +49,14 @@ export interface CostlyBuiltIn {
 export type WrapperKind = 'debounce' | 'memoize' | 'once' | 'throttle';
 
 /** Hooks take a function, and go by their bare name, since some frameworks import them automatically. */
-export interface Lifetimes {
+interface Lifetimes {
   /** Their function runs again whenever its inputs change, and may return a clean-up. */
   readonly effectHooks?: string;
   /** Their function runs once, and may return a clean-up. */
   readonly mountHooksWithCleanUp?: string;
   readonly mountHooks?: string;
   readonly mountMethods?: string;
-  readonly unmountHooks?: string;
+
   readonly unmountMethods?: string;
 }
 

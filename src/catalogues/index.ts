@@ -63,5 +63,5 @@ export const RERUN_HOOKS = allNames((each) => each.lifetimes?.effectHooks);
 export const MOUNT_HOOKS_WITH_CLEAN_UP = allNames((each) => each.lifetimes?.mountHooksWithCleanUp);
 export const MOUNT_HOOKS = allNames((each) => each.lifetimes?.mountHooks);
 export const MOUNT_METHODS = allNames((each) => each.lifetimes?.mountMethods);
-export const UNMOUNT_HOOKS = allNames((each) => each.lifetimes?.unmountHooks);
+
 export const UNMOUNT_METHODS = allNames((each) => each.lifetimes?.unmountMethods);

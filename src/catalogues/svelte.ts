@@ -2,7 +2,7 @@ import type { Catalogue } from './facts.js';
 import { names } from './table.js';
 
 export const SVELTE: Catalogue = {
-  lifetimes: { effectHooks: '$effect', mountHooksWithCleanUp: 'onMount', unmountHooks: 'onDestroy' },
+  lifetimes: { effectHooks: '$effect', mountHooksWithCleanUp: 'onMount' },
 };
 
 /** Calls whose argument Svelte evaluates again whenever what it reads changes. */

@@ -14,7 +14,7 @@ export const VUE: Catalogue = {
   lifetimes: {
     mountHooks: 'onMounted onBeforeMount',
     mountMethods: 'mounted created beforeMount',
-    unmountHooks: 'onUnmounted onBeforeUnmount onScopeDispose',
+
     unmountMethods: 'unmounted beforeUnmount destroyed beforeDestroy',
   },
 };

@@ -40,7 +40,7 @@ export const templateNamesOf = perFile((file: File): TemplateNames => {
     }
     const parts: [string, unknown][] = Object.entries(node);
     for (const [key, value] of parts) {
-      const isName = key === 'rawName' || (key === 'value' && String(node.type) === 'VLiteral');
+      const isName = key === 'rawName' || (key === 'value' && ['VLiteral'].includes(node.type));
       if (isName && typeof value === 'string') for (const name of spellingsOf(value)) names.used.add(name);
       else if (!LINKS.has(key))
         for (const child of [value].flat().filter(isNode)) visit(child, isBound || isTwoWayBinding(node));

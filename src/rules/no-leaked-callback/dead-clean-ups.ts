@@ -24,7 +24,12 @@ function isResultDropped(file: File, fn: FunctionNode): boolean {
   const drops = (use: Node): boolean => {
     const slot = slotOf(file, use);
     const call = invocationOf(use);
-    if (call) return isUnused(call);
+    const caller = call && useOf(call).kind === 'returned' ? functionOf(file, call) : undefined;
+    if (call)
+      return (
+        isUnused(call) ||
+        (caller !== undefined && ['attribute', 'listener', 'timer'].includes(slotOf(file, caller)?.kind ?? ''))
+      );
     return slot?.kind === 'then'
       ? isValueDropped(slot.call)
       : ['timer', 'listener', 'attribute'].includes(slot?.kind ?? '');

@@ -3,6 +3,7 @@
 import type { File } from '../../analysis/context/file.js';
 import { functionsByKeyOf } from '../../analysis/scope/function-index.js';
 import { callsOneOf, originalNameOf } from '../../analysis/scope/library-names.js';
+import { nameOf } from '../../analysis/scope/name-words.js';
 import { isDeclaredIn, isParameter, variableOf } from '../../analysis/scope/variables.js';
 import { unitOf } from '../../analysis/syntax/ancestors.js';
 import {
@@ -72,14 +73,16 @@ function setUpsInMethods(file: File): SetUp[] {
     fn.parent.parent?.type === 'ClassBody' ? fn.parent.parent.parent : (fn.parent.parent ?? fn);
   const mounts = methodsNamed(MOUNT_METHODS).map((fn): SetUp => ({ fn, owner: ownerOf(fn) }));
   const teardowns = methodsNamed([...TEARDOWN_METHODS, ...UNMOUNT_METHODS]);
-  const constructors = outlineOf(file).classes.flatMap((owner): SetUp[] => {
-    const fn = owner.body.body.find((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
+  const ofClasses = outlineOf(file).classes.flatMap((owner): SetUp[] => {
     const teardown = teardowns.find((each) => ownerOf(each) === owner);
-    if (fn?.type !== 'MethodDefinition' || !isFunction(fn.value)) return [];
-    if (isAngularOwner(file, owner)) return [{ fn: fn.value, owner }];
-    return teardown ? [{ fn: fn.value, owner, teardown }] : [];
+    const methods = owner.body.body.flatMap((member) =>
+      member.type === 'MethodDefinition' && !member.static && isFunction(member.value) ? member.value : [],
+    );
+    if (isAngularOwner(file, owner))
+      return methods.filter((fn) => nameOf(fn) === 'constructor').map((fn) => ({ fn, owner }));
+    return teardown ? methods.filter((fn) => fn !== teardown).map((fn) => ({ fn, owner, teardown })) : [];
   });
-  return [...mounts, ...constructors];
+  return [...mounts, ...ofClasses];
 }
 
 export function setUpsOf(file: File): SetUp[] {

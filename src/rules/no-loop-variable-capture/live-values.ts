@@ -59,12 +59,14 @@ function isState(file: File, { variable, loop, reason }: Capture): boolean {
 }
 
 /** Whether a flag or a test lets only one pass make the function, as for a save that is scheduled once. */
-function isMadeOnce(file: File, { lateUnit, loop }: Capture): boolean {
+function isMadeOnce(file: File, { lateUnit, loop, variable: captured }: Capture): boolean {
   const pass = repeatedPartOf(loop);
   const isFlag = (part: Node): boolean => {
+    // A flag of the pass's own item says nothing of the other passes.
     if (part.type === 'MemberExpression')
-      return propertyWritesOf(file, keyOf(part)).some(
-        (write) => contains(pass, write) && isSameReference(file, write, part),
+      return (
+        variableOf(file, rootOf(part)) !== captured &&
+        propertyWritesOf(file, keyOf(part)).some((write) => contains(pass, write) && isSameReference(file, write, part))
       );
     const variable = variableOf(file, part);
     if (!variable || isDeclaredIn(variable, pass) || variable.defs.some(({ node }) => isInPass(loop, node)))

@@ -9,9 +9,9 @@ import { isSameReference } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import {
   isFunction,
-  isPlainPath,
   keyOf,
   lastName,
+  methodCallOf,
   unwrap,
   type Call,
   type FunctionNode,
@@ -25,25 +25,27 @@ import { slotOf } from '../../analysis/values/callback-slots.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { apparentCalleeOf } from '../../analysis/values/promises.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { LIBRARY_FUNCTIONS } from '../../catalogues/index.js';
+import { LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
 
 export type Drop = 'breaksChain' | 'escapesCatch' | 'ignoredCheck' | 'notAwaited';
 
 const awaitedCallsOf = perFile((file: File): Map<string, Call[]> => {
   const byName = new Map<string, Call[]>();
   for (const call of outlineOf(file).calls)
-    if (isPlainPath(call.callee) && useOf(call).kind === 'awaited') addTo(byName, lastName(call.callee) ?? '', call);
+    if (useOf(call).kind === 'awaited') addTo(byName, lastName(call.callee) ?? '', call);
   return byName;
 });
 
 /** Another call of the same unseen function that is awaited, which suggests that it gives a promise. */
 export function awaitedTwinOf(file: File, call: Call): Call | undefined {
+  // A query is of the same kind, whichever model it is for.
+  const isQuery = QUERY_METHODS.has(methodCallOf(call)?.name ?? '');
   const twin = awaitedCallsOf(file)
     .get(lastName(call.callee) ?? '')
     ?.slice(0, MAX_RIVALS)
     .find(
       ({ callee, arguments: given }) =>
-        isSameReference(file, callee, call.callee) && given.length === call.arguments.length,
+        isQuery || (isSameReference(file, callee, call.callee) && given.length === call.arguments.length),
     );
   // With a callback, a function mostly gives no promise. A built-in that does is in the catalogues.
   const isUnseen =

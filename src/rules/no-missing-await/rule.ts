@@ -1,5 +1,5 @@
 import { shortNameOf } from '../../analysis/scope/name-words.js';
-import { lastName, lastNameNode } from '../../analysis/syntax/ast.js';
+import { callTo, lastName, lastNameNode } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { promiseFrom } from '../../analysis/values/promises.js';
@@ -84,7 +84,10 @@ export default createRule({
           });
         continue;
       }
-      const misuses = misusesOf(file, call);
+      // What is awaited may be a builder, with methods of its own.
+      const misuses = misusesOf(file, call).filter(
+        ({ node: use, kind }) => !twin || kind !== 'property' || !callTo(use.parent ?? use),
+      );
       const [first] = misuses;
       const cleanUp = !first && promise === 'always' ? earlyCleanUpOf(file, call) : undefined;
       if (!first && !cleanUp) continue;

@@ -30,6 +30,7 @@ import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
 import { invocationOf } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf } from '../../analysis/values/callers.js';
 import { canRepeatAfter, loopAround, loopOfCallback, repeatedPartOf } from '../../analysis/values/loops.js';
+import { definitionOf } from '../../analysis/values/object-shapes.js';
 import { defaultRoleOf } from './default-roles.js';
 
 /** Whether an instance's field is a template that an earlier call, or the prototype, has provided. */
@@ -74,7 +75,9 @@ export function isReusedTarget(file: File, node: Node): boolean {
   const isGivenFromOutside =
     isTemplate && isFunction(owner) && !callersOf(file, owner).areAll && !callWith(owner) && isConstant(file, variable);
   return (
-    isGivenFromOutside || isGivenLastingValue(file, node) || (isTemplate && isMergedIntoAgain(file, node, variable))
+    isGivenFromOutside ||
+    isGivenLastingValue(file, node) ||
+    ((isTemplate || definitionOf(file, node)?.type === 'ObjectExpression') && isMergedIntoAgain(file, node, variable))
   );
 }
 

@@ -312,7 +312,8 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
     return 'open';
   // Settings that are out of view may as well be the current ones of the program or of an instance.
   if (!shape && !isTemplate) {
-    if (!mergesArgument(file, found)) return role.kind === 'target' && libraryName(file, node) ? 'open' : 'meant';
+    const isGiven = libraryName(file, node) !== undefined || isParameter(variableOf(file, node));
+    if (!mergesArgument(file, found)) return role.kind === 'target' && isGiven ? 'open' : 'meant';
     if (!libraryName(file, node)) return 'open';
   }
   if (role.kind === 'start')

@@ -4,7 +4,7 @@ import { voidnessOf } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { originalNameOf } from '../../analysis/scope/library-names.js';
-import { isConstant, outlives, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { isConstant, outlives, readsOf, variableHolding, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import { callTo, isCall, isFunction, type Call, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
 import { finalUseOf, invocationOf } from '../../analysis/syntax/uses.js';
@@ -61,8 +61,10 @@ export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | unde
     unitOf(file, read) === unitOf(file, call) &&
     loopAround(file, read) === loopAround(file, call);
   const [only, another] = reads ?? [];
+  const holder = use.kind === 'returned' && fn ? variableHolding(file, fn) : undefined;
+  const places = use.kind === 'returned' && fn ? (holder ? readsOf(file, holder) : [fn]) : [];
   const isHandlerResult =
-    use.kind === 'returned' && fn !== undefined && ['listener', 'attribute'].includes(slotOf(file, fn)?.kind ?? '');
+    places.some((place) => ['listener', 'attribute'].includes(slotOf(file, place)?.kind ?? '')) && !places.some(callTo);
   if (use.kind === 'discarded' || isHandlerResult) return { per: 'nothing', fn };
   // `debounce(save, 9, 'draft')` keeps its state under that key.
   if (call.arguments.some((argument) => isOfKind(file, argument, 'string'))) return undefined;
