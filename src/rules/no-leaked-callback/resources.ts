@@ -20,6 +20,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { tokensOf } from '../../analysis/syntax/tokens.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { callsAmong, callsNamed } from '../../analysis/values/call-index.js';
@@ -130,7 +131,7 @@ function isOfLastingService(file: File, source: Node, owner: Node): boolean {
   return (
     stream !== undefined &&
     declaration !== undefined &&
-    !partsOf(file, declaration).some((part) => SCOPED_SERVICES.has(lastName(part) ?? ''))
+    !tokensOf(file, declaration).some((token) => SCOPED_SERVICES.has(token))
   );
 }
 

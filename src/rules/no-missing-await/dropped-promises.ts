@@ -1,17 +1,17 @@
 // Promises that nothing receives, where the code around shows that it counts on them.
 
-import { addTo, perFile } from '../../analysis/context/answer-cache.js';
+import { perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_RIVALS } from '../../analysis/context/limits.js';
+import { MAX_USES } from '../../analysis/context/limits.js';
 import { followsOnOnePath } from '../../analysis/flow/order.js';
 import { libraryFact } from '../../analysis/scope/library-names.js';
 import { isSameReference } from '../../analysis/scope/variables.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import {
+  isCall,
   isFunction,
   keyOf,
   lastName,
-  methodCallOf,
   unwrap,
   type Call,
   type FunctionNode,
@@ -21,44 +21,68 @@ import { outlineOf } from '../../analysis/syntax/outline.js';
 import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
-import { apparentCalleeOf } from '../../analysis/values/promises.js';
+import { apparentCalleeOf, isWaitedFor } from '../../analysis/values/promises.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
+import { receiversOfResult } from './misuses.js';
 
-export type Drop = 'breaksChain' | 'escapesCatch' | 'ignoredCheck' | 'notAwaited';
+type Drop = 'breaksChain' | 'escapesCatch' | 'ignoredCheck' | 'notAwaited';
 
-const awaitedCallsOf = perFile((file: File): Map<string, Call[]> => {
-  const byName = new Map<string, Call[]>();
-  for (const call of outlineOf(file).calls)
-    if (useOf(call).kind === 'awaited') addTo(byName, lastName(call.callee) ?? '', call);
-  return byName;
-});
+/** Whether two calls ask for the same: a dispatcher does something else for each action or name that it is given. */
+function isAlike(file: File, a: Call, b: Call): boolean {
+  const topicOf = ({ arguments: [first] }: Call): string | undefined =>
+    isCall(first)
+      ? lastName(first.callee)
+      : first?.type === 'Literal' && typeof first.value === 'string' && a.arguments.length > 1
+        ? first.value
+        : undefined;
+  return (
+    isSameReference(file, a.callee, b.callee) && a.arguments.length === b.arguments.length && topicOf(a) === topicOf(b)
+  );
+}
 
-/** Another call of the same unseen function that is awaited, which suggests that it gives a promise. */
+const awaitedNamesOf = perFile(
+  (file: File): Set<string | undefined> =>
+    new Set(
+      outlineOf(file)
+        .calls.filter((call) => useOf(call).kind === 'awaited')
+        .map(({ callee }) => lastName(callee)),
+    ),
+);
+
+/** Another call of the same unseen function, if all the others are waited for or handed on, which suggests that it gives a promise. */
 export function awaitedTwinOf(file: File, call: Call): Call | undefined {
+  const name = lastName(call.callee);
+  if (name === undefined || !awaitedNamesOf(file).has(name)) return undefined;
   // A query is of the same kind, whichever model it is for.
-  const isQuery = QUERY_METHODS.has(methodCallOf(call)?.name ?? '');
-  const twin = awaitedCallsOf(file)
-    .get(lastName(call.callee) ?? '')
-    ?.slice(0, MAX_RIVALS)
-    .find(
-      ({ callee, arguments: given }) =>
-        isQuery || (isSameReference(file, callee, call.callee) && given.length === call.arguments.length),
-    );
+  const others = callsNamed(file, name)
+    .slice(0, MAX_USES)
+    .filter((other) => other !== call && (QUERY_METHODS.has(name) || isAlike(file, other, call)));
+  const isOddOneOut = others.every((other) =>
+    receiversOfResult(file, other).some(
+      (use) => isWaitedFor(use) || !['discarded', 'member', 'tested', 'operand', 'bound'].includes(useOf(use).kind),
+    ),
+  );
   // With a callback, a function mostly gives no promise. A built-in that does is in the catalogues.
   const isUnseen =
-    twin &&
-    !call.arguments.some(isFunction) &&
-    !apparentCalleeOf(file, call) &&
-    !libraryFact(file, call, LIBRARY_FUNCTIONS);
-  return isUnseen && kindsOf(file, call) === undefined ? twin : undefined;
+    !call.arguments.some(isFunction) && !apparentCalleeOf(file, call) && !libraryFact(file, call, LIBRARY_FUNCTIONS);
+  return isUnseen && (isOddOneOut || QUERY_METHODS.has(name)) && kindsOf(file, call) === undefined
+    ? others.find((other) => useOf(other).kind === 'awaited')
+    : undefined;
 }
 
 function isCaught(node: Node): boolean {
   for (let inner = node; inner.parent && !isFunction(inner); inner = inner.parent)
     if (inner.parent.type === 'TryStatement' && inner.parent.block === inner && inner.parent.handler) return true;
+  return false;
+}
+
+function isInHandler(node: Node): boolean {
+  for (let inner = node; inner.parent && !isFunction(inner); inner = inner.parent)
+    if (inner.parent.type === 'TryStatement' && inner.parent.block !== inner) return true;
   return false;
 }
 
@@ -96,7 +120,8 @@ export function dropOf(file: File, call: Call): Drop | undefined {
   // A function that deals with its own failures is made to be started and left.
   if (callee && handlesItsErrors(file, callee)) return undefined;
   if (isInsideChain(file, fn)) return 'breaksChain';
-  if (!fn.async) return undefined;
+  // What handles a failure, or cleans up, is done on a best-effort basis.
+  if (!fn.async || isInHandler(call)) return undefined;
   if (isCaught(call)) return 'escapesCatch';
   const goesOn = [...contentsOf(file, fn).pauses, ...resultsOf(file, fn)].some((later) =>
     followsOnOnePath(file, call, later),

@@ -4,12 +4,12 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_USES } from '../../analysis/context/limits.js';
 import { callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
 import { isConstant, readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { ANY_KEY, callWith, keyOf, wrapped, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { ANY_KEY, callWith, keyOf, methodCallOf, wrapped, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
 import { isNullTest, useOf } from '../../analysis/syntax/uses.js';
 import { isPrimitive } from '../../analysis/values/kinds.js';
 import { isPromise, isWaitedFor } from '../../analysis/values/promises.js';
-import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { PROMISE_METHODS, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { VALUE_READERS } from '../../catalogues/ecmascript.js';
 
 export interface Misuse {
@@ -64,6 +64,11 @@ function misuseAt(file: File, node: Node, value = node): Misuse | undefined {
   }
 }
 
+function isCollected(node: Node): boolean {
+  const taker = callWith(node);
+  return taker !== undefined && STORING_METHODS.has(methodCallOf(taker)?.name ?? '');
+}
+
 /** Whether a call may be skipped, as in `client?.load()`, so that a test of its result has a meaning. */
 function mayBeSkipped(call: Call): boolean {
   return call.parent.type === 'ChainExpression';
@@ -81,7 +86,7 @@ export function receiversOfResult(file: File, call: Call): readonly Node[] {
 export function misusesOf(file: File, call: Call): Misuse[] {
   const receivers = receiversOfResult(file, call);
   // `if (request) await request` is a test too many, and no mistake.
-  const mayBeTested = mayBeSkipped(call) || receivers.some(isWaitedFor);
+  const mayBeTested = mayBeSkipped(call) || receivers.some((node) => isWaitedFor(node) || isCollected(node));
   return receivers
     .flatMap((node) => misuseAt(file, node) ?? [])
     .filter(({ kind }) => kind !== 'tested' || !mayBeTested);

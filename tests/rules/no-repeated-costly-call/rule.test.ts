@@ -131,7 +131,7 @@ testRule('no-repeated-costly-call', {
 
     JSX: {
       lang: 'jsx',
-      code: "const L = ({ ns }) => (\n  <ul>\n    {ns.map((n) => <li>{new Intl.NumberFormat('en').format(n)}</li>)}\n  </ul>\n);",
+      code: "import React from 'react';\nconst L = ({ ns }) => (\n  <ul>\n    {ns.map((n) => <li>{new Intl.NumberFormat('en').format(n)}</li>)}\n  </ul>\n);",
       has: 'return (',
     },
     'equal formatters get one name': {
