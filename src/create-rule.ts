@@ -76,7 +76,7 @@ function typesFor({ sourceCode, filename, languageOptions }: Context): ParserSer
   throw new Error(
     `The type-checked presets of ${NAMESPACE} need type information, but the parser gave none for ${filename}. ` +
       'Parse this file with @typescript-eslint/parser and set languageOptions.parserOptions.projectService to true, ' +
-      "or limit the preset with `files` and use 'recommended' or 'strict' for the other files.",
+      "or limit the preset with `files` and use 'recommended', 'strict' or 'all' for the other files.",
   );
 }
 

@@ -50,6 +50,7 @@ export const COMPILER_DIRECTIVE = 'use memo';
 export const START_VALUE_HOOKS = names('useState useRef');
 
 /** Where the frameworks keep the component at the root of the page. */
-export const ROOT_COMPONENT_PATH = /(?:^|[\\/])(?:_?app(?:\.component)?|root|main)\.\w+$/i;
+export const ROOT_COMPONENT_PATH =
+  /(?:^|[\\/])(?:(?:_?app|root|main)(?:\.component)?|(?:routes[\\/]\+|app[\\/])layout)\.\w+$/i;
 
 export const ROOT_RENDERERS = names('createRoot hydrateRoot createApp bootstrapApplication');

@@ -42,3 +42,6 @@ export const RUN_ONCE_FRAMEWORKS = names(
 export const VUE_MACROS = names(
   'defineProps withDefaults defineEmits defineModel defineOptions definePage definePageMeta',
 );
+
+/** Members of a component that lead to something which is older than it. */
+export const LASTING_MEMBERS = names('$root $parent $store $router $bus props');

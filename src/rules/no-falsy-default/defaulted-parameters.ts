@@ -30,7 +30,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { finalUseOf, isNullTest } from '../../analysis/syntax/uses.js';
+import { finalUseOf, isEquality, isNullTest, isUnused } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf, readsOfParameter } from '../../analysis/values/callers.js';
 import { constantOf, mayBeConstant } from '../../analysis/values/constants.js';
 import { isNeverOfKind, isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
@@ -107,7 +107,9 @@ function isLogicOrGuard(node: Node): boolean {
     (parent.operator === '/' || parent.operator === '%') &&
     parent.right === outer;
   const goesOn = parent?.type === 'LogicalExpression' && parent.operator === '||' && parent.left === node;
-  return isDivisor || goesOn || finalUseOf(node).kind === 'tested';
+  return (
+    isDivisor || goesOn || finalUseOf(node).kind === 'tested' || (node.type === 'LogicalExpression' && isUnused(node))
+  );
 }
 
 /** The name under which a value is kept. */
@@ -181,11 +183,15 @@ export function defaultedSettingAt(
 
 const callsToLookAt = cached((file: File, fn: FunctionNode) => callersOf(file, fn).calls.slice(0, MAX_USES));
 
-/** A function that also compares a parameter with `undefined` knows the difference, and uses `||` on purpose. */
+/** A function that also compares a parameter with `undefined` or `0` knows the difference, and uses `||` on purpose. */
 function tellsMissingApart(file: File, { fn, index, keys }: NonNullable<Setting['parameter']>): boolean {
   const parameter = keys.length === 0 ? parametersOf(fn)[index] : undefined;
   const reads = parameter && readsOfParameter(file, parameter);
-  return reads?.some(({ parent }) => isNullTest(parent)) ?? false;
+  return (
+    reads?.some(
+      ({ parent }) => isNullTest(parent) || (parent !== undefined && isEquality(parent) && isLiteral(parent.right, 0)),
+    ) ?? false
+  );
 }
 
 function mayBeLeftOut(file: File, { fn, index, keys }: NonNullable<Setting['parameter']>): boolean {

@@ -215,7 +215,7 @@ export function wrappedFunctionOf(file: File, memo: Memo): Variable | undefined 
       !invocationOf(owner) &&
       reads.some((read) => {
         const call = invocationOf(read);
-        return call !== undefined && call.arguments.length > 0 && !isUnused(call);
+        return call !== undefined && call.arguments.length > 0 && !isUnused(call) && unitOf(file, call) === fn;
       });
     if (isWrapped && holder && !isDeclaredIn(holder, owner) && !inKey.has(variable)) return variable;
   }

@@ -72,7 +72,10 @@ function loadsValue(file: File, promise: Node): boolean {
   const isFinal = (part: Node): boolean =>
     part.type === 'ImportExpression' ||
     (isCall(part) && /^Promise\.(?:allSettled|resolve)$/.test(libraryName(file, part.callee) ?? ''));
-  return !parts.some(isFinal) && (!callee || returnsValue(file, callee)) && !isInTest(file, promise);
+  const cannotFail =
+    callee?.async === true &&
+    contentsOf(file, callee).steps.every(({ type }) => type !== 'AwaitExpression' && type !== 'CallExpression');
+  return !parts.some(isFinal) && !cannotFail && (!callee || returnsValue(file, callee)) && !isInTest(file, promise);
 }
 
 function isRequest(file: File, node: Node): boolean {
@@ -80,12 +83,12 @@ function isRequest(file: File, node: Node): boolean {
 }
 
 function handlesFailure(file: File, promise: Node): boolean {
-  const callee = isCall(promise) ? calleeOf(file, promise) : undefined;
+  const callees = partsOf(file, promise).flatMap((part) => (isCall(part) ? (calleeOf(file, part) ?? []) : []));
   const handles = (part: Node): boolean =>
     part.type === 'CatchClause' ||
     (isCall(part) &&
       (lastName(part.callee) === 'catch' || (lastName(part.callee) === 'then' && part.arguments.length > 1)));
-  return [promise, ...(callee ? [callee] : [])].some((code) => partsOf(file, code).some(handles));
+  return [promise, ...callees].some((code) => partsOf(file, code).some(handles));
 }
 
 /** Whether a promise is stored on first use, and nothing ever takes it out again, even if it fails. */

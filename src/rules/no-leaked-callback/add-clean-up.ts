@@ -52,12 +52,7 @@ function undoingOf(file: File, resource: Resource, body: Node): Undoing | undefi
 }
 
 /** Returns a clean-up from a set-up that has none. */
-export function addCleanUp(
-  file: File,
-  { fn }: SetUp,
-  resources: readonly Resource[],
-  isCertain: boolean,
-): Repair | undefined {
+export function addCleanUp(file: File, { fn, effect }: SetUp, resources: readonly Resource[]): Repair | undefined {
   if (!takesCleanUp(file, fn) || fn.async || fn.expression || hasResult(file, fn)) return undefined;
   const undoings = resources.map((resource) => undoingOf(file, resource, fn.body));
   const last = statementsOf(fn.body)?.at(-1);
@@ -69,6 +64,6 @@ export function addCleanUp(
   // Behind an early return, the next run may not start again what the clean-up has ended.
   return {
     edits: [...undoings.flatMap(({ edits }) => edits), cleanUp],
-    isSafe: isCertain && returnsOf(file, fn).length === 0,
+    isSafe: effect !== undefined && returnsOf(file, fn).length === 0,
   };
 }

@@ -2,8 +2,15 @@
 
 import { closureOf } from '../../analysis/context/closure.js';
 import type { File } from '../../analysis/context/file.js';
-import { libraryName } from '../../analysis/scope/library-names.js';
-import { isDeclaredIn, isPublic, isSameReference, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { libraryName, originalNameOf } from '../../analysis/scope/library-names.js';
+import {
+  isDeclaredIn,
+  isParameter,
+  isPublic,
+  isSameReference,
+  readsOf,
+  variableOf,
+} from '../../analysis/scope/variables.js';
 import {
   callWith,
   chainFrom,
@@ -25,6 +32,7 @@ import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { callsAmong, callsNamed } from '../../analysis/values/call-index.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
+import { isHookCall } from '../../analysis/values/components.js';
 import { constantOf } from '../../analysis/values/constants.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { apparentCalleeOf } from '../../analysis/values/promises.js';
@@ -33,6 +41,8 @@ import { ENDLESS_OPERATORS, SCOPED_SERVICES } from '../../catalogues/angular.js'
 import { OBSERVERS, ONE_TIME_EVENTS, RELEASERS } from '../../catalogues/dom.js';
 import { ADD_LISTENER, REMOVE_LISTENER } from '../../catalogues/index.js';
 import { TEARDOWN_METHODS } from '../../catalogues/node.js';
+import { KEEPING_HOOKS } from '../../catalogues/react.js';
+import { LASTING_MEMBERS } from '../../catalogues/vue.js';
 import { textOf } from '../../fixes/edit.js';
 import { isAngularOwner, type SetUp } from './owners.js';
 
@@ -97,15 +107,23 @@ function isOlder(file: File, target: Node | undefined, { fn }: SetUp): boolean {
 }
 
 /** Whether a target outlives the component: it is a global, an import, or a service that the component was given. */
-export function outlivesOwner(file: File, { target, kind }: Resource, { owner }: SetUp): boolean {
+export function outlivesOwner(file: File, { call, target, kind }: Resource, { owner }: SetUp): boolean {
   if (!target) return kind !== 'observer';
   const root = rootOf(target);
   const variable = variableOf(file, root);
-  if (root.type === 'ThisExpression') return kind === 'subscription';
+  if (root.type === 'ThisExpression')
+    return kind === 'subscription' || LASTING_MEMBERS.has(pathOf(target).keys[0] ?? '');
+  const definition = variable?.defs[0];
+  if (!variable || !definition || definition.type === 'ImportBinding') return true;
+  // An element that is handed in goes with the page's part. An emitter from a prop or a context stays.
+  const source = definition.type === 'Variable' ? definition.node.init : undefined;
+  const isHandedIn =
+    isParameter(variable) ||
+    (isCall(source) && isHookCall(source) && !KEEPING_HOOKS.has(originalNameOf(file, source.callee)));
   return (
-    !variable?.defs.length ||
-    variable.defs[0]?.type === 'ImportBinding' ||
-    (owner.type !== 'Program' && !isDeclaredIn(variable, owner))
+    owner.type !== 'Program' &&
+    (!isDeclaredIn(variable, owner) ||
+      (isHandedIn && lastName(call.callee) !== 'addEventListener' && lastName(target) !== 'current'))
   );
 }
 

@@ -44,7 +44,7 @@ export default createRule({
       message: 'Every run of this effect{{atLine}} adds one more {{kind}}, and none is ever ended. Return a clean-up.',
     },
     forgotten: {
-      level: 'strict',
+      level: 'recommended',
       message:
         'Nothing ends this {{kind}}, so it goes on after the component is gone, and each new mount adds another. End it on unmount.',
     },
@@ -63,20 +63,12 @@ export default createRule({
     const seen = new Set<Node>();
     for (const setUp of setUpsOf(file)) {
       const { effect, teardown } = setUp;
-      if (!wants('forgotten') && !(effect && runsAgain(file, effect, undefined))) continue;
+      if (teardown && !wants('neverEnded')) continue;
       const leaks = leaksOf(file, setUp).filter(
         (leak) =>
           !seen.has(leak.call) && (pilesUp(file, leak, setUp) || (outlivesOwner(file, leak, setUp) && !isRoot(file))),
       );
-      const repair =
-        leaks.length > 0
-          ? addCleanUp(
-              file,
-              setUp,
-              leaks,
-              leaks.every((leak) => pilesUp(file, leak, setUp)),
-            )
-          : undefined;
+      const repair = leaks.length > 0 ? addCleanUp(file, setUp, leaks) : undefined;
       for (const leak of leaks) {
         seen.add(leak.call);
         report({

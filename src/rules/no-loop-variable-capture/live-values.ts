@@ -41,6 +41,7 @@ import { isIterator } from '../../analysis/values/kinds.js';
 import { isInPass, loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
 import { passWaits, rangeOf } from '../../analysis/values/passes.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
+import { RELEASERS } from '../../catalogues/dom.js';
 import { PRIMITIVE_PROPERTIES, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { OPERATOR_PACKAGES } from '../../catalogues/small-packages.js';
 import { isInHeader, type Capture } from './captures.js';
@@ -203,4 +204,10 @@ export function mayWantLiveValue(file: File, capture: Capture): boolean {
     isYardstick(file, capture) ||
     readsCopyToo(file, capture)
   );
+}
+
+/** Whether the function aborts or closes whichever attempt is under way, if there is one: `attempt?.abort()`. */
+export function endsCurrent({ read }: Capture): boolean {
+  const use = useOf(read);
+  return use.kind === 'member' && use.member.optional && RELEASERS.has(keyOf(use.member));
 }

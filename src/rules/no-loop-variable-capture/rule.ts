@@ -2,7 +2,7 @@ import type { Node } from '../../analysis/syntax/ast.js';
 import { createRule } from '../../create-rule.js';
 import { bindPerPass } from './bind-per-pass.js';
 import { capturesOf } from './captures.js';
-import { mayWantLiveValue } from './live-values.js';
+import { endsCurrent, mayWantLiveValue } from './live-values.js';
 
 export default createRule({
   name: 'no-loop-variable-capture',
@@ -34,12 +34,13 @@ export default createRule({
     for (const captures of groups) {
       const reported = new Set<Node>();
       for (const capture of captures) {
-        if (reported.has(capture.lateUnit)) continue;
+        const isDoubtful = mayWantLiveValue(file, capture);
+        if (reported.has(capture.lateUnit) || (isDoubtful && endsCurrent(capture))) continue;
         reported.add(capture.lateUnit);
         const data = { name: capture.variable.name };
         report({
           node: capture.read,
-          messageId: mayWantLiveValue(file, capture) ? 'maySeeLastValue' : 'seesLastValue',
+          messageId: isDoubtful ? 'maySeeLastValue' : 'seesLastValue',
           data,
           other: capture.overwrite,
           repair: repairs.get(capture),

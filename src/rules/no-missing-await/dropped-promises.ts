@@ -3,10 +3,9 @@
 import { perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_USES } from '../../analysis/context/limits.js';
-import { followsOnOnePath } from '../../analysis/flow/order.js';
-import { libraryFact } from '../../analysis/scope/library-names.js';
+import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
 import { isSameReference } from '../../analysis/scope/variables.js';
-import { functionOf } from '../../analysis/syntax/ancestors.js';
+import { functionOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   isCall,
   isFunction,
@@ -17,8 +16,9 @@ import {
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
-import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
+import { hasResult } from '../../analysis/syntax/returns.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
@@ -29,7 +29,7 @@ import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
 import { receiversOfResult } from './misuses.js';
 
-type Drop = 'breaksChain' | 'escapesCatch' | 'ignoredCheck' | 'notAwaited';
+type Drop = 'breaksChain' | 'escapesCatch' | 'ignoredCheck';
 
 /** Whether two calls ask for the same: a dispatcher does something else for each action or name that it is given. */
 function isAlike(file: File, a: Call, b: Call): boolean {
@@ -69,7 +69,10 @@ export function awaitedTwinOf(file: File, call: Call): Call | undefined {
   // With a callback, a function mostly gives no promise. A built-in that does is in the catalogues.
   const isUnseen =
     !call.arguments.some(isFunction) && !apparentCalleeOf(file, call) && !libraryFact(file, call, LIBRARY_FUNCTIONS);
-  return isUnseen && (isOddOneOut || QUERY_METHODS.has(name)) && kindsOf(file, call) === undefined
+  const isAlsoPromise = receiversOfResult(file, call).some(
+    (use) => use !== call && (isWaitedFor(use) || useOf(use).kind === 'returned'),
+  );
+  return isUnseen && !isAlsoPromise && (isOddOneOut || QUERY_METHODS.has(name)) && kindsOf(file, call) === undefined
     ? others.find((other) => useOf(other).kind === 'awaited')
     : undefined;
 }
@@ -102,6 +105,17 @@ function handlesItsErrors(file: File, fn: FunctionNode): boolean {
   return pauses.every(isCaught) && !steps.some((step) => step.type === 'ThrowStatement' && !isCaught(step));
 }
 
+/** Whether a function does one job and may fail. One that loops, or catches something, is made to run in the background. */
+function isPlainWork(file: File, fn: FunctionNode): boolean {
+  return !partsOf(file, fn).some((part) => part.type === 'TryStatement' || part.type === 'WhileStatement');
+}
+
+/** Whether nothing in the same block is awaited after a call. Work that is started ahead of a wait is meant to run beside it. */
+function isLastToWait(file: File, call: Call): boolean {
+  const block = call.parent.parent ?? call;
+  return within(contentsOf(file, unitOf(file, call)).pauses, [call.range[1], block.range[1]], 1).length === 0;
+}
+
 /** Whether a callback of `then` has a further link, which would wait for what it returns. */
 function isInsideChain(file: File, fn: FunctionNode): boolean {
   const slot = slotOf(file, fn);
@@ -116,15 +130,21 @@ export function dropOf(file: File, call: Call): Drop | undefined {
     return undefined;
   const callee = apparentCalleeOf(file, call);
   if (callee?.async && isCheck(file, callee)) return 'ignoredCheck';
-  if (callee === fn || isFunction(unwrap(call.callee)) || call.type === 'NewExpression') return undefined;
+  if (
+    callee === fn ||
+    libraryName(file, call.callee) === 'Promise.allSettled' ||
+    isFunction(unwrap(call.callee)) ||
+    call.type === 'NewExpression'
+  )
+    return undefined;
   // A function that deals with its own failures is made to be started and left.
   if (callee && handlesItsErrors(file, callee)) return undefined;
   if (isInsideChain(file, fn)) return 'breaksChain';
-  // What handles a failure, or cleans up, is done on a best-effort basis.
-  if (!fn.async || isInHandler(call)) return undefined;
-  if (isCaught(call)) return 'escapesCatch';
-  const goesOn = [...contentsOf(file, fn).pauses, ...resultsOf(file, fn)].some((later) =>
-    followsOnOnePath(file, call, later),
-  );
-  return goesOn ? 'notAwaited' : undefined;
+  return fn.async &&
+    isCaught(call) &&
+    !isInHandler(call) &&
+    (!callee || isPlainWork(file, callee)) &&
+    isLastToWait(file, call)
+    ? 'escapesCatch'
+    : undefined;
 }

@@ -56,11 +56,6 @@ export default createRule({
       message:
         'The promise of `{{name}}` is not returned, so the rest of the chain neither waits for it nor sees it fail. Return it.',
     },
-    notAwaited: {
-      level: 'strict',
-      message:
-        '`{{name}}` is not awaited, so this function goes on before it is done. Await it, or mark it with `void`.',
-    },
   },
   labels: { repair: 'Await it. Check that the code after it may wait.' },
   check({ file, wants, report }) {

@@ -2,7 +2,7 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_STEPS, MAX_USES } from '../../analysis/context/limits.js';
-import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
+import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { nameOf, namesIn, purposeOf, wordsOf } from '../../analysis/scope/name-words.js';
 import {
@@ -260,6 +260,20 @@ function isFreshStart(file: File, { node, unit, mutations }: SharedDefault): boo
 
 function verdictOnStart(file: File, found: SharedDefault, isNamed: boolean): Verdict {
   const { node, mutations } = found;
+  const use = useOf(node);
+  const holder = use.kind === 'bound' ? rootOf(use.target) : undefined;
+  const isFirstUse = (condition: Condition): boolean => {
+    const subject = presenceIn(condition)?.subject;
+    return (
+      holder?.type === 'Identifier' &&
+      subject !== undefined &&
+      isSameReference(file, subject, holder) &&
+      !condition.holds
+    );
+  };
+  const variable = holder && variableOf(file, holder);
+  // What is set up on first use exists once.
+  if (variable && outlives(file, variable, node) && conditionsOf(file, node).some(isFirstUse)) return 'meant';
   const isExported = isKnownToOtherFiles(file, node);
   if (!isNamed && mayBeStore(file, found)) return 'open';
   if (isFreshStart(file, found)) return !isExported ? 'certain' : isNamed ? 'open' : 'meant';

@@ -10,14 +10,27 @@ import {
   isSafeWhenEmpty,
 } from '../../analysis/behaviour/throwing.js';
 import type { File } from '../../analysis/context/file.js';
+import { MAX_RIVALS } from '../../analysis/context/limits.js';
 import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { firstUseOf, isCertainIn } from '../../analysis/flow/order.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { scopesOf } from '../../analysis/scope/scopes.js';
-import { sideOf, unitOf } from '../../analysis/syntax/ancestors.js';
-import { callTo, contains, isPrimitiveLiteral, keyOf, lineOf, type Node } from '../../analysis/syntax/ast.js';
+import { sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  contains,
+  isPrimitiveLiteral,
+  keyOf,
+  lastName,
+  lineOf,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { isSameCode } from '../../analysis/syntax/tokens.js';
+import { useOf } from '../../analysis/syntax/uses.js';
+import { callsNamed } from '../../analysis/values/call-index.js';
 import { constantOf } from '../../analysis/values/constants.js';
 import { loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
 import {
@@ -28,7 +41,7 @@ import {
   runsOnEveryPass,
   takesValueOfPass,
 } from '../../analysis/values/passes.js';
-import { READING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { READING_METHODS, SEARCHING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { PRIMITIVE_KINDS } from '../../catalogues/ecmascript.js';
 import { UNIVERSAL_INTL_CLASSES } from '../../catalogues/intl.js';
 import { placeAtTopLevel, placeBefore, wouldBeGlobal, type Place } from '../../fixes/statements.js';
@@ -147,6 +160,14 @@ function isUnnoticedAhead(
   );
 }
 
+/** Whether the loop is rid of the work: no equal call stays behind, and the result is not searched from its start instead. */
+function isWholeCure(file: File, { costly: { call }, value }: Computation, { anchor }: Place): boolean {
+  const use = useOf(value);
+  const isTwin = (other: Call): boolean => other !== call && isSameCode(file, other, call);
+  const isSearched = use.kind === 'member' && SEARCHING_METHODS.has(keyOf(use.member));
+  return !isSearched && !within(callsNamed(file, lastName(call.callee) ?? ''), anchor.range, MAX_RIVALS).some(isTwin);
+}
+
 /** A constant at the top level, for an `Intl` object from constants or other work that depends on no call. */
 function atModuleLevel(file: File, computation: Computation): Hoist | undefined {
   const { costly, isConstant, intlClass = '', formatter } = computation;
@@ -178,7 +199,11 @@ function outOfLoop(file: File, computation: Computation, repeat: Extract<Repeat,
   const isNear = place !== undefined && isTidy(file, place, headOf(loop));
   const isReusable = repeat.reuse === 'fine';
   if (!intlClass) {
-    const isSafe = isNear && isReusable && isUnnoticedAhead(file, computation, repeat.within, place);
+    const isSafe =
+      isNear &&
+      isReusable &&
+      isWholeCure(file, computation, place) &&
+      isUnnoticedAhead(file, computation, repeat.within, place);
     return place && { place, computations: [computation], isSafe };
   }
   const isWanted =

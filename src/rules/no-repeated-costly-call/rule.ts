@@ -54,7 +54,7 @@ export default createRule({
     collator: {
       level: 'recommended',
       message:
-        '`{{name}}` builds the same `Intl.Collator` {{passes}}{{atLine}}, which makes the sort about 25 times slower. Build one before the sort.',
+        '`{{name}}` builds the same `Intl.Collator` {{passes}}{{atLine}}, which makes the sort many times slower. Build one before the sort.',
     },
     formatter: {
       ...SELDOM_WORTH_IT,

@@ -3,7 +3,7 @@
 import type { File } from '../../analysis/context/file.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { unitOf } from '../../analysis/syntax/ancestors.js';
 import { contains, isCall, isFunction, rootOf, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
 import { resultsOf } from '../../analysis/syntax/returns.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
@@ -28,8 +28,8 @@ export interface StaleClosure {
 
 /** The functions that an effect leaves to be run again and again. */
 function lastingFunctionsOf(file: File, { fn }: EffectCall): FunctionNode[] {
-  return within(slotCandidatesOf(file), fn.range).flatMap((node) => {
-    const slot = slotOf(file, node);
+  return slotCandidatesOf(file).flatMap((node) => {
+    const slot = contains(fn, node) ? slotOf(file, node) : undefined;
     const isLasting =
       slot?.kind === 'listener' ||
       slot?.kind === 'property' ||

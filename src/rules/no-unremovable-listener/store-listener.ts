@@ -206,6 +206,10 @@ export function storeListener(file: File, addition: Subscription, removal: Subsc
   const isPlain =
     !clearsEarlier &&
     !loopAround(file, added) &&
+    // A long listener that moves above other statements leaves their comments behind.
+    (isAcrossMethods ||
+      added.loc.start.line === added.loc.end.line ||
+      (here !== undefined && file.sourceCode.getCommentsBefore(here.anchor).length === 0)) &&
     !(
       isAcrossMethods &&
       (isParameter(addition.target && variableOf(file, rootOf(addition.target))) ||

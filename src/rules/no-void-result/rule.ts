@@ -78,8 +78,8 @@ function isVariableReliedOn(file: File, variable: Variable, value: Node): boolea
     if (use.kind === 'argument') return !isIgnoredBy(file, use.call, use.index);
     return use.kind !== 'returned' && use.kind !== 'discarded' && !read.parent?.type.startsWith('Export');
   };
-  const isExported = variable.defs[0]?.parent?.parent?.type === 'ExportNamedDeclaration';
-  return !takesSeveralResults(file, variable) && (isExported || readsOf(file, variable).some(isRelevant));
+
+  return !takesSeveralResults(file, variable) && readsOf(file, variable).some(isRelevant);
 }
 
 /** Whether code relies on a value. Passing it on as control flow, or checking that it is `undefined`, does not. */
