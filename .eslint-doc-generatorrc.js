@@ -1,9 +1,44 @@
+import { basename } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import plugin from './dist/index.js';
 
 // The generator marks a rule by `meta.fixable`, which every rule with a suggestion has for the sake of `unsafeFixes`.
 // It reads this same instance of the plugin, so the mark is left to the rules that a plain `--fix` applies.
 for (const { meta } of Object.values(plugin.rules)) if (!meta.docs.hasAutofix) delete meta.fixable;
+
+const KINDS = /(?<=<!-- begin kinds -->).*(?=<!-- end kinds -->)/s;
+
+function levelCell({ level, levelIfAutofixed }) {
+  const own = level === 'none' ? 'only under its option' : `\`${level}\``;
+  return levelIfAutofixed ? `${own}; \`${levelIfAutofixed}\` when autofixed` : own;
+}
+
+/** A message's first sentence, with `<name>` for what a report fills in. */
+function summaryOf(message) {
+  const [sentence] = message.replaceAll('{{atLine}}', '').split(/(?<=\.) (?=[A-Z`])/);
+  return sentence
+    .replace(/`[^`]*`|\{\{\w+\}\}/g, (part) => (part.startsWith('`') ? part : `\`${part}\``))
+    .replace(/\{\{(\w+)\}\}/g, '<$1>')
+    .replaceAll('|', '\\|');
+}
+
+function kindsTable({ docs, messages }) {
+  const kinds = Object.entries(docs.kinds);
+  const hasOptions = kinds.some(([, { option }]) => option);
+  const optionColumn = (cell) => (hasOptions ? [cell] : []);
+  const headings = ['kind', '[level](../configuration.md#levels)', ...optionColumn('option'), 'message'];
+  const rows = kinds.map(([id, kind]) => [
+    `\`${id}\``,
+    levelCell(kind),
+    ...optionColumn(kind.option ? `\`${kind.option}\`` : ''),
+    summaryOf(messages[id]),
+  ]);
+  return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+function withKinds(page, path) {
+  return page.replace(KINDS, () => `\n\n${kindsTable(plugin.rules[basename(path, '.md')].meta)}\n\n`);
+}
 
 export default {
   configEmoji: [
@@ -16,5 +51,6 @@ export default {
   ruleDocTitleFormat: 'name',
   ruleListColumns: ['name', 'description', 'configsError', 'configsWarn', 'fixable', 'hasSuggestions'],
   ruleDocNotices: ['description', 'configs', 'deprecated', 'fixable', 'hasSuggestions'],
-  postprocess: async (content, path) => format(content, { ...(await resolveConfig(path)), parser: 'markdown' }),
+  postprocess: async (content, path) =>
+    format(withKinds(content, path), { ...(await resolveConfig(path)), parser: 'markdown' }),
 };

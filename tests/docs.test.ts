@@ -15,21 +15,35 @@ it('every rule has a page with the same sections, and all its code is a linted e
       'What it does',
       'Why it is bad',
       'Examples',
-      ...(plugin.rules[rule].meta?.defaultOptions ? ['Options'] : []),
+      'Kinds',
+      'Options',
       'Known limits',
       'Fix safety',
     ]);
+    // `npm run docs` fills this in, and passes over a page that lacks it.
+    expect(text, rule).toMatch(/<!-- begin kinds -->.*<!-- end kinds -->/s);
     const examples = examplesOfPages().filter((example) => example.rule === rule);
     expect(examples, rule).toHaveLength(text.match(/^```js/gm)?.length ?? 0);
     expect(new Set(examples.map(({ isFaulty }) => isFaulty)).size, rule).toBe(2);
   }
 });
 
+const lint = (code: string, config: Linter.Config) =>
+  new Linter().verify(code, [{ languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } }, config]);
+
+it.each(examplesOfPages().filter(({ isFaulty }) => isFaulty))(
+  '$rule reports its example at its default level',
+  ({ rule, code }) => {
+    const id = `function-handling/${rule}`;
+    const messages = lint(code, { plugins: plugin.configs.all.plugins, rules: { [id]: 'error' } });
+    expect(messages.map(({ ruleId }) => ruleId)).toEqual([id]);
+  },
+);
+
 it.each(examplesOfPages())(
   'the page of $rule is right about its example (reported: $isFaulty)',
   ({ rule, code, isFaulty }) => {
-    const config = [{ languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } }, plugin.configs.strict];
-    const messages = new Linter().verify(code, config);
+    const messages = lint(code, plugin.configs.all);
     // One fault gets one report, of a few tokens on one line.
     expect(messages.map(({ ruleId }) => ruleId)).toEqual(isFaulty ? [`function-handling/${rule}`] : []);
     for (const { line, endLine, column, endColumn = Infinity } of messages)
