@@ -41,8 +41,8 @@ function expectsEvent(read: Node): boolean {
   );
 }
 
-/** The name of the parameter that gets the event by accident. */
-export function parameterHitByEvent(file: File, handler: Node): string | undefined {
+/** The parameter that gets the event by accident, and whether it goes on as it is to code that might want an event. */
+export function parameterHitByEvent(file: File, handler: Node): { name: string; isPassedOn: boolean } | undefined {
   const fn = isPlainPath(handler) && isDomSlot(file, handler) ? handlerBehind(file, handler) : undefined;
   const [parameter] = fn ? parametersOf(fn) : [];
   const name = parameter && bindingOf(parameter);
@@ -57,5 +57,7 @@ export function parameterHitByEvent(file: File, handler: Node): string | undefin
   const isPassedOther = callersOf(file, fn).calls.some((call) => isValue(argumentAt(call, 0)));
   // A flag that is on by default is on for an event as well.
   const isOnAnyway = parameter.type === 'AssignmentPattern' && isLiteral(parameter.right, true);
-  return !isOnAnyway && (isDefaulted || (isOptional && (isDeclaredOther || isPassedOther))) ? name.name : undefined;
+  return !isOnAnyway && (isDefaulted || (isOptional && (isDeclaredOther || isPassedOther)))
+    ? { name: name.name, isPassedOn: reads.some(callWith) }
+    : undefined;
 }

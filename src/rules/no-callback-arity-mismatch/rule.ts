@@ -92,9 +92,10 @@ export default createRule({
       const parameter = parameterHitByEvent(file, candidate);
       if (parameter) {
         // Only JSX does not go by a handler's identity.
-        const isSafe = slotOf(file, candidate)?.kind === 'attribute' && candidate.type === 'Identifier';
+        const isSafe =
+          slotOf(file, candidate)?.kind === 'attribute' && candidate.type === 'Identifier' && !parameter.isPassedOn;
         const edits = wrapInLambda(file, candidate, '', ['', '()']);
-        const data = { name: lastName(candidate) ?? '', parameter };
+        const data = { name: lastName(candidate) ?? '', parameter: parameter.name };
         report({
           node: lastNameNode(candidate),
           messageId: 'getsEvent',

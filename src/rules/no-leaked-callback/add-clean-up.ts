@@ -1,6 +1,14 @@
 import type { File } from '../../analysis/context/file.js';
 import { variableOf } from '../../analysis/scope/variables.js';
-import { isFunction, lastName, propertyOf, rootOf, statementsOf, type Node } from '../../analysis/syntax/ast.js';
+import {
+  isFunction,
+  lastName,
+  propertyOf,
+  rootOf,
+  statementsOf,
+  wrapped,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { hasResult, returnsOf } from '../../analysis/syntax/returns.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { constantOf } from '../../analysis/values/constants.js';
@@ -19,13 +27,20 @@ interface Undoing {
   readonly call: string;
 }
 
+/** Only the DOM is sure to have the remover that goes with an adder. A chart's `on` or a phone's `addListener` may have none. */
+function hasKnownUndo(file: File, { call, kind, target }: Resource): boolean {
+  const isImported = target !== undefined && variableOf(file, rootOf(target))?.defs[0]?.type === 'ImportBinding';
+  return kind !== 'listener' || (lastName(call.callee) === 'addEventListener' && !isImported);
+}
+
 function undoListener(file: File, { call, target, listener }: Resource, body: Node): Undoing | undefined {
   const [event, , options] = call.arguments;
   const method = lastName(call.callee) ?? '';
   const undo = UNDOING_METHODS.get(method);
   // A ref may be cleared by the time of the clean-up.
   const isSteady = !target || target.type === 'Identifier' || !variableOf(file, rootOf(target))?.defs.length;
-  if (!event || !listener || event === listener || !undo || !isSteady || !constantOf(file, event)) return undefined;
+  if (!event || !listener || call.arguments[1] !== wrapped(listener) || !undo || !isSteady || !constantOf(file, event))
+    return undefined;
   const flags = options && valueOf(file, options);
   const capture = flags?.type === 'ObjectExpression' ? propertyOf(flags, 'capture')?.value : options;
   const removal = (name: string): string =>
@@ -64,6 +79,7 @@ export function addCleanUp(file: File, { fn, effect }: SetUp, resources: readonl
   // Behind an early return, the next run may not start again what the clean-up has ended.
   return {
     edits: [...undoings.flatMap(({ edits }) => edits), cleanUp],
-    isSafe: effect !== undefined && returnsOf(file, fn).length === 0,
+    isSafe:
+      effect !== undefined && resources.every((each) => hasKnownUndo(file, each)) && returnsOf(file, fn).length === 0,
   };
 }

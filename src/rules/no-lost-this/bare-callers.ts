@@ -71,7 +71,7 @@ export function unboundMethodOf(file: File, object: Node, key: string): Function
   // The constructor of a parent that is not in view may bind a method that this one overrides.
   const overridesUnseen =
     lineageOf(model).length === 1 &&
-    receiversOf(file, fn).some(({ type, parent }) => type === 'Super' && parent && lastName(parent) === key);
+    receiversOf(file, fn).some(({ type, parent }) => type === 'Super' && lastName(parent) === key);
   return needsThis(file, fn) && !overridesUnseen && !isBoundWholesale(file, model, key) ? fn : undefined;
 }
 

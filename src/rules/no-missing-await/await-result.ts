@@ -8,9 +8,9 @@ import { addAwait } from '../../fixes/awaits.js';
 import type { Repair } from '../../fixes/edit.js';
 import { receiversOfResult, type Misuse } from './misuses.js';
 
-/** Whether a promise may be wanted as such at this place. */
-function mayWantPromise(node: Node): boolean {
-  return isWaitedFor(node) || !['tested', 'operand', 'member', 'returned'].includes(finalUseOf(node).kind);
+/** Whether a value goes on to other code, which may want the promise. */
+function isHandedOn(node: Node): boolean {
+  return ['argument', 'bound', 'contained', 'released'].includes(finalUseOf(node).kind);
 }
 
 /** Awaits the call, or each misuse if the promise itself has other uses. */
@@ -30,11 +30,10 @@ export function awaitResult(
   // Awaiting a function without a result turns a test that always passes into one that always fails.
   const isEmpty = misuses.length > 0 && callee !== undefined && !hasResult(file, callee);
   if (!edits.every((each) => each !== undefined) || isEmpty) return undefined;
-  const isCollected = others.some(
-    (node) => mayWantPromise(node) && ['contained', 'bound'].includes(finalUseOf(node).kind),
-  );
-  return {
-    edits: edits.flat(),
-    isSafe: isCertain && functionOf(file, call) !== undefined && (places !== misused ? !isCollected : true),
-  };
+  // A mere test does not show that the code takes the promise for its result everywhere.
+  const mayWantPromise =
+    places !== misused &&
+    misuses.every(({ kind }) => kind === 'tested') &&
+    others.some((node) => node !== call && isHandedOn(node));
+  return { edits: edits.flat(), isSafe: isCertain && functionOf(file, call) !== undefined && !mayWantPromise };
 }

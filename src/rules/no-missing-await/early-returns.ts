@@ -7,6 +7,7 @@ import { isSameReference, variableOf } from '../../analysis/scope/variables.js';
 import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   isBefore,
+  isCall,
   isFunction,
   lastName,
   methodCallOf,
@@ -16,8 +17,9 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
-import { finalUseOf } from '../../analysis/syntax/uses.js';
+import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { RELEASERS } from '../../catalogues/dom.js';
+import { TEARDOWN_METHODS } from '../../catalogues/node.js';
 
 function tryWithFinallyAround(node: Node): TSESTree.TryStatement | undefined {
   for (let inner = node; inner.parent && !isFunction(inner); inner = inner.parent)
@@ -42,8 +44,25 @@ export function earlyCleanUpOf(file: File, call: Call): Node | undefined {
     if (step.type === 'AssignmentExpression') return step.operator === '=' && isSetBefore(step.left);
     if (step.type !== 'CallExpression' || libraryName(file, step.callee)?.startsWith('console.')) return false;
     const method = methodCallOf(step);
+    // Ending something that the block has fed may be what lets the work finish.
+    const feeds = (other: Node): boolean => {
+      const receiver = methodCallOf(other)?.receiver;
+      return (
+        method !== undefined &&
+        receiver !== undefined &&
+        useOf(other).kind === 'discarded' &&
+        isSameReference(file, receiver, method.receiver)
+      );
+    };
+    if (within(steps, statement.block.range).some(feeds)) return false;
     // A timer that only limits the wait for an answer does no harm by ending early.
     const isRelease = RELEASERS.has(lastName(step.callee) ?? '') && libraryName(file, step.callee) !== 'clearTimeout';
     return isRelease || (method !== undefined && step.arguments.length === 0 && isGiven(method.receiver));
   });
+}
+
+/** Whether a clean-up surely only ends something. Another call, such as a flush, may be what the work is waiting for. */
+export function onlyEnds(cleanUp: Node): boolean {
+  const name = isCall(cleanUp) ? (lastName(cleanUp.callee) ?? '') : undefined;
+  return name === undefined || RELEASERS.has(name) || TEARDOWN_METHODS.has(name);
 }

@@ -2,13 +2,23 @@
 
 import type { File } from '../../analysis/context/file.js';
 import { MAX_USES } from '../../analysis/context/limits.js';
-import { callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
+import { callsOneOf, libraryName, mergeOf } from '../../analysis/scope/library-names.js';
 import { isConstant, readsOf, variableOf } from '../../analysis/scope/variables.js';
-import { ANY_KEY, callWith, keyOf, methodCallOf, wrapped, type Call, type Node } from '../../analysis/syntax/ast.js';
+import {
+  ANY_KEY,
+  callWith,
+  isCall,
+  keyOf,
+  methodCallOf,
+  wrapped,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { propertyWritesOf, writerOf } from '../../analysis/syntax/property-writes.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { isNullTest, useOf } from '../../analysis/syntax/uses.js';
 import { isPrimitive } from '../../analysis/values/kinds.js';
-import { isPromise, isWaitedFor } from '../../analysis/values/promises.js';
+import { apparentCalleeOf, isPromise, isWaitedFor } from '../../analysis/values/promises.js';
 import { PROMISE_METHODS, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { VALUE_READERS } from '../../catalogues/ecmascript.js';
 
@@ -87,7 +97,13 @@ export function misusesOf(file: File, call: Call): Misuse[] {
   const receivers = receiversOfResult(file, call);
   // `if (request) await request` is a test too many, and no mistake.
   const mayBeTested = mayBeSkipped(call) || receivers.some((node) => isWaitedFor(node) || isCollected(node));
+  const callee = apparentCalleeOf(file, call);
+  // A function that is not async can add members to the promise that it returns.
+  const mayBeExtended =
+    callee !== undefined &&
+    !callee.async &&
+    contentsOf(file, callee).steps.some((step) => isCall(step) && mergeOf(file, step));
   return receivers
     .flatMap((node) => misuseAt(file, node) ?? [])
-    .filter(({ kind }) => kind !== 'tested' || !mayBeTested);
+    .filter(({ kind }) => !(kind === 'tested' && mayBeTested) && !(kind === 'property' && mayBeExtended));
 }

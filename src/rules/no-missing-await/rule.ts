@@ -6,7 +6,7 @@ import { promiseFrom } from '../../analysis/values/promises.js';
 import { createRule } from '../../create-rule.js';
 import { awaitResult } from './await-result.js';
 import { awaitedTwinOf, dropOf } from './dropped-promises.js';
-import { earlyCleanUpOf } from './early-returns.js';
+import { earlyCleanUpOf, onlyEnds } from './early-returns.js';
 import { misusesOf } from './misuses.js';
 
 export default createRule({
@@ -95,7 +95,7 @@ export default createRule({
             : (first?.kind ?? 'cleanUpTooEarly'),
         data: { name, key: first?.key ?? '' },
         other: twin ?? cleanUp ?? (first?.node === call ? undefined : first?.node),
-        repair: awaitResult(file, call, misuses, promise === 'always'),
+        repair: awaitResult(file, call, misuses, promise === 'always' && (!cleanUp || onlyEnds(cleanUp))),
       });
     }
   },

@@ -111,7 +111,8 @@ function steadyLoopCallOf(
 
 /** Whether the locale is all that differs between the `Intl` objects that a function's calls build. */
 function dependsOnLocale(file: File, { call, cost }: CostlyCall, fn: FunctionNode): boolean {
-  const [locale, options] = cost.kind === 'locale' ? cost.settings : call.arguments;
+  const settings: readonly Node[] = cost.kind === 'locale' ? cost.settings : call.arguments;
+  const [locale, options] = settings;
   const others = inputsOf(file, options ? [options] : [], 'entries');
   return (
     locale !== undefined && cost.kind !== 'listed' && others !== undefined && ownNamesIn(file, others, fn)?.length === 0

@@ -173,7 +173,7 @@ function atModuleLevel(file: File, computation: Computation): Hoist | undefined 
   const { costly, isConstant, intlClass = '', formatter } = computation;
   const place = placeAtTopLevel(file, costly.call);
   if (!place || !isMovable(file, costly, place)) return undefined;
-  const settings = costly.cost.kind === 'locale' ? costly.cost.settings : costly.call.arguments;
+  const settings: readonly Node[] = costly.cost.kind === 'locale' ? costly.cost.settings : costly.call.arguments;
   const options = settings[1] && constantOf(file, settings[1])?.value;
   // A date formatter without a time zone keeps that of its birth, though the user travels or a test sets another.
   const holdsZone =

@@ -4,7 +4,16 @@ import type { File } from '../../analysis/context/file.js';
 import { followsOnOnePath, isCertainIn, precedes } from '../../analysis/flow/order.js';
 import { isDeclaredIn, variableOf } from '../../analysis/scope/variables.js';
 import { unitOf, within } from '../../analysis/syntax/ancestors.js';
-import { contains, isBefore, keyOf, keysMayMatch, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
+import {
+  contains,
+  isBefore,
+  isLiteral,
+  keyOf,
+  keysMayMatch,
+  unwrap,
+  type Call,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { isSameCode } from '../../analysis/syntax/tokens.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { canRepeatAfter, loopAround, repeatedPartOf } from '../../analysis/values/loops.js';
@@ -58,13 +67,20 @@ export function lostUpdatesOf(file: File, state: State): LostUpdate[] {
       !isDeclaredIn(state.value, repeatedPartOf(loop)) &&
       runsAtOnce(file, loop) &&
       additions.some((each) =>
-        each.type === 'Property' ? each.computed && takesValueOfPass(file, each.key, loop) : true,
+        each.type === 'Property'
+          ? each.computed && takesValueOfPass(file, each.key, loop)
+          : each.type !== 'SpreadElement' && takesValueOfPass(file, each, loop),
       )
     )
       return [{ set, earlier: set }];
     // After a wait, going back to the old value may be meant: it takes a placeholder or a busy flag away.
     const isAtOnce = (first: Call): boolean =>
       within(contentsOf(file, unit).pauses, [first.range[1], set.range[1]], 1).length === 0;
+    // A flag may also be raised for the time of some synchronous work.
+    const isBusyFlag = (first: Call, change: Node): boolean =>
+      change.type === 'Property' &&
+      isLiteral(change.value, true) &&
+      within(contentsOf(file, unit).steps, [first.range[1], set.range[0]], 1).length > 0;
     const earlier = updates.find(
       (first) =>
         isBefore(first.set, set) &&
@@ -72,7 +88,7 @@ export function lostUpdatesOf(file: File, state: State): LostUpdate[] {
         followsOnOnePath(file, first.set, set) &&
         isAtOnce(first.set) &&
         (precedes(file, first.set, set) || isCertainIn(file, set, commonAncestorOf(first.set, set))) &&
-        first.additions.some((change) => !isRedone(file, change, additions)),
+        first.additions.some((change) => !isRedone(file, change, additions) && !isBusyFlag(first.set, change)),
     );
     return earlier ? [{ set, earlier: earlier.set }] : [];
   });

@@ -1,6 +1,7 @@
 import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import type { File } from '../../analysis/context/file.js';
-import { isConstant, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { conditionsOf } from '../../analysis/flow/conditions.js';
+import { isConstant, readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
 import { within } from '../../analysis/syntax/ancestors.js';
 import { isCall, isFunction, rootOf, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
@@ -8,6 +9,17 @@ import type { State } from '../../analysis/values/react-state.js';
 import { replaceExpression, type Repair } from '../../fixes/edit.js';
 import { wrapInLambda } from '../../fixes/lambdas.js';
 import { freshName, prefixed } from '../../fixes/names.js';
+
+/** Whether an update adds one step to the old value. A total or a whole list may be meant to be applied to the first value. */
+function isOneStep(file: File, next: Node, value: Variable): boolean {
+  if (next.type === 'BinaryExpression') return next.right.type === 'Literal';
+  const parts: (Node | null)[] =
+    next.type === 'ObjectExpression' ? next.properties : next.type === 'ArrayExpression' ? next.elements : [];
+  return (
+    parts.length > 0 &&
+    parts.every((part) => part?.type !== 'SpreadElement' || variableOf(file, part.argument) === value)
+  );
+}
 
 /** Builds an update from the latest value. React may run an updater later, and twice, so it must do nothing else. */
 export function useUpdater(file: File, set: Call, { value }: State): Repair | undefined {
@@ -21,13 +33,17 @@ export function useUpdater(file: File, set: Call, { value }: State): Repair | un
     const isOfState = variableOf(file, rootOf(part)) === value;
     return part.type === 'MemberExpression' ? isOfState : !isCall(part) && (!variable || isConstant(file, variable));
   };
+  // The updater's parameter has the state's whole type.
+  const isNarrowed =
+    file.isTypeScript &&
+    conditionsOf(file, set).some(({ test }) => within(readsOf(file, value), test.range, 1).length > 0);
   const parentheses: [string, string] = next.type === 'ObjectExpression' ? ['(', ')'] : ['', ''];
   return {
     edits: [
       ...wrapInLambda(file, next, name, parentheses),
       ...reads.map((read) => replaceExpression(file, read, name)),
     ],
-    isSafe: partsOf(file, next).every(isSameThen),
+    isSafe: isOneStep(file, next, value) && !isNarrowed && partsOf(file, next).every(isSameThen),
     label: 'useUpdater',
     defers: [next],
   };

@@ -1,24 +1,35 @@
 import type { File } from '../../analysis/context/file.js';
 import { wordsOf } from '../../analysis/scope/name-words.js';
-import { freeReferencesOf } from '../../analysis/scope/variables.js';
-import { lastName, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
+import { freeReferencesOf, isParameter, variableOf, type Variable } from '../../analysis/scope/variables.js';
+import { isCall, lastName, rootOf, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
+import { statesOf, type EffectCall } from '../../analysis/values/react-state.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import { replace, textOf, type Repair } from '../../fixes/edit.js';
 import { freshName } from '../../fixes/names.js';
 import { placeAtTopLevel, withStatements, wouldBeGlobal } from '../../fixes/statements.js';
 
+/** Whether an effect reads a prop or a state that it does not list, and so is up to date only because it runs every time. */
+function missesDependency(file: File, { fn, render, dependencies = [] }: EffectCall): boolean {
+  const listed = dependencies.map((each) => variableOf(file, rootOf(each)));
+  const changes = (variable: Variable): boolean =>
+    (isParameter(variable) && variable.scope.block === render) ||
+    statesOf(file).some(({ value }) => value === variable);
+  return freeReferencesOf(file, fn).some(({ resolved }) => resolved && changes(resolved) && !listed.includes(resolved));
+}
+
 /** Moves a default that depends on nothing to one constant of the module. */
-export function hoistDefault(file: File, value: Node, dependency: Node, render: FunctionNode): Repair | undefined {
-  const isLiteralData = partsOf(file, value).every(
-    ({ type }) => type !== 'CallExpression' && type !== 'ThisExpression',
-  );
-  const isOfProgram = freeReferencesOf(file, value).some(({ resolved }) => resolved?.defs.length);
+export function hoistDefault(file: File, value: Node, dependency: Node, effect: EffectCall): Repair | undefined {
   const isEmpty = isEmptyContainer(file, value);
-  const place = placeAtTopLevel(file, render);
+  // A name or a call may give something else on each render, and may not be there yet when the module loads.
+  const isConstantData =
+    isEmpty ||
+    (freeReferencesOf(file, value).length === 0 &&
+      partsOf(file, value).every((part) => !isCall(part) && part.type !== 'ThisExpression'));
+  const place = placeAtTopLevel(file, effect.render);
   const isMutated = effectsOf(file, value).some(({ kind }) => kind === 'mutated');
-  if (!place || wouldBeGlobal(file, place) || !isLiteralData || isOfProgram || isMutated) return undefined;
+  if (!place || wouldBeGlobal(file, place) || !isConstantData || isMutated) return undefined;
   // Away from its place, TypeScript widens a literal's type.
   if (file.isTypeScript && (!isEmpty || value.type === 'NewExpression')) return undefined;
   const words = wordsOf(lastName(dependency) ?? '').filter((word) => word !== 'default');
@@ -32,7 +43,7 @@ export function hoistDefault(file: File, value: Node, dependency: Node, render: 
   return {
     edits: withStatements(file, place, [`const ${name}${type} = ${textOf(file, value)}`], [replace(value, name)]),
     // `{}` takes its type from the value that it stands in for, unless an annotation says what that is.
-    isSafe: !file.isTypeScript || type !== '',
+    isSafe: (!file.isTypeScript || type !== '') && !missesDependency(file, effect),
     moves: { nodes: [value], to: place.anchor },
   };
 }

@@ -70,7 +70,7 @@ export default createRule({
               : 'sends its request again',
           },
           other: effect.call,
-          repair: isDefault ? hoistDefault(file, value, dependency, effect.render) : undefined,
+          repair: isDefault ? hoistDefault(file, value, dependency, effect) : undefined,
         });
       }
     }

@@ -304,7 +304,7 @@ describe('the page on configuration', () => {
   });
 
   it.each(['old', 'current'] as const)('gives types to .ts and .tsx files with the %s ESLint', (name) => {
-    const use = "import { save } from './save.js';\nexport const saved = save();\n";
+    const use = "import { save } from './save.js';\nexport const saved = [save()];\n";
     const project = projectOn(name, {
       'eslint.config.js': blocksOf('docs/configuration.md', 'Type information', 'js')[0],
       'tsconfig.json': '{ "compilerOptions": { "strict": true, "jsx": "preserve", "lib": ["es5"] } }',
