@@ -1,10 +1,10 @@
 import { isTiedToItsFunction } from '../../analysis/behaviour/deferral.js';
 import type { File } from '../../analysis/context/file.js';
-import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { isConstant, readsOf, variableOf, type Variable } from '../../analysis/scope/variables.js';
 import { within } from '../../analysis/syntax/ancestors.js';
 import { isCall, isFunction, rootOf, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { isNullTest, useOf } from '../../analysis/syntax/uses.js';
 import type { State } from '../../analysis/values/react-state.js';
 import { replaceExpression, type Repair } from '../../fixes/edit.js';
 import { wrapInLambda } from '../../fixes/lambdas.js';
@@ -35,8 +35,7 @@ export function useUpdater(file: File, set: Call, { value }: State): Repair | un
   };
   // The updater's parameter has the state's whole type.
   const isNarrowed =
-    file.isTypeScript &&
-    conditionsOf(file, set).some(({ test }) => within(readsOf(file, value), test.range, 1).length > 0);
+    file.isTypeScript && readsOf(file, value).some((read) => useOf(read).kind === 'tested' || isNullTest(read.parent));
   const parentheses: [string, string] = next.type === 'ObjectExpression' ? ['(', ')'] : ['', ''];
   return {
     edits: [

@@ -4,6 +4,7 @@ import { freeReferencesOf, isParameter, variableOf, type Variable } from '../../
 import { isCall, lastName, rootOf, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
+import { isOfKind } from '../../analysis/values/kinds.js';
 import { statesOf, type EffectCall } from '../../analysis/values/react-state.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
 import { replace, textOf, type Repair } from '../../fixes/edit.js';
@@ -19,14 +20,17 @@ function missesDependency(file: File, { fn, render, dependencies = [] }: EffectC
   return freeReferencesOf(file, fn).some(({ resolved }) => resolved && changes(resolved) && !listed.includes(resolved));
 }
 
+function isWrittenOut(part: Node): boolean {
+  const isKey =
+    part.parent?.type === 'Property' && part.parent.key === part && !part.parent.computed && !part.parent.shorthand;
+  return isKey || (part.type !== 'Identifier' && part.type !== 'ThisExpression' && !isCall(part));
+}
+
 /** Moves a default that depends on nothing to one constant of the module. */
 export function hoistDefault(file: File, value: Node, dependency: Node, effect: EffectCall): Repair | undefined {
-  const isEmpty = isEmptyContainer(file, value);
+  const isEmpty = isEmptyContainer(file, value) && isOfKind(file, value, 'array', 'object', 'map', 'set');
   // A name or a call may give something else on each render, and may not be there yet when the module loads.
-  const isConstantData =
-    isEmpty ||
-    (freeReferencesOf(file, value).length === 0 &&
-      partsOf(file, value).every((part) => !isCall(part) && part.type !== 'ThisExpression'));
+  const isConstantData = isEmpty || partsOf(file, value).every(isWrittenOut);
   const place = placeAtTopLevel(file, effect.render);
   const isMutated = effectsOf(file, value).some(({ kind }) => kind === 'mutated');
   if (!place || wouldBeGlobal(file, place) || !isConstantData || isMutated) return undefined;
