@@ -17,3 +17,6 @@ export const SCOPED_SERVICES = names('ActivatedRoute MatDialogRef NgControl Elem
 export const ENDLESS_OPERATORS = names(
   'map filter tap debounceTime throttleTime distinctUntilChanged startWith switchMap skip delay',
 );
+
+/** The tag that Angular's command line gives the component at the root of the page. */
+export const ROOT_SELECTOR = 'app-root';

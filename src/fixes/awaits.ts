@@ -1,6 +1,6 @@
 import type { File } from '../analysis/context/file.js';
 import { canAwaitAt } from '../analysis/flow/pauses.js';
-import type { Node } from '../analysis/syntax/ast.js';
+import { callTo, type Node } from '../analysis/syntax/ast.js';
 import { guardedStart, insertAfter, insertBefore, replaceExpression, textOf, type Edit } from './edit.js';
 
 /** Awaits an expression where it stands, if its function can wait. */
@@ -11,6 +11,7 @@ export function addAwait(file: File, node: Node): Edit[] | undefined {
     parent?.type === 'UnaryExpression' ||
     parent?.type === 'BinaryExpression' ||
     parent?.type.startsWith('TS') === true ||
+    callTo(node) !== undefined ||
     (parent?.type === 'MemberExpression' && parent.object === node);
   if (parent?.type === 'Property' && parent.shorthand)
     return [replaceExpression(file, node, `await ${textOf(file, node)}`)];

@@ -27,6 +27,7 @@ import {
   unwrap,
   wrapped,
   type Assignment,
+  type Call,
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
@@ -221,4 +222,17 @@ export function callerPassing(file: File, { parameter }: Setting, values: readon
     if (passed && constant && !isPlaceholder && !isUnset && values.includes(constant.value)) return passed;
   }
   return undefined;
+}
+
+/** Whether a caller in the file passes something that is neither a boolean nor missing. */
+export function isPassedOtherValue(file: File, setting: Setting): boolean {
+  const { parameter } = setting;
+  const isOther = (call: Call): boolean => {
+    const given = parameter?.keys.length === 0 ? argumentAt(call, parameter.index) : undefined;
+    return !!given && isNeverOfKind(file, given, 'boolean', 'undefined', 'null');
+  };
+  return (
+    callerPassing(file, setting, [0, '']) !== undefined ||
+    (parameter !== undefined && callsToLookAt(file, parameter.fn).some(isOther))
+  );
 }

@@ -7,7 +7,7 @@ import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { POSITION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
-import { callerPassing, defaultedSettingAt } from './defaulted-parameters.js';
+import { callerPassing, isPassedOtherValue, defaultedSettingAt } from './defaulted-parameters.js';
 import { dropsFalsyType, mayForceOn, useNullishDefault } from './nullish-default.js';
 
 export default createRule({
@@ -70,7 +70,7 @@ export default createRule({
         subject === unwrap(node.left) &&
         !isOfKind(file, subject, 'boolean') &&
         (isOfKindIfPresent(file, subject, 'boolean') ||
-          (callerPassing(file, setting, [false]) !== undefined && !callerPassing(file, setting, [0, '']))) &&
+          (callerPassing(file, setting, [false]) !== undefined && !isPassedOtherValue(file, setting))) &&
         !mayForceOn(file, node);
       report({
         node: passed && !fallback ? lastNameNode(subject) : node.right,

@@ -1,6 +1,7 @@
 import type { File } from '../../analysis/context/file.js';
-import { variableOf } from '../../analysis/scope/variables.js';
+import { isConstant, variableOf } from '../../analysis/scope/variables.js';
 import {
+  isCall,
   isFunction,
   lastName,
   propertyOf,
@@ -43,6 +44,16 @@ function undoListener(file: File, { call, target, listener }: Resource, body: No
     return undefined;
   const flags = options && valueOf(file, options);
   const capture = flags?.type === 'ObjectExpression' ? propertyOf(flags, 'capture')?.value : options;
+  // The removal must say the same again: options that are not written out may hold a `capture`, and a variable may change.
+  const areFlagsPlain =
+    !flags ||
+    flags.type === 'Literal' ||
+    (flags.type === 'ObjectExpression' && flags.properties.every(({ type }) => type === 'Property'));
+  const isFixed = (node: Node | undefined): boolean => {
+    const variable = node && variableOf(file, node);
+    return !variable || isConstant(file, variable);
+  };
+  if (!areFlagsPlain || !isFixed(listener) || !isFixed(target) || isCall(capture)) return undefined;
   const removal = (name: string): string =>
     `${textOf(file, call.callee).slice(0, -method.length)}${undo}(${[textOf(file, event), name, ...(capture ? [textOf(file, capture)] : [])].join(', ')})`;
   if (listener.type === 'Identifier') return { edits: [], call: removal(listener.name) };

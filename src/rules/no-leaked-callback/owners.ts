@@ -16,12 +16,13 @@ import {
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { callsAmong } from '../../analysis/values/call-index.js';
 import { rendersAgain } from '../../analysis/values/components.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { effectAt, statesOf, type EffectCall } from '../../analysis/values/react-state.js';
-import { ANGULAR_OWNERS } from '../../catalogues/angular.js';
+import { ANGULAR_OWNERS, ROOT_SELECTOR } from '../../catalogues/angular.js';
 import {
   MOUNT_HOOKS,
   MOUNT_HOOKS_WITH_CLEAN_UP,
@@ -90,8 +91,13 @@ export function setUpsOf(file: File): SetUp[] {
 }
 
 /** Whether a component lives as long as the page: its file has a root's conventional place, or renders it into the page. */
-export function isRoot(file: File): boolean {
-  return ROOT_COMPONENT_PATH.test(file.name) || callsAmong(file, ROOT_RENDERERS).length > 0;
+export function isRoot(file: File, owner: Node): boolean {
+  const isRootSelector = (part: Node): boolean => part.type === 'Literal' && part.value === ROOT_SELECTOR;
+  return (
+    decoratorsOf(owner).some((each) => partsOf(file, each).some(isRootSelector)) ||
+    ROOT_COMPONENT_PATH.test(file.name) ||
+    callsAmong(file, ROOT_RENDERERS).length > 0
+  );
 }
 
 /** Whether an effect runs again while its component lives: it has no list, or one with a prop or a state. */

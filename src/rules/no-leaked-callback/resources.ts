@@ -144,7 +144,8 @@ function isOfLastingService(file: File, source: Node, owner: Node): boolean {
       (part.type === 'TSParameterProperty' && lastName(part.parameter) === service) ||
       (part.type === 'PropertyDefinition' &&
         keyOf(part) === service &&
-        lastName(isCall(part.value) ? part.value.callee : part) === 'inject'),
+        isCall(part.value) &&
+        originalNameOf(file, part.value.callee) === 'inject'),
   );
   return (
     stream !== undefined &&

@@ -45,8 +45,7 @@ export default createRule({
     },
     forgotten: {
       level: 'recommended',
-      message:
-        'Nothing ends this {{kind}}, so it goes on after the component is gone, and each new mount adds another. End it on unmount.',
+      message: 'Nothing ends this {{kind}}, so it goes on after the component is gone. End it on unmount.',
     },
     neverEnded: {
       level: 'strict',
@@ -66,7 +65,8 @@ export default createRule({
       if (teardown && !wants('neverEnded')) continue;
       const leaks = leaksOf(file, setUp).filter(
         (leak) =>
-          !seen.has(leak.call) && (pilesUp(file, leak, setUp) || (outlivesOwner(file, leak, setUp) && !isRoot(file))),
+          !seen.has(leak.call) &&
+          (pilesUp(file, leak, setUp) || (outlivesOwner(file, leak, setUp) && !isRoot(file, setUp.owner))),
       );
       const repair = leaks.length > 0 ? addCleanUp(file, setUp, leaks) : undefined;
       for (const leak of leaks) {

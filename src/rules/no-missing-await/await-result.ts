@@ -1,9 +1,11 @@
 import type { File } from '../../analysis/context/file.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
-import type { Call, Node } from '../../analysis/syntax/ast.js';
+import { methodCallOf, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { hasResult } from '../../analysis/syntax/returns.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
+import { parameterFor, readsOfParameter } from '../../analysis/values/callers.js';
 import { apparentCalleeOf, isWaitedFor } from '../../analysis/values/promises.js';
+import { STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { addAwait } from '../../fixes/awaits.js';
 import type { Repair } from '../../fixes/edit.js';
 import { receiversOfResult, type Misuse } from './misuses.js';
@@ -30,10 +32,16 @@ export function awaitResult(
   // Awaiting a function without a result turns a test that always passes into one that always fails.
   const isEmpty = misuses.length > 0 && callee !== undefined && !hasResult(file, callee);
   if (!edits.every((each) => each !== undefined) || isEmpty) return undefined;
-  // A mere test does not show that the code takes the promise for its result everywhere.
+  // What is stored, or given to a function that chains on it, is wanted as a promise. A mere test shows nothing either way.
+  const wantsPromise = (node: Node): boolean => {
+    const use = useOf(node);
+    const parameter = use.kind === 'argument' ? parameterFor(file, use.call, use.index)?.parameter : undefined;
+    const isStored = use.kind === 'argument' && STORING_METHODS.has(methodCallOf(use.call)?.name ?? '');
+    return isStored || (parameter !== undefined && readsOfParameter(file, parameter)?.some(isWaitedFor) === true);
+  };
+  const isOnlyTested = misuses.every(({ kind }) => kind === 'tested');
   const mayWantPromise =
     places !== misused &&
-    misuses.every(({ kind }) => kind === 'tested') &&
-    others.some((node) => node !== call && isHandedOn(node));
+    others.some((node) => node !== call && (isOnlyTested ? isHandedOn(node) : wantsPromise(node)));
   return { edits: edits.flat(), isSafe: isCertain && functionOf(file, call) !== undefined && !mayWantPromise };
 }

@@ -9,8 +9,8 @@ import { functionOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   isCall,
   isFunction,
-  keyOf,
   lastName,
+  statementsOf,
   unwrap,
   type Call,
   type FunctionNode,
@@ -22,14 +22,16 @@ import { hasResult } from '../../analysis/syntax/returns.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
-import { slotOf } from '../../analysis/values/callback-slots.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { apparentCalleeOf, isWaitedFor } from '../../analysis/values/promises.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
 import { receiversOfResult } from './misuses.js';
 
-type Drop = 'breaksChain' | 'escapesCatch' | 'ignoredCheck';
+type Drop = 'escapesCatch' | 'ignoredCheck';
+
+/** A single `await` is as often one too many as the other call is one too few. */
+const FEWEST_TWINS = 2;
 
 /** Whether two calls ask for the same: a dispatcher does something else for each action or name that it is given. */
 function isAlike(file: File, a: Call, b: Call): boolean {
@@ -69,11 +71,16 @@ export function awaitedTwinOf(file: File, call: Call): Call | undefined {
   // With a callback, a function mostly gives no promise. A built-in that does is in the catalogues.
   const isUnseen =
     !call.arguments.some(isFunction) && !apparentCalleeOf(file, call) && !libraryFact(file, call, LIBRARY_FUNCTIONS);
+  const awaited = others.filter((other) => useOf(other).kind === 'awaited');
   const isAlsoPromise = receiversOfResult(file, call).some(
     (use) => use !== call && (isWaitedFor(use) || useOf(use).kind === 'returned'),
   );
-  return isUnseen && !isAlsoPromise && (isOddOneOut || QUERY_METHODS.has(name)) && kindsOf(file, call) === undefined
-    ? others.find((other) => useOf(other).kind === 'awaited')
+  return isUnseen &&
+    !isAlsoPromise &&
+    (isOddOneOut || QUERY_METHODS.has(name)) &&
+    kindsOf(file, call) === undefined &&
+    awaited.length >= FEWEST_TWINS
+    ? awaited[0]
     : undefined;
 }
 
@@ -116,20 +123,14 @@ function isLastToWait(file: File, call: Call): boolean {
   return within(contentsOf(file, unitOf(file, call)).pauses, [call.range[1], block.range[1]], 1).length === 0;
 }
 
-/** Whether a callback of `then` has a further link, which would wait for what it returns. */
-function isInsideChain(file: File, fn: FunctionNode): boolean {
-  const slot = slotOf(file, fn);
-  const next = slot?.kind === 'then' ? useOf(slot.call) : undefined;
-  return next?.kind === 'member' && PROMISE_METHODS.has(keyOf(next.member));
-}
-
 /** What goes wrong if a call that stands as a statement gives a promise. */
 export function dropOf(file: File, call: Call): Drop | undefined {
   const fn = functionOf(file, call);
   if (!fn || call.parent.type !== 'ExpressionStatement' || PROMISE_METHODS.has(lastName(call.callee) ?? ''))
     return undefined;
   const callee = apparentCalleeOf(file, call);
-  if (callee?.async && isCheck(file, callee)) return 'ignoredCheck';
+  const isGivingUp = statementsOf(call.parent.parent)?.at(-1)?.type === 'ThrowStatement';
+  if (callee?.async && isCheck(file, callee) && !isGivingUp) return 'ignoredCheck';
   if (
     callee === fn ||
     libraryName(file, call.callee) === 'Promise.allSettled' ||
@@ -139,7 +140,7 @@ export function dropOf(file: File, call: Call): Drop | undefined {
     return undefined;
   // A function that deals with its own failures is made to be started and left.
   if (callee && handlesItsErrors(file, callee)) return undefined;
-  if (isInsideChain(file, fn)) return 'breaksChain';
+
   return fn.async &&
     isCaught(call) &&
     !isInHandler(call) &&

@@ -35,13 +35,16 @@ export function earlyCleanUpOf(file: File, call: Call): Node | undefined {
   const given = partsOf(file, call).flatMap((part) => variableOf(file, part) ?? []);
   const isGiven = (node: Node): boolean => given.some((variable) => variable === variableOf(file, rootOf(node)));
   const { steps } = contentsOf(file, unitOf(file, call));
+  // A flag may be there for what the block has waited for already.
+  const waitsBefore =
+    within(contentsOf(file, unitOf(file, call)).pauses, [statement.range[0], call.range[0]], 1).length > 0;
   const isSetBefore = (target: Node): boolean =>
     steps.some(
       (step) =>
         step.type === 'AssignmentExpression' && isBefore(step, call) && isSameReference(file, step.left, target),
     );
   return within(steps, statement.finalizer.range).find((step) => {
-    if (step.type === 'AssignmentExpression') return step.operator === '=' && isSetBefore(step.left);
+    if (step.type === 'AssignmentExpression') return step.operator === '=' && isSetBefore(step.left) && !waitsBefore;
     if (step.type !== 'CallExpression' || libraryName(file, step.callee)?.startsWith('console.')) return false;
     const method = methodCallOf(step);
     // Ending something that the block has fed may be what lets the work finish.
@@ -61,8 +64,10 @@ export function earlyCleanUpOf(file: File, call: Call): Node | undefined {
   });
 }
 
-/** Whether a clean-up surely only ends something. Another call, such as a flush, may be what the work is waiting for. */
-export function onlyEnds(cleanUp: Node): boolean {
+/** Whether waiting changes nothing else. A `catch` would get the failure, and a flush may be what the work is waiting for. */
+export function isSafeToWait(call: Call, cleanUp: Node): boolean {
   const name = isCall(cleanUp) ? (lastName(cleanUp.callee) ?? '') : undefined;
-  return name === undefined || RELEASERS.has(name) || TEARDOWN_METHODS.has(name);
+  return (
+    !tryWithFinallyAround(call)?.handler && (name === undefined || RELEASERS.has(name) || TEARDOWN_METHODS.has(name))
+  );
 }

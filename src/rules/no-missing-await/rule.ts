@@ -2,11 +2,12 @@ import { shortNameOf } from '../../analysis/scope/name-words.js';
 import { callTo, lastName, lastNameNode } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { useOf } from '../../analysis/syntax/uses.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
 import { promiseFrom } from '../../analysis/values/promises.js';
 import { createRule } from '../../create-rule.js';
 import { awaitResult } from './await-result.js';
 import { awaitedTwinOf, dropOf } from './dropped-promises.js';
-import { earlyCleanUpOf, onlyEnds } from './early-returns.js';
+import { earlyCleanUpOf, isSafeToWait } from './early-returns.js';
 import { misusesOf } from './misuses.js';
 
 export default createRule({
@@ -18,7 +19,7 @@ export default createRule({
     tested: {
       level: 'recommended',
       message:
-        '`{{name}}` returns a promise, which is always truthy, so this test{{atLine}} never sees its result. Await it.',
+        '`{{name}}` returns a promise, which is never falsy or `null`, so this test{{atLine}} never sees its result. Await it.',
     },
     property: {
       level: 'recommended',
@@ -44,17 +45,12 @@ export default createRule({
     awaitedElsewhere: {
       level: 'strict',
       message:
-        '`{{name}}` is awaited elsewhere{{atLine}}, but here its result is used at once. If it returns a promise, await it.',
+        'Calls like this one are awaited elsewhere{{atLine}}, but here the result of `{{name}}` is used at once. If it returns a promise, await it.',
     },
     escapesCatch: {
       level: 'strict',
       message:
         '`{{name}}` is not awaited, so the code goes on at once, and `catch` misses its failure. Await it, or mark it with `void`.',
-    },
-    breaksChain: {
-      level: 'strict',
-      message:
-        'The promise of `{{name}}` is not returned, so the rest of the chain neither waits for it nor sees it fail. Return it.',
     },
   },
   labels: { repair: 'Await it. Check that the code after it may wait.' },
@@ -63,13 +59,13 @@ export default createRule({
       const isDropped = call.parent.type === 'ExpressionStatement';
       if (useOf(call).kind === 'awaited') continue;
       const promise = promiseFrom(file, call);
-      const twin = !promise && wants('awaitedElsewhere') ? awaitedTwinOf(file, call) : undefined;
+      const twin = !promise && !isDropped && wants('awaitedElsewhere') ? awaitedTwinOf(file, call) : undefined;
       if (!promise && !twin) continue;
       const node = lastNameNode(call.callee);
       const name = shortNameOf(file, call.callee) ?? lastName(call.callee) ?? 'this function';
 
       if (isDropped) {
-        const messageId = promise === 'sometimes' ? undefined : dropOf(file, call);
+        const messageId = promise === 'always' ? dropOf(file, call) : undefined;
         if (messageId)
           report({
             node,
@@ -85,7 +81,8 @@ export default createRule({
       );
       const [first] = misuses;
       const cleanUp = !first && promise === 'always' ? earlyCleanUpOf(file, call) : undefined;
-      if (!first && !cleanUp) continue;
+      // A test that passes while it looks at a promise means to.
+      if ((!first && !cleanUp) || (first && first.kind !== 'tested' && isInTest(file, call))) continue;
       report({
         node,
         messageId: twin
@@ -95,7 +92,7 @@ export default createRule({
             : (first?.kind ?? 'cleanUpTooEarly'),
         data: { name, key: first?.key ?? '' },
         other: twin ?? cleanUp ?? (first?.node === call ? undefined : first?.node),
-        repair: awaitResult(file, call, misuses, promise === 'always' && (!cleanUp || onlyEnds(cleanUp))),
+        repair: awaitResult(file, call, misuses, promise === 'always' && (!cleanUp || isSafeToWait(call, cleanUp))),
       });
     }
   },

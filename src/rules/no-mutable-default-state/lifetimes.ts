@@ -27,7 +27,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { propertyWritesOf } from '../../analysis/syntax/property-writes.js';
-import { invocationOf } from '../../analysis/syntax/uses.js';
+import { invocationOf, useOf } from '../../analysis/syntax/uses.js';
 import { argumentAt, callersOf } from '../../analysis/values/callers.js';
 import { canRepeatAfter, loopAround, loopOfCallback, repeatedPartOf } from '../../analysis/values/loops.js';
 import { definitionOf } from '../../analysis/values/object-shapes.js';
@@ -77,7 +77,9 @@ export function isReusedTarget(file: File, node: Node): boolean {
   return (
     isGivenFromOutside ||
     isGivenLastingValue(file, node) ||
-    ((isTemplate || definitionOf(file, node)?.type === 'ObjectExpression') && isMergedIntoAgain(file, node, variable))
+    ((isTemplate ||
+      (definitionOf(file, node)?.type === 'ObjectExpression' && useOf(callWith(node) ?? node).kind === 'bound')) &&
+      isMergedIntoAgain(file, node, variable))
   );
 }
 

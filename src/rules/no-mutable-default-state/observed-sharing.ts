@@ -15,7 +15,7 @@ import {
   variableOf,
   writesOf,
 } from '../../analysis/scope/variables.js';
-import { unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { isField, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
   callWith,
@@ -57,7 +57,7 @@ import { MUTATING_METHODS, TAKING_METHODS } from '../../catalogues/ecmascript-me
 import { defaultRoleOf } from './default-roles.js';
 import { outlivesCall } from './lifetimes.js';
 import { otherUsesOf, overlaps, readsBack, staticOwnerOf, type Access } from './read-backs.js';
-import type { SharedDefault } from './shared-defaults.js';
+import { sharedDefaultAt, type SharedDefault } from './shared-defaults.js';
 
 function isInstancePath(file: File, node: Node): boolean {
   return rootOf(node).type === 'ThisExpression' && !staticOwnerOf(file, node);
@@ -340,8 +340,16 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
 
 /** Whether a variable also starts as the default while the file loads. A copy at the reset alone would copy its changes. */
 function isStartAtLoad(file: File, found: SharedDefault): boolean {
+  const isUncuredField = (node: Node): boolean => {
+    const other = isField(unitOf(file, node)) && !isField(found.unit) ? sharedDefaultAt(file, node, []) : undefined;
+    return (
+      isField(unitOf(file, node)) &&
+      !isField(found.unit) &&
+      (!other || verdictOn(file, other) !== 'certain' || mayNoticeCopy(file, other))
+    );
+  };
   const isAlias = ({ node }: Access): boolean =>
-    unitOf(file, node).type === 'Program' &&
+    (unitOf(file, node).type === 'Program' || isUncuredField(node)) &&
     useOf(node).kind !== 'released' &&
     defaultRoleOf(file, node)?.kind === 'start' &&
     effectsOf(file, node).some(({ kind }) => kind === 'mutated');

@@ -45,7 +45,7 @@ export default createRule({
     mayShare: {
       level: 'strict',
       message:
-        '`{{name}}` outlives the call, serves as a default here, and is then mutated{{atLine}}. Unless later calls are meant to see that, work on a copy.',
+        '`{{name}}` outlives the call, and is mutated{{atLine}} through what this takes from it. Unless later calls are meant to see that, work on a copy.',
     },
     mayShareStart: {
       level: 'all',

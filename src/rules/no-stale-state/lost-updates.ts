@@ -14,6 +14,7 @@ import {
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { isSameCode } from '../../analysis/syntax/tokens.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { canRepeatAfter, loopAround, repeatedPartOf } from '../../analysis/values/loops.js';
@@ -44,7 +45,14 @@ function additionsOf(file: File, { arguments: [next] }: Call, { value }: State):
 
 /** Whether the later update makes a change again, or makes it void. */
 function isRedone(file: File, change: Node, later: readonly Node[]): boolean {
-  if (change.type === 'BinaryExpression') return !later.some((each) => isSameCode(file, each, change));
+  // `n + 1` and then `n + 2` is a running total, and so is `n + a` and then `n + (a + b)`.
+  if (change.type === 'BinaryExpression')
+    return later.some(
+      (each) =>
+        each.type !== 'BinaryExpression' ||
+        (!isSameCode(file, each, change) &&
+          (each.right.type === 'Literal' || partsOf(file, each).some((part) => isSameCode(file, part, change.right)))),
+    );
   return later.some((each) =>
     change.type === 'Property'
       ? each.type !== 'Property' || keysMayMatch(keyOf(each), keyOf(change))

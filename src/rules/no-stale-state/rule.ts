@@ -29,7 +29,7 @@ export default createRule({
     staleCallback: {
       level: 'strict',
       message:
-        'This function is not made again when `{{state}}` changes{{atLine}}, so it sees an old value. Use an updater or a ref, or add the dependency.',
+        'The hook{{atLine}} does not make this function again when `{{state}}` changes, so it sees an old value. Use an updater or a ref, or add the dependency.',
     },
     read: {
       level: 'strict',
@@ -54,7 +54,7 @@ export default createRule({
           node: set.callee,
           messageId: 'lostUpdate',
           data,
-          other: earlier,
+          other: earlier === set ? undefined : earlier,
           repair: useUpdater(file, set, state),
         });
       }

@@ -34,7 +34,7 @@ export default createRule({
     otherFunction: {
       level: 'recommended',
       message:
-        'Another function than `{{name}}` was added{{atLine}}, so `{{method}}` removes nothing. Remove the one that was added.',
+        'A function other than `{{name}}` was added{{atLine}}, so `{{method}}` removes nothing. Remove the one that was added.',
     },
     otherPhase: {
       level: 'recommended',

@@ -1,15 +1,35 @@
 import type { File } from '../../analysis/context/file.js';
 import { wordsOf } from '../../analysis/scope/name-words.js';
-import { freeReferencesOf, isParameter, variableOf, type Variable } from '../../analysis/scope/variables.js';
-import { isCall, lastName, rootOf, type Node } from '../../analysis/syntax/ast.js';
+import {
+  freeReferencesOf,
+  isParameter,
+  isSameReference,
+  readsOf,
+  variableOf,
+  type Variable,
+} from '../../analysis/scope/variables.js';
+import { chainFrom, isCall, lastName, rootOf, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
 import { effectsOf } from '../../analysis/values/effects-on-values.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
 import { statesOf, type EffectCall } from '../../analysis/values/react-state.js';
 import { isEmptyContainer } from '../../analysis/values/sizes.js';
+import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { replace, textOf, type Repair } from '../../fixes/edit.js';
 import { freshName } from '../../fixes/names.js';
 import { placeAtTopLevel, withStatements, wouldBeGlobal } from '../../fixes/statements.js';
+
+/** Whether a value becomes a state that is changed in place, which all mounts would then share. */
+function startsMutatedState(file: File, dependency: Node): boolean {
+  const isMutated = (read: Node): boolean =>
+    MUTATING_METHODS.has(lastName(chainFrom(read)) ?? '') || writerOf(chainFrom(read)) !== undefined;
+  return statesOf(file).some(({ value }) => {
+    const hook = value.defs[0]?.node;
+    const start = hook?.type === 'VariableDeclarator' && isCall(hook.init) ? hook.init.arguments[0] : undefined;
+    return start !== undefined && isSameReference(file, start, dependency) && readsOf(file, value).some(isMutated);
+  });
+}
 
 /** Whether an effect reads a prop or a state that it does not list, and so is up to date only because it runs every time. */
 function missesDependency(file: File, { fn, render, dependencies = [] }: EffectCall): boolean {
@@ -47,7 +67,8 @@ export function hoistDefault(file: File, value: Node, dependency: Node, effect: 
   return {
     edits: withStatements(file, place, [`const ${name}${type} = ${textOf(file, value)}`], [replace(value, name)]),
     // `{}` takes its type from the value that it stands in for, unless an annotation says what that is.
-    isSafe: (!file.isTypeScript || type !== '') && !missesDependency(file, effect),
+    isSafe:
+      (!file.isTypeScript || type !== '') && !missesDependency(file, effect) && !startsMutatedState(file, dependency),
     moves: { nodes: [value], to: place.anchor },
   };
 }

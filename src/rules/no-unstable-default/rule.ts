@@ -4,7 +4,7 @@ import { isCompiled } from '../../analysis/values/components.js';
 import { effectsInFile, statesOf } from '../../analysis/values/react-state.js';
 import { createRule } from '../../create-rule.js';
 import { hoistDefault } from './hoist-default.js';
-import { mayHoldOff, triggersOf, unstableValueOf } from './unstable-values.js';
+import { mayHoldOff, needOf, triggersOf, unstableValueOf } from './unstable-values.js';
 
 export default createRule({
   name: 'no-unstable-default',
@@ -15,12 +15,12 @@ export default createRule({
     unstableDefault: {
       level: 'recommended',
       message:
-        'This default is a new object on every render, so without `{{name}}` the effect{{atLine}} runs after each one, and {{harm}}. Use one constant.',
+        'This default is a new object on every render. While `{{name}}` is missing, the effect{{atLine}} runs after each render, and {{harm}}. Use one constant.',
     },
-    guardedDefault: {
-      level: 'strict',
+    mayBeUsed: {
+      level: 'all',
       message:
-        'This default is a new object on every render, so without `{{name}}` the effect{{atLine}} runs after each one, and under a condition {{harm}}. Use one constant.',
+        'This default is a new object on every render. If `{{name}}` is ever missing, the effect{{atLine}} runs after each render, and {{harm}}. Use one constant.',
     },
     unstableDependency: {
       level: 'strict',
@@ -59,10 +59,16 @@ export default createRule({
         const trigger = sure[0] ?? triggers[0];
         if (!unstable || !trigger) continue;
         const { value, isDefault } = unstable;
+        const need = isDefault ? needOf(file, value, effect.render) : 'used';
+        if (need === 'never') continue;
         seen.add(value);
         report({
           node: isDefault ? value : dependency,
-          messageId: !isDefault ? 'unstableDependency' : sure.length > 0 ? 'unstableDefault' : 'guardedDefault',
+          messageId: !isDefault
+            ? 'unstableDependency'
+            : sure.length > 0 && need === 'used'
+              ? 'unstableDefault'
+              : 'mayBeUsed',
           data: {
             name,
             harm: trigger.state

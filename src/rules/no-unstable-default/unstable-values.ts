@@ -5,11 +5,13 @@ import { conditionsOf, type Condition } from '../../analysis/flow/conditions.js'
 import { libraryName } from '../../analysis/scope/library-names.js';
 import {
   isDeclaredIn,
+  isParameter,
   isSameReference,
   readsOf,
   statementWriting,
   variableOf,
   writesOf,
+  type Variable,
 } from '../../analysis/scope/variables.js';
 import { within } from '../../analysis/syntax/ancestors.js';
 import {
@@ -17,8 +19,11 @@ import {
   contains,
   isCall,
   isFunction,
+  keyOf,
   lastName,
   methodCallOf,
+  parametersOf,
+  rootOf,
   unwrap,
   type Call,
   type FunctionNode,
@@ -27,9 +32,13 @@ import {
 import { partsOf } from '../../analysis/syntax/children.js';
 import { hasResult, resultsOf } from '../../analysis/syntax/returns.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
+import { declaredOrigins } from '../../analysis/values/annotations.js';
+import { argumentAt, callersOf } from '../../analysis/values/callers.js';
 import { handlerBehind } from '../../analysis/values/components.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { loopAround } from '../../analysis/values/loops.js';
+import { isAbsence } from '../../analysis/values/origin-sets.js';
+import { propertyOrigins } from '../../analysis/values/part-origins.js';
 import { statesOf, type EffectCall, type State } from '../../analysis/values/react-state.js';
 import { FRESH_ARRAY_METHODS } from '../../catalogues/ecmascript-methods.js';
 
@@ -139,4 +148,29 @@ export function mayHoldOff(file: File, { test }: Condition, dependency: Node, { 
       );
     })
   );
+}
+
+/** Whether a default is `used`, is a prop's that only some caller `may` leave out, or is of a prop that its type requires. */
+export function needOf(file: File, value: Node, render: FunctionNode): 'may' | 'never' | 'used' {
+  const { parent } = value;
+  const isOfProp = (variable: Variable | undefined): boolean => {
+    const definition = variable?.defs[0];
+    const source =
+      definition?.type === 'Variable' && definition.node.init
+        ? variableOf(file, rootOf(definition.node.init))
+        : variable;
+    return isParameter(source);
+  };
+  const subject = parent?.type === 'AssignmentPattern' || parent?.type === 'LogicalExpression' ? parent.left : value;
+  if (!isOfProp(variableOf(file, rootOf(subject)))) return 'used';
+  const index = parametersOf(render).findIndex((each) => each === parent);
+  if (index >= 0)
+    return callersOf(file, render).calls.some((call) => argumentAt(call, index) === null) ? 'used' : 'may';
+  const entry = parent?.parent;
+  const pattern = entry?.type === 'Property' && entry.parent.type === 'ObjectPattern' ? entry.parent : undefined;
+  const declared =
+    pattern && entry?.type === 'Property'
+      ? propertyOrigins(file, declaredOrigins(file, pattern.typeAnnotation, false), keyOf(entry))
+      : undefined;
+  return declared && !declared.some(isAbsence) ? 'never' : 'may';
 }
