@@ -16,6 +16,7 @@ export interface Tally {
 
 const linter = new Linter();
 const TYPESCRIPT = { files: ['*.ts'], languageOptions: { parser: tsParser } };
+const JSX = { files: ['*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } };
 
 /** The same program as people save it: with other line endings, indented, or without semicolons where that is safe. */
 const LAYOUTS = {
@@ -44,8 +45,8 @@ function linesDownToLastImport(code: string) {
 }
 
 function fix(config: Linter.Config, code: string, syntax?: Scenario['syntax']) {
-  const fileName = syntax === 'typescript' ? 'program.ts' : 'program.js';
-  const { output, messages } = linter.verifyAndFix(code, [config, TYPESCRIPT], fileName);
+  const fileName = syntax === 'typescript' ? 'program.ts' : syntax === 'jsx' ? 'program.jsx' : 'program.js';
+  const { output, messages } = linter.verifyAndFix(code, [config, TYPESCRIPT, JSX], fileName);
   const problem =
     (messages.some(({ fatal }) => fatal) && 'does not parse') ||
     (messages.some((message) => message.fix) && 'changes again under a second --fix') ||
@@ -67,8 +68,8 @@ export function hasAutofix(tested: Plugin, rule: string): boolean {
 }
 
 async function check(tested: Plugin, rule: string, scenario: Scenario, tally: Tally) {
-  const { code, mayBeFaulty, syntax } = scenario;
-  const settings = { 'function-handling': { unsafeFixes: !hasAutofix(tested, rule) } };
+  const { code, mayBeFaulty, syntax, isSuggested } = scenario;
+  const settings = { 'function-handling': { unsafeFixes: isSuggested ?? !hasAutofix(tested, rule) } };
   const ruleId = `function-handling/${rule}`;
   const { all } = tested.configs;
   const { output, messages } = fix(

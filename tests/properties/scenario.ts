@@ -7,7 +7,9 @@ export interface Scenario {
   /** The program has the rule's fault, or may have it. Without it, there must be no report. */
   mayBeFaulty: boolean;
   /** Set where the program must be compiled to run. It can't be a part of a larger file then. */
-  syntax?: 'module' | 'typescript';
+  syntax?: 'jsx' | 'module' | 'typescript';
+  /** Its repair is a suggestion, in a rule that autofixes other forms. */
+  isSuggested?: true;
 }
 
 /** Picks one named value for each dimension. The names show in a failure's report. */

@@ -9,6 +9,7 @@ import {
   statefulCalls,
   uncalledFunctions,
 } from './calls.js';
+import { eagerStarts, eventHandlers, leakingEffects, lostUpdates, unstableDefaults } from './components.js';
 import { comparators, costlyCalls, formatters, moduleHelpers, wholeArrayWork } from './costly-calls.js';
 import {
   repeatedSearches,
@@ -21,6 +22,7 @@ import {
 import { detachedListeners, unremovableListeners, unremovableMethods } from './listeners.js';
 import { loopCaptures, outerVariables } from './loop-captures.js';
 import { meantCaptures, meantDefaults, meantIndexes } from './meant.js';
+import { earlyCleanUps, misusedPromises } from './missing-awaits.js';
 import { castTargets, namedTemplates, rowTemplates, sharedDefaults } from './shared-defaults.js';
 import {
   classesPerCall,
@@ -39,10 +41,10 @@ type ByRule = Record<string, Record<string, fc.Arbitrary<Scenario>>>;
 export const GENERATORS: ByRule = {
   'no-loop-variable-capture': { loopCaptures, outerVariables },
   'no-mutable-default-state': { sharedDefaults, namedTemplates, rowTemplates, castTargets },
-  'no-repeated-costly-call': { costlyCalls, comparators, formatters, moduleHelpers, wholeArrayWork },
+  'no-repeated-costly-call': { costlyCalls, comparators, formatters, moduleHelpers, wholeArrayWork, eagerStarts },
   'no-invoked-callback': { invokedCallbacks, statefulCalls },
   'no-uncalled-function': { uncalledFunctions },
-  'no-callback-arity-mismatch': { arityMismatches },
+  'no-callback-arity-mismatch': { arityMismatches, eventHandlers },
   'no-lost-this': { lostReceivers, detachedListeners },
   'no-unremovable-listener': { unremovableListeners, unremovableMethods },
   'no-self-referential-rebind': { selfRebinds },
@@ -50,10 +52,14 @@ export const GENERATORS: ByRule = {
   'no-falsy-default': { falsyDefaults },
   'no-faulty-memo': { faultyMemos },
   'no-repeated-search': { repeatedSearches, typedSearches },
-  'no-unawaited-callback': { unawaitedCallbacks, sequentialWork, testedPromises },
+  'no-unawaited-callback': { unawaitedCallbacks, sequentialWork },
+'no-missing-await': { testedPromises, misusedPromises, earlyCleanUps },
+'no-leaked-callback': { leakingEffects },
+'no-unstable-default': { unstableDefaults },
+'no-stale-state': { lostUpdates },
 };
 
-/** Generators for rules that only suggest. Their programs do have the fault, so `unsafeFixes` must give the twin. */
+/** Generators for repairs that are only suggested. Their programs do have the fault, so `unsafeFixes` must give the twin. */
 const SUGGESTION_GENERATORS: ByRule = {
   'no-lossy-wrapper': { lossyWrappers },
   'no-shared-prototype-state': { prototypeStates },
@@ -77,7 +83,7 @@ function formsOf(table: ByRule) {
   );
 }
 
-export const FORMS = formsOf({ ...GENERATORS, ...SUGGESTION_GENERATORS });
+export const FORMS = [...formsOf(GENERATORS), ...formsOf(SUGGESTION_GENERATORS)];
 export const MEANT_FORMS = formsOf(MEANT_GENERATORS);
 export const AUTOFIXED = [...formsOf(GENERATORS), ...MEANT_FORMS].map(({ generator }) => generator);
 export const TYPED_GENERATORS = { typedPrograms, typedHelpers, typedMerges, typedRepairs };

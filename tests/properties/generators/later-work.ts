@@ -85,7 +85,7 @@ ${READS[read](value)}
 }
 await useField()('new', { value: 'new' });`;
   const twin = program(NEXT_VALUES[next]);
-  return { code: isFaulty ? program('text') : twin, twin, mayBeFaulty: isFaulty };
+  return { code: isFaulty ? program('text') : twin, twin, mayBeFaulty: isFaulty, isSuggested: true };
 });
 
 // The type says "array", and the caller's value is one only as far as the compiler would have checked.
