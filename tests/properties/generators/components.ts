@@ -84,7 +84,7 @@ const PARTS = {
   parameter: ['', 'previous', ''],
   changedLater: ["let part = 'b';", 'part', "part = 'late';"],
   property: ["const event = { value: 'b' };", 'event.value', 'event.value = null;'],
-  call: ["let serial = 0;\nconst nextId = () => ++serial;", 'nextId()', ''],
+  call: ['let serial = 0;\nconst nextId = () => ++serial;', 'nextId()', ''],
 };
 
 const keyFor = (part: string) => `${part.replace(/\W/g, '')}Key`;
@@ -116,7 +116,8 @@ ${place === 'listener' ? `${listening}return { state, change: fire };` : 'return
 for (const given of ['x', 'y']) React.render(Form).change(given, ['c', 'd']);
 log(React.render(Form).state);`;
   };
-  const byUpdater = (text: string) => `{ const added = ${text}; setState((old) => (${build('old', 'added', keyFor(text))})); }`;
+  const byUpdater = (text: string) =>
+    `{ const added = ${text}; setState((old) => (${build('old', 'added', keyFor(text))})); }`;
   const byValue = (text: string) => `setState(${build('state', text, keyFor(text))});`;
   return { code: program(byValue), twin: program(byUpdater), mayBeFaulty: true };
 });
@@ -141,9 +142,9 @@ for (const id of [1, 2]) log(React.render(Editor, { rows: { toJSON: () => (log('
 });
 
 const HANDLERS = {
-  declaration: (parameter: string) => `function load(${parameter}) {\nreturn log(page);\n}`,
-  arrow: (parameter: string) => `const load = (${parameter}) => log(page);`,
-  async: (parameter: string) => `const load = async (${parameter}, size = 9) => log(page, size);`,
+  declaration: (parameter: string) => `function load(${parameter}) {\nreturn log([page]);\n}`,
+  arrow: (parameter: string) => `const load = (${parameter}) => log([page]);`,
+  async: (parameter: string) => `const load = async (${parameter}, size = 9) => log([page, size]);`,
 };
 
 export const eventHandlers = choices({

@@ -53,10 +53,10 @@ export const GENERATORS: ByRule = {
   'no-faulty-memo': { faultyMemos },
   'no-repeated-search': { repeatedSearches, typedSearches },
   'no-unawaited-callback': { unawaitedCallbacks, sequentialWork },
-'no-missing-await': { testedPromises, misusedPromises, earlyCleanUps },
-'no-leaked-callback': { leakingEffects },
-'no-unstable-default': { unstableDefaults },
-'no-stale-state': { lostUpdates },
+  'no-missing-await': { testedPromises, misusedPromises, earlyCleanUps },
+  'no-leaked-callback': { leakingEffects },
+  'no-unstable-default': { unstableDefaults },
+  'no-stale-state': { lostUpdates },
 };
 
 /** Generators for repairs that are only suggested. Their programs do have the fault, so `unsafeFixes` must give the twin. */

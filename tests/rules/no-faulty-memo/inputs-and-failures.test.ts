@@ -2,7 +2,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-faulty-memo', {
   quiet: {
-    "a setter that clears the cache": `
+    'a setter that clears the cache': `
       const cache = new Map();
       let locale = 'en';
       export function setLocale(next) {
@@ -13,7 +13,7 @@ testRule('no-faulty-memo', {
         if (!cache.has(key)) cache.set(key, translate(key, locale));
         return cache.get(key);
       }`,
-    "a key that holds the setting": `
+    'a key that holds the setting': `
       const cache = new Map();
       let locale = 'en';
       export function setLocale(next) {
@@ -24,7 +24,7 @@ testRule('no-faulty-memo', {
         if (!cache.has(key)) cache.set(key, translate(name, locale));
         return cache.get(key);
       }`,
-    "a failed entry is deleted": `
+    'a failed entry is deleted': `
       const requests = new Map();
       export function load(url) {
         if (!requests.has(url))
@@ -37,20 +37,23 @@ testRule('no-faulty-memo', {
           );
         return requests.get(url);
       }`,
-    "a callback that is only told of the result": `
+    'a callback that is only told of the result': `
       const cache = new Map();
       export function loader(notify) {
         return (name) => {
-          if (!cache.has(name)) {
-            notify(name);
-            cache.set(name, compile(name));
-          }
+          if (!cache.has(name))
+            cache.set(
+              name,
+              compile(name, () => {
+                notify(name);
+              }),
+            );
           return cache.get(name);
         };
       }`,
   },
   reported: {
-    "a setting that a setter changes": `
+    'a setting that a setter changes': `
       const cache = new Map();
       let locale = 'en';
       export function setLocale(next) {
@@ -60,7 +63,7 @@ testRule('no-faulty-memo', {
         if (!cache.has(key)) cache.set(key, translate(key, locale));
         return cache.get(key);
       }`,
-    "a table that keeps a failed request": `
+    'a table that keeps a failed request': `
       const requests = new Map();
       export function load(url) {
         if (!requests.has(url))
@@ -70,7 +73,7 @@ testRule('no-faulty-memo', {
           );
         return requests.get(url);
       }`,
-    "two calls that share a key and differ in a parameter": `
+    'two calls that share a key and differ in a parameter': `
       const cache = new Map();
       function price(net, rate) {
         if (!cache.has(net)) cache.set(net, net * rate);

@@ -2,9 +2,9 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-hardcoded-class', {
   quiet: {
-    "a subclass whose constructor takes another type": {
-lang: 'ts',
-code: `
+    'a subclass whose constructor takes another type': {
+      lang: 'ts',
+      code: `
         export class Path {
           constructor(text: string) {
             log(text);
@@ -18,6 +18,6 @@ code: `
             super(parts.join('/'));
           }
         }`,
-},
+    },
   },
 });

@@ -1,10 +1,9 @@
 import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-invoked-callback', {
-  quiet: {
-  },
+  quiet: {},
   kept: {
-    "a later call reads what this one sets": `
+    'a later call reads what this one sets': `
       let isReady = false;
       function prepare() {
         isReady = true;

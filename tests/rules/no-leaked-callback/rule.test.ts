@@ -3,7 +3,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-leaked-callback', {
   quiet: {
-    "an effect with its clean-up": `
+    'an effect with its clean-up': `
       export function useKey(onKey) {
         useEffect(() => {
           const listener = (event) => onKey(event.key);
@@ -15,7 +15,7 @@ testRule('no-leaked-callback', {
           };
         }, [onKey]);
       }`,
-    "once, a signal, a one-time event and a timeout": `
+    'once, a signal, a one-time event and a timeout': `
       export function useKey(onKey, signal) {
         useEffect(() => {
           window.addEventListener('keydown', () => onKey(), { once: true });
@@ -24,7 +24,7 @@ testRule('no-leaked-callback', {
           setTimeout(onKey, 9);
         }, [onKey, signal]);
       }`,
-    "a target that the effect makes": `
+    'a target that the effect makes': `
       export function useImage(source, onFail) {
         useEffect(() => {
           const image = new Image();
@@ -32,7 +32,7 @@ testRule('no-leaked-callback', {
           image.src = source;
         }, [source, onFail]);
       }`,
-    "a target that the file closes": `
+    'a target that the file closes': `
       import { socket } from './socket';
       export function useFeed(onPost) {
         useEffect(() => {
@@ -40,7 +40,7 @@ testRule('no-leaked-callback', {
           return () => socket.close();
         }, [onPost]);
       }`,
-    "a handle that is returned or handed on": `
+    'a handle that is returned or handed on': `
       import { store } from './store';
       export function useFeed(onPost, keep) {
         useEffect(() => store.subscribe(() => onPost()), [onPost]);
@@ -48,7 +48,7 @@ testRule('no-leaked-callback', {
           keep(setInterval(onPost, 9));
         }, [onPost, keep]);
       }`,
-    "a listener that is handed on": `
+    'a listener that is handed on': `
       export function useKey(onKey, removeLater) {
         useEffect(() => {
           const listener = () => onKey();
@@ -56,7 +56,7 @@ testRule('no-leaked-callback', {
           removeLater(listener);
         }, [onKey, removeLater]);
       }`,
-    "an effect that runs again only for another target": `
+    'an effect that runs again only for another target': `
       export function useClicks(element) {
         useEffect(() => {
           element.addEventListener('click', () => log('click'));
@@ -68,12 +68,12 @@ testRule('no-leaked-callback', {
           new ResizeObserver(() => log('size')).observe(element);
         }, []);
       }`,
-    "module level": `
+    'module level': `
       window.addEventListener('resize', () => log('size'));
       setInterval(() => log('tick'), 9);`,
-    "a root that lives as long as the page": {
-lang: 'jsx',
-code: `
+    'a root that lives as long as the page': {
+      lang: 'jsx',
+      code: `
         function Page() {
           useEffect(() => {
             window.addEventListener('resize', () => log('size'));
@@ -81,8 +81,8 @@ code: `
           return null;
         }
         createRoot(document.body).render(<Page />);`,
-},
-    "an inner function whose clean-up the effect returns": `
+    },
+    'an inner function whose clean-up the effect returns': `
       export function useTick(onTick) {
         useEffect(() => {
           const start = () => {
@@ -92,14 +92,14 @@ code: `
           return start();
         }, [onTick]);
       }`,
-    "an async effect whose clean-up is empty": `
+    'an async effect whose clean-up is empty': `
       export function useLoad(load) {
         useEffect(async () => {
           await load();
           return () => {};
         }, [load]);
       }`,
-    "Vue: removed on unmount": `
+    'Vue: removed on unmount': `
       import { onMounted, onUnmounted } from 'vue';
       export function useWidth(measure) {
         onMounted(() => window.addEventListener('resize', measure));
@@ -111,15 +111,15 @@ code: `
           this.$el.addEventListener('click', () => this.open());
         },
       };`,
-    "Svelte: a mount that returns its clean-up": `
+    'Svelte: a mount that returns its clean-up': `
       import { onMount } from 'svelte';
       onMount(() => {
         const timer = setInterval(tick, 9);
         return () => clearInterval(timer);
       });`,
-    "Angular: streams that end": {
-lang: 'ts',
-code: `
+    'Angular: streams that end': {
+      lang: 'ts',
+      code: `
         import { Component } from '@angular/core';
         @Component({})
         export class Badge {
@@ -136,10 +136,10 @@ code: `
             this.own.subscribe(show);
           }
         }`,
-},
-    "Angular: a service, which lives as long as the page": {
-lang: 'ts',
-code: `
+    },
+    'Angular: a service, which lives as long as the page': {
+      lang: 'ts',
+      code: `
         import { Injectable } from '@angular/core';
         @Injectable()
         export class Totals {
@@ -147,8 +147,8 @@ code: `
             this.cart.items$.subscribe(show);
           }
         }`,
-},
-    "a disposable class that ends what it starts": `
+    },
+    'a disposable class that ends what it starts': `
       export class Clock {
         start() {
           this.timer = setInterval(() => this.tick(), 9);
@@ -157,34 +157,19 @@ code: `
           clearInterval(this.timer);
         }
       }`,
-    "a class that has no end": `
+    'a class that has no end': `
       export class Clock {
         constructor() {
           setInterval(() => this.tick(), 9);
         }
       }`,
   },
-  doubted: {
-    "a function of the module, which the DOM adds only once": `
-      const onResize = () => log('size');
-      export function useSize(id) {
-        useEffect(() => {
-          window.addEventListener('resize', onResize);
-        }, [id]);
-      }`,
-    "a guard that holds later runs off": `
-      export function useSize(id, started) {
-        useEffect(() => {
-          if (started.current) return;
-          started.current = true;
-          window.addEventListener('resize', () => log(id));
-        }, [id, started]);
-      }`,
-  },
+  doubted: {},
   fixed: {
-    "a listener for each value of a prop": {
-before: '1 2 1 2', after: '2',
-code: withReact(`
+    'a listener for each value of a prop': {
+      before: '1 2 1 2',
+      after: '2',
+      code: withReact(`
         const bus = new EventTarget();
         function Room({ id }) {
           React.useEffect(() => {
@@ -196,10 +181,11 @@ code: withReact(`
         bus.dispatchEvent(new Event('message'));
         React.unmount();
         bus.dispatchEvent(new Event('message'));`),
-},
-    "a named listener that captures, in an effect without a list": {
-before: '1 2', after: '2',
-code: withReact(`
+    },
+    'a named listener that captures, in an effect without a list': {
+      before: '1 2',
+      after: '2',
+      code: withReact(`
         const bus = new EventTarget();
         function Room({ id }) {
           React.useEffect(() => {
@@ -210,20 +196,10 @@ code: withReact(`
         React.render(Room, { id: 1 });
         React.render(Room, { id: 2 });
         bus.dispatchEvent(new Event('message'));`),
-},
-    "an emitter": {
-has: "socket.off('post', handlePost)",
-code: `
-        import { socket } from './socket';
-        export function useFeed(room) {
-          useEffect(() => {
-            socket.on('post', (post) => log(room, post));
-          }, [room]);
-        }`,
-},
-    "an interval and an observer": {
-has: 'observer.disconnect()',
-code: `
+    },
+    'an interval and an observer': {
+      has: 'observer.disconnect()',
+      code: `
         export function useSize(onSize) {
           useEffect(() => {
             setInterval(() => onSize(), 9);
@@ -231,29 +207,35 @@ code: `
             observer.observe(document.body);
           }, [onSize]);
         }`,
-},
-    "two intervals": `
+    },
+    'two intervals': `
       export function useTicks(onTick) {
         useEffect(() => {
           setInterval(() => onTick(1), 9);
           setInterval(() => onTick(2), 90);
         }, [onTick]);
       }`,
-    "in TypeScript": {
-lang: 'ts',
-code: `
+    'in TypeScript': {
+      lang: 'ts',
+      code: `
         declare const React: { useEffect(run: () => void | (() => void), list: unknown[]): void };
         export function useKey(key: string) {
           React.useEffect(() => {
             window.addEventListener('keydown', (event: KeyboardEvent) => log(event.key === key), true);
           }, [key]);
         }`,
-},
-  },
-  suggested: {
-    "a mount without a clean-up": {
-before: 'heard end', after: 'end',
-code: withReact(`
+    },
+    'a function of the module, which the DOM adds only once': `
+      const onResize = () => log('size');
+      export function useSize(id) {
+        useEffect(() => {
+          window.addEventListener('resize', onResize);
+        }, [id]);
+      }`,
+    'a mount without a clean-up': {
+      before: 'heard end',
+      after: 'end',
+      code: withReact(`
         const bus = new EventTarget();
         function Room() {
           React.useEffect(() => {
@@ -264,30 +246,50 @@ code: withReact(`
         React.unmount();
         bus.dispatchEvent(new Event('message'));
         log('end');`),
-},
-    "behind an early return": `
+    },
+  },
+  suggested: {
+    'behind an early return': `
       export function useSize(id) {
         useEffect(() => {
           if (typeof window === 'undefined') return;
           window.addEventListener('resize', () => log(id));
         }, [id]);
       }`,
-    "Svelte: a mount": {
-has: 'clearInterval(interval)',
-code: `
+    'Svelte: a mount': {
+      has: 'clearInterval(interval)',
+      code: `
         import { onMount } from 'svelte';
         onMount(() => {
           setInterval(() => log('tick'), 9);
         });`,
-},
-    "Svelte: an effect": `
+    },
+    'Svelte: an effect': `
       let width = $state(0);
       $effect(() => {
         window.addEventListener('resize', () => (width = innerWidth));
       });`,
+    'a guard that holds later runs off': `
+      export function useSize(id, started) {
+        useEffect(() => {
+          if (started.current) return;
+          started.current = true;
+          window.addEventListener('resize', () => log(id));
+        }, [id, started]);
+      }`,
+    'an emitter': {
+      has: "socket.off('post', handlePost)",
+      code: `
+        import { socket } from './socket';
+        export function useFeed(room) {
+          useEffect(() => {
+            socket.on('post', (post) => log(room, post));
+          }, [room]);
+        }`,
+    },
   },
   reported: {
-    "a clean-up of an async effect": `
+    'a clean-up of an async effect': `
       export function useTick(onTick) {
         useEffect(async () => {
           await ready();
@@ -295,14 +297,14 @@ code: `
           return () => clearInterval(timer);
         }, [onTick]);
       }`,
-    "a clean-up that is not returned": `
+    'a clean-up that is not returned': `
       export function useTick(onTick) {
         useEffect(() => {
           const timer = setInterval(onTick, 9);
           () => clearInterval(timer);
         }, [onTick]);
       }`,
-    "a clean-up that is returned to then": `
+    'a clean-up that is returned to then': `
       export function useFeed(url) {
         useEffect(() => {
           connect(url)
@@ -312,7 +314,7 @@ code: `
             .catch(log);
         }, [url]);
       }`,
-    "a clean-up of an inner function whose result is dropped": `
+    'a clean-up of an inner function whose result is dropped': `
       export function useTick(onTick) {
         useEffect(() => {
           function start() {
@@ -322,36 +324,36 @@ code: `
           start();
         }, [onTick]);
       }`,
-    "Svelte: a clean-up of an async mount": `
+    'Svelte: a clean-up of an async mount': `
       import { onMount } from 'svelte';
       onMount(async () => {
         const link = await connect();
         return () => link.close();
       });`,
-    "a subscription for each value of a prop": `
+    'a subscription for each value of a prop': `
       import { store } from './store';
       export function useItem(id) {
         useEffect(() => {
           store.subscribe(() => log(id));
         }, [id]);
       }`,
-    "a target in a ref, which may be cleared by then": `
+    'a target in a ref, which may be cleared by then': `
       export function useClicks(box, id) {
         useEffect(() => {
           box.current.addEventListener('click', () => log(id));
         }, [id]);
       }`,
-    "a listener that takes its types from its place": {
-lang: 'ts',
-code: `
+    'a listener that takes its types from its place': {
+      lang: 'ts',
+      code: `
         declare const React: { useEffect(run: () => void | (() => void), list: unknown[]): void };
         export function useKey(key: string) {
           React.useEffect(() => {
             window.addEventListener('keydown', (event) => log(event.key === key));
           }, [key]);
         }`,
-},
-    "a class component, through a method": `
+    },
+    'a class component, through a method': `
       export class Clock extends Component {
         componentDidMount() {
           this.start();
@@ -360,22 +362,22 @@ code: `
           setInterval(() => this.forceUpdate(), 9);
         }
       }`,
-    "Vue: a hook": `
+    'Vue: a hook': `
       import { onMounted } from 'vue';
       export function useWidth(width) {
         onMounted(() => {
           window.addEventListener('resize', () => (width.value = innerWidth));
         });
       }`,
-    "Vue: an option": `
+    'Vue: an option': `
       export default {
         mounted() {
           document.addEventListener('keydown', this.onKey);
         },
       };`,
-    "Angular: streams of injected services": {
-lang: 'ts',
-code: `
+    'Angular: streams of injected services': {
+      lang: 'ts',
+      code: `
         import { Component, inject } from '@angular/core';
         @Component({})
         export class Badge {
@@ -387,8 +389,8 @@ code: `
             this.cart.items$.pipe(map(count)).subscribe((size) => log(size));
           }
         }`,
-},
-    "a disposable class": `
+    },
+    'a disposable class': `
       export class Tooltip {
         constructor() {
           window.addEventListener('scroll', () => this.place());
@@ -402,7 +404,24 @@ code: `
       }`,
   },
   kept: {
-    "a listener whose name is used again": withReact(`
+    'a listener that is delegated by a selector': withReact(`
+      const listeners = new Map();
+      const table = {
+        on: (type, selector, listener) => listeners.set(listener, selector),
+        off(type, selector, listener) {
+          if (typeof selector !== 'string') throw new TypeError();
+          listeners.delete(listener);
+        },
+      };
+      function Rows({ id }) {
+        React.useEffect(() => {
+          table.on('click', '.row', () => log(id));
+        }, [id]);
+      }
+      React.render(Rows, { id: 1 });
+      React.unmount();
+      log('gone');`),
+    'a listener whose name is used again': withReact(`
       const bus = new EventTarget();
       function Room({ id, handleMessage }) {
         React.useEffect(() => {

@@ -2,7 +2,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-loop-variable-capture', {
   quiet: {
-    "the counter is compared with a constant of the pass": `
+    'the counter is compared with a constant of the pass': `
       export function preload(rows) {
         for (var i = 0; i < rows.length; i++) {
           const end = rows[i].end;
@@ -11,7 +11,7 @@ testRule('no-loop-variable-capture', {
       }`,
   },
   doubted: {
-    "the counter is the total that progress is set against": `
+    'the counter is the total that progress is set against': `
       export function preload(urls, done) {
         let loaded = 0;
         for (var i = 0; i < urls.length; i++) {
@@ -23,6 +23,12 @@ testRule('no-loop-variable-capture', {
       }`,
   },
   kept: {
+    'the counter is set against an end that the pass has read': `
+      const rows = [{ end: 2 }, { end: 2 }];
+      for (var i = 0; i < rows.length; i++) {
+        const end = rows[i].end;
+        later(() => log(i, end === i));
+      }`,
     "the latest item is read beside the pass's own": `
       let last;
       for (const item of ['a', 'b']) {

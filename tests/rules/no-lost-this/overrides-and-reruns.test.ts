@@ -2,7 +2,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-lost-this', {
   quiet: {
-    "an override of a method that an unseen parent may bind": `
+    'an override of a method that an unseen parent may bind': `
       export class Panel extends Widget {
         open() {
           setTimeout(this.place, 9);
@@ -14,7 +14,7 @@ testRule('no-lost-this', {
       }`,
   },
   suggested: {
-    "a listener that is added on every call, and so far only once": `
+    'a listener that is added on every call, and so far only once': `
       export class Panel {
         open(emitter) {
           window.addEventListener('resize', this.place);

@@ -2,9 +2,9 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-premature-override-call', {
   quiet: {
-    "a field that has only a type": {
-lang: 'ts',
-code: `
+    'a field that has only a type': {
+      lang: 'ts',
+      code: `
         class View {
           constructor() {
             this.setUp();
@@ -17,10 +17,10 @@ code: `
             this.rows = [];
           }
         }`,
-},
+    },
   },
   reported: {
-    "a field that is reset afterwards": `
+    'a field that is reset afterwards': `
       class View {
         constructor() {
           this.setUp();
@@ -33,7 +33,7 @@ code: `
           this.rows = [];
         }
       }`,
-    "methods are followed in the order of their calls": `
+    'methods are followed in the order of their calls': `
       class View {
         constructor() {
           this.setUp();

@@ -1,12 +1,11 @@
 import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-repeated-search', {
-  quiet: {
-  },
+  quiet: {},
   suggested: {
-    "find in a for-of, where the first of equal keys wins": {
-after: 'Ada undefined',
-code: `
+    'find in a for-of, where the first of equal keys wins': {
+      after: 'Ada undefined',
+      code: `
         function show(orders, users) {
           for (const order of orders) {
             const user = users.find((each) => each.id === order.userId);
@@ -20,51 +19,54 @@ code: `
             { id: 1, name: 'Bo' },
           ]),
         );`,
-},
-    "a loop that stops at its first hit": {
-lang: 'ts',
-code: `
+    },
+    'a loop that stops at its first hit': {
+      lang: 'ts',
+      code: `
         export function overlaps(ids: number[], taken: number[]) {
           return ids.some((id) => taken.includes(id));
         }`,
-},
-    "a wait ahead of the search": {
-lang: 'ts',
-code: `
-        export async function unseen(load: () => Promise<number[]>, seen: number[]) {
-          return (await load()).filter((id) => !seen.includes(id));
+    },
+    'a wait ahead of the search': {
+      lang: 'ts',
+      code: `
+        export async function unseen(ids: number[], seen: number[], ready: Promise<void>) {
+          log(
+            await ready,
+            ids.filter((id) => !seen.includes(id)),
+          );
         }`,
-},
-    "a list that is a copy of a collection": {
-lang: 'ts',
-code: `
+    },
+    'a list that is a copy of a collection': {
+      lang: 'ts',
+      code: `
         export function unseen(ids: number[], visits: Set<number>) {
           const seen = Array.from(visits);
           return ids.filter((id) => !seen.includes(id));
         }`,
-},
-    "a list that is also searched elsewhere": {
-lang: 'ts',
-code: `
+    },
+    'a list that is also searched elsewhere': {
+      lang: 'ts',
+      code: `
         export function unseen(ids: number[], seen: number[]) {
           log(seen.includes(0));
           return ids.filter((id) => !seen.includes(id));
         }`,
-},
-    "a list that the statement fills first": {
-lang: 'ts',
-code: `
-        export function unseen(fill: (into: number[]) => number[], seen: number[]) {
-          return fill(seen).filter((id) => !seen.includes(id));
+    },
+    'a list that the statement fills first': {
+      lang: 'ts',
+      code: `
+        export function unseen(ids: number[], seen: number[]) {
+          return [seen.push(0), ids.filter((id) => !seen.includes(id))];
         }`,
-},
+    },
   },
   reported: {
     "objects of Vue, where an array also finds a proxy's original": `
       import { reactive } from 'vue';
       export function unpicked(rows, all) {
-        const picked = all.filter(isPicked);
-        return rows.filter((row) => !picked.includes(row));
+        const chosen = [...reactive(all)];
+        return rows.filter((row) => !chosen.includes(row));
       }`,
   },
 });

@@ -3,7 +3,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-stale-state', {
   quiet: {
-    "updaters, and updates that exclude each other": `
+    'updaters, and updates that exclude each other': `
       export function useForm() {
         const [form, setForm] = useState({});
         return (isLong) => {
@@ -12,7 +12,7 @@ testRule('no-stale-state', {
           setForm((old) => ({ ...old, isDirty: true }));
         };
       }`,
-    "an update that makes the earlier change again": `
+    'an update that makes the earlier change again': `
       export function useForm() {
         const [form, setForm] = useState({});
         return () => {
@@ -20,7 +20,7 @@ testRule('no-stale-state', {
           setForm({ ...form, step: 2 });
         };
       }`,
-    "a return to the old value after a wait": `
+    'a return to the old value after a wait': `
       export function useForm(save) {
         const [form, setForm] = useState({});
         return async () => {
@@ -29,7 +29,7 @@ testRule('no-stale-state', {
           setForm({ ...form, isSaved: true });
         };
       }`,
-    "a listener whose effect lists the state, or only logs it": `
+    'a listener whose effect lists the state, or only logs it': `
       export function useCount(send) {
         const [count, setCount] = useState(0);
         useEffect(() => {
@@ -40,14 +40,14 @@ testRule('no-stale-state', {
         }, []);
         return setCount;
       }`,
-    "a state that is never set": `
+    'a state that is never set': `
       export function useId(send) {
         const [id, setId] = useState(0);
         useEffect(() => {
           setInterval(() => send(id), 9);
         }, []);
       }`,
-    "an effect that runs again with the new value": `
+    'an effect that runs again with the new value': `
       export function useChoice(first, show) {
         const [choice, setChoice] = useState();
         useEffect(() => {
@@ -55,7 +55,7 @@ testRule('no-stale-state', {
           show(choice);
         }, [first, choice]);
       }`,
-    "a rollback after a function that sets": `
+    'a rollback after a function that sets': `
       export function useName(save) {
         const [name, setName] = useState('');
         const apply = (next) => setName(next);
@@ -66,9 +66,10 @@ testRule('no-stale-state', {
       }`,
   },
   fixed: {
-    "two updates of one object": {
-before: '{"b":2}', after: '{"a":1,"b":2}',
-code: withReact(`
+    'two updates of one object': {
+      before: '{"b":2}',
+      after: '{"a":1,"b":2}',
+      code: withReact(`
         function Form() {
           const [form, setForm] = React.useState({});
           const fill = () => {
@@ -79,10 +80,26 @@ code: withReact(`
         }
         React.render(Form).fill();
         log(React.render(Form).form);`),
-},
-    "an update on each pass of a loop": {
-before: '["b"]', after: '["a","b"]',
-code: withReact(`
+    },
+    'two steps of a counter': {
+      before: '2',
+      after: '3',
+      code: withReact(`
+        function Score() {
+          const [score, setScore] = React.useState(0);
+          const add = (points, bonus) => {
+            setScore(score + points);
+            setScore(score + bonus);
+          };
+          return { score, add };
+        }
+        React.render(Score).add(1, 2);
+        log(React.render(Score).score);`),
+    },
+    'an update on each pass of a loop': {
+      before: '["b"]',
+      after: '["a","b"]',
+      code: withReact(`
         function Tags() {
           const [tags, setTags] = React.useState([]);
           const add = (names) => {
@@ -92,10 +109,11 @@ code: withReact(`
         }
         React.render(Tags).add(['a', 'b']);
         log(React.render(Tags).tags);`),
-},
-    "a listener that counts": {
-before: '1', after: '2',
-code: withReact(`
+    },
+    'a listener that counts': {
+      before: '1',
+      after: '2',
+      code: withReact(`
         const bus = new EventTarget();
         function Clicks() {
           const [count, setCount] = React.useState(0);
@@ -108,15 +126,15 @@ code: withReact(`
         bus.dispatchEvent(new Event('click'));
         bus.dispatchEvent(new Event('click'));
         log(React.render(Clicks));`),
-},
-    "a callback that is made once": `
+    },
+    'a callback that is made once': `
       export function useCount() {
         const [count, setCount] = useState(0);
         return useCallback(() => setCount(count + 1), []);
       }`,
-    "in TypeScript": {
-lang: 'ts',
-code: `
+    'in TypeScript': {
+      lang: 'ts',
+      code: `
         declare const React: { useState<T>(start: T): [T, (next: T | ((old: T) => T)) => void] };
         export function useForm() {
           const [form, setForm] = React.useState<{ a?: number; mode?: 'on' }>({});
@@ -125,10 +143,10 @@ code: `
             setForm({ ...form, mode: 'on' });
           };
         }`,
-},
+    },
   },
   suggested: {
-    "an update that reads an event": `
+    'an update that reads an event': `
       export function useForm() {
         const [form, setForm] = useState({});
         return (event) => {
@@ -138,7 +156,7 @@ code: `
       }`,
   },
   reported: {
-    "an interval that reads through a function of the render": `
+    'an interval that reads through a function of the render': `
       export function useDraft(save) {
         const [draft, setDraft] = useState('');
         const flush = () => save(draft);
@@ -148,7 +166,7 @@ code: `
         }, []);
         return setDraft;
       }`,
-    "a listener whose effect lists something else": `
+    'a listener whose effect lists something else': `
       export function useDraft(id, save) {
         const [draft, setDraft] = useState('');
         useEffect(() => {
@@ -156,13 +174,13 @@ code: `
         }, [id]);
         return setDraft;
       }`,
-    "a clean-up that sees the first value": `
+    'a clean-up that sees the first value': `
       export function useDraft(save) {
         const [draft, setDraft] = useState('');
         useEffect(() => () => save(draft), []);
         return setDraft;
       }`,
-    "a read after a function of the render that sets": `
+    'a read after a function of the render that sets': `
       export function useSearch(find) {
         const [query, setQuery] = useState('');
         function apply(next) {
@@ -173,7 +191,7 @@ code: `
           find(query);
         };
       }`,
-    "a read two functions down": `
+    'a read two functions down': `
       export function useSearch(find) {
         const [query, setQuery] = useState('');
         const send = () => find(query);

@@ -1,17 +1,16 @@
 import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-throwaway-wrapper', {
-  quiet: {
-  },
+  quiet: {},
   reported: {
-    "a wrapper that a listener only returns": `
+    'a wrapper that a listener only returns': `
       import { debounce } from 'lodash';
       window.addEventListener('resize', () => debounce(place, 9));`,
   },
   suggested: {
-    "a wrapper whose handler renders again": {
-lang: 'jsx',
-code: `
+    'a wrapper whose handler renders again': {
+      lang: 'jsx',
+      code: `
         import { debounce } from 'lodash';
         import { useState } from 'react';
         export function Search() {
@@ -23,6 +22,6 @@ code: `
           };
           return <input value={text} onChange={type} />;
         }`,
-},
+    },
   },
 });

@@ -2,7 +2,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-unawaited-callback', {
   quiet: {
-    "an awaited query with a map of its own": `
+    'an awaited query with a map of its own': `
       export async function migrate(db) {
         await db.cursor().map(async (row) => {
           await save(row);
@@ -10,7 +10,7 @@ testRule('no-unawaited-callback', {
       }`,
   },
   doubted: {
-    "a wait between the work and the read": `
+    'a wait between the work and the read': `
       export async function total(ids) {
         let sum = 0;
         ids.forEach(async (id) => {
@@ -21,36 +21,40 @@ testRule('no-unawaited-callback', {
       }`,
   },
   suggested: {
-    "callbacks that wait for an event": `
+    'callbacks that wait for an event': `
       export async function run(gate) {
         const done = [];
-        [1, 2].forEach(async (id) => {
+        const ids = [1, 2];
+        ids.forEach(async (id) => {
           await gate;
           done.push(id);
         });
         return done.length;
       }`,
-    "callbacks that go on until told": `
+    'callbacks that go on until told': `
       export async function run(queue) {
         const done = [];
-        [1, 2].forEach(async (id) => {
+        const ids = [1, 2];
+        ids.forEach(async (id) => {
           while (queue.isOpen) done.push(await queue.take(id));
         });
         return done.length;
       }`,
-    "callbacks that throw": `
+    'callbacks that throw': `
       export async function run() {
         const done = [];
-        [1, 2].forEach(async (id) => {
+        const ids = [1, 2];
+        ids.forEach(async (id) => {
           if (!(await save(id))) throw new Error('lost');
           done.push(id);
         });
         return done.length;
       }`,
-    "callbacks that fill their items": `
+    'callbacks that fill their items': `
       export async function run() {
         const done = [];
-        [{}, {}].forEach(async (row) => {
+        const rows = [{}, {}];
+        rows.forEach(async (row) => {
           row.icon = await loadIcon();
           done.push(row);
         });
@@ -58,14 +62,14 @@ testRule('no-unawaited-callback', {
       }`,
   },
   reported: {
-    "a test of a function without a result": `
+    'a test of a function without a result': `
       async function save() {
         await send();
       }
       export async function submit() {
         if (save()) log('saved');
       }`,
-    "the end of a function that is awaited": `
+    'the end of a function that is awaited': `
       async function saveAll(rows) {
         rows.forEach(async (row) => {
           await save(row);

@@ -2,7 +2,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-unremovable-listener', {
   quiet: {
-    "two additions, or two removals": `
+    'two additions, or two removals': `
       const onOpen = () => log(1);
       const onShut = () => log(2);
       export function start() {
@@ -12,12 +12,12 @@ testRule('no-unremovable-listener', {
         window.removeEventListener('resize', onOpen);
         window.removeEventListener('resize', onShut);
       }`,
-    "another name for the same function": `
+    'another name for the same function': `
       const onResize = () => log(1);
       const listener = onResize;
       export const start = () => window.addEventListener('resize', listener);
       export const stop = () => window.removeEventListener('resize', onResize);`,
-    "a function that other code may add": `
+    'a function that other code may add': `
       const onOpen = () => log(1);
       const onShut = () => log(2);
       register(onShut);
@@ -25,7 +25,7 @@ testRule('no-unremovable-listener', {
       export const stop = () => window.removeEventListener('resize', onShut);`,
   },
   reported: {
-    "another function than the one added": `
+    'another function than the one added': `
       export function watch() {
         const onScroll = () => log('scroll');
         const onResize = () => log('size');
@@ -41,9 +41,9 @@ testRule('no-unremovable-listener', {
           ipc.removeListener(channel, listener);
         },
       };`,
-    "a field could not yet bind what the constructor sets": {
-lang: 'ts',
-code: `
+    'a field could not yet bind what the constructor sets': {
+      lang: 'ts',
+      code: `
         export class Panel {
           onResize: () => void;
           constructor(onResize: () => void) {
@@ -56,10 +56,10 @@ code: `
             window.removeEventListener('resize', this.onResize.bind(this));
           }
         }`,
-},
+    },
   },
   suggested: {
-    "a function that every run shares": `
+    'a function that every run shares': `
       function refresh() {
         log('size');
       }
@@ -67,7 +67,7 @@ code: `
         window.addEventListener('resize', () => refresh());
         return () => window.removeEventListener('resize', refresh);
       }`,
-    "a target that is a parameter of each method": `
+    'a target that is a parameter of each method': `
       export class Drag {
         attach(node) {
           node.addEventListener('click', this.grab.bind(this));
@@ -80,8 +80,8 @@ code: `
         }
       }`,
     "a method that the parent's constructor may call": {
-lang: 'ts',
-code: `
+      lang: 'ts',
+      code: `
         export class Panel extends Widget {
           setUp() {
             window.addEventListener('resize', this.place.bind(this));
@@ -93,12 +93,13 @@ code: `
             log(this);
           }
         }`,
-},
+    },
   },
   fixed: {
-    "the last field keeps its comment": {
-lang: 'ts', has: 'width = 0; // In pixels.',
-code: `
+    'the last field keeps its comment': {
+      lang: 'ts',
+      has: 'width = 0; // In pixels.',
+      code: `
         export class Panel {
           width = 0; // In pixels.
           constructor() {
@@ -111,8 +112,8 @@ code: `
             log(this.width);
           }
         }`,
-},
-    "a wrapper that keeps the event from a rest parameter": `
+    },
+    'a wrapper that keeps the event from a rest parameter': `
       export function watch() {
         function show(...values) {
           log(values);

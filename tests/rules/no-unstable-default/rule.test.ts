@@ -3,7 +3,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-unstable-default', {
   quiet: {
-    "primitives, and a constant of the module": `
+    'primitives, and a constant of the module': `
       const NONE = [];
       export function useRows({ size = 9, rows = NONE }) {
         const [page, setPage] = useState();
@@ -12,11 +12,11 @@ testRule('no-unstable-default', {
         }, [size, rows]);
         return page;
       }`,
-    "a default that reaches only useMemo and useCallback": `
+    'a default that reaches only useMemo and useCallback': `
       export function useRows({ rows = [] }) {
         return [useMemo(() => rows.map(show), [rows]), useCallback(() => fetch(rows[0]), [rows])];
       }`,
-    "an effect that sets nothing new": `
+    'an effect that sets nothing new': `
       export function useCount({ rows = [] }) {
         const [count, setCount] = useState(0);
         useEffect(() => {
@@ -24,7 +24,7 @@ testRule('no-unstable-default', {
         }, [rows]);
         return count;
       }`,
-    "an updater that may keep the old value": `
+    'an updater that may keep the old value': `
       export function useRows({ rows = [] }) {
         const [own, setOwn] = useState([]);
         useEffect(() => {
@@ -32,7 +32,7 @@ testRule('no-unstable-default', {
         }, [rows]);
         return own;
       }`,
-    "guards that look into the default, at a ref, at the state, or at what the effect has worked out": `
+    'guards that look into the default, at a ref, at the state, or at what the effect has worked out': `
       export function useRows({ rows = [], isFirst }) {
         const [own, setOwn] = useState();
         useEffect(() => {
@@ -44,7 +44,7 @@ testRule('no-unstable-default', {
         }, [rows]);
         return own;
       }`,
-    "a loop over the default, and a catch": `
+    'a loop over the default, and a catch': `
       export function useRows({ rows = [] }) {
         const [own, setOwn] = useState();
         useEffect(() => {
@@ -57,7 +57,7 @@ testRule('no-unstable-default', {
         }, [rows]);
         return own;
       }`,
-    "a parameter that is assigned": `
+    'a parameter that is assigned': `
       export function useRows({ rows = [] }) {
         rows = useStable(rows);
         const [own, setOwn] = useState();
@@ -66,7 +66,7 @@ testRule('no-unstable-default', {
         }, [rows]);
         return own;
       }`,
-    "under React Compiler": `
+    'under React Compiler': `
       export function useRows({ rows = [] }) {
         'use memo';
         const [own, setOwn] = useState();
@@ -75,14 +75,14 @@ testRule('no-unstable-default', {
         }, [rows]);
         return own;
       }`,
-    "a framework whose components run once": `
+    'a framework whose components run once': `
       import { createSignal } from 'solid-js';
       export function useRows({ rows = [] }) {
         useEffect(() => {
           fetch('/rows');
         }, [rows]);
       }`,
-    "a state that is set to itself, or to a primitive": `
+    'a state that is set to itself, or to a primitive': `
       export function useRows() {
         const [own, setOwn] = useState();
         useEffect(() => {
@@ -93,9 +93,11 @@ testRule('no-unstable-default', {
       }`,
   },
   fixed: {
-    "a default of a prop": {
-before: 'endless', after: '[]', has: 'const EMPTY_TAGS = []',
-code: withReact(`
+    'a default of a prop': {
+      before: 'endless',
+      after: '[]',
+      has: 'const EMPTY_TAGS = []',
+      code: withReact(`
         function Tags({ tags = [] }) {
           const [shown, setShown] = React.useState(null);
           React.useEffect(() => {
@@ -104,10 +106,12 @@ code: withReact(`
           return shown;
         }
         log(React.render(Tags));`),
-},
-    "a fallback, through a function of the render": {
-before: 'endless', after: '{"size":9}', has: 'DEFAULT_QUERY',
-code: withReact(`
+    },
+    'a fallback, through a function of the render': {
+      before: 'endless',
+      after: '{"size":9}',
+      has: 'DEFAULT_QUERY',
+      code: withReact(`
         function Search(props) {
           const query = props.query ?? { size: 9 };
           const [sent, setSent] = React.useState(null);
@@ -118,8 +122,8 @@ code: withReact(`
           return sent;
         }
         log(React.render(Search));`),
-},
-    "a request, from two effects": `
+    },
+    'a request, from two effects': `
       import { useEffect } from 'react';
       export function useReport(filters = {}) {
         useEffect(() => {
@@ -129,9 +133,10 @@ code: withReact(`
           fetch('/visits');
         }, [filters]);
       }`,
-    "under a condition": {
-before: 'endless', after: '[]',
-code: withReact(`
+    'under a condition': {
+      before: 'endless',
+      after: '[]',
+      code: withReact(`
         function Tags({ tags = [], isOpen }) {
           const [shown, setShown] = React.useState(null);
           React.useEffect(() => {
@@ -140,54 +145,55 @@ code: withReact(`
           return shown;
         }
         log(React.render(Tags, { isOpen: true }));`),
-},
-    "a list in TypeScript": {
-lang: 'ts', has: 'never[]',
-code: `
+    },
+    'a list in TypeScript': {
+      lang: 'ts',
+      has: 'never[]',
+      code: `
         declare const React: { useEffect(run: () => void, list: unknown[]): void };
         export function useTags({ tags = [] }: { tags?: string[] }) {
           React.useEffect(() => {
             void fetch(tags.join());
           }, [tags]);
         }`,
-},
+    },
   },
   suggested: {
-    "an object in TypeScript": {
-lang: 'ts',
-code: `
+    'an object in TypeScript': {
+      lang: 'ts',
+      code: `
         declare const React: { useEffect(run: () => void, list: unknown[]): void };
         export function useReport(filters: { name?: string } = {}) {
           React.useEffect(() => {
             void fetch(filters.name ?? '');
           }, [filters]);
         }`,
-},
+    },
   },
   reported: {
-    "a default that is mutated": `
+    'a default that is mutated': `
       export function useTags({ tags = [] }) {
         tags.push('all');
         useEffect(() => {
           fetch(tags.join());
         }, [tags]);
       }`,
-    "a default that is made from a prop": `
+    'a default that is made from a prop': `
       export function useTags({ first, tags = [first] }) {
         useEffect(() => {
           fetch(tags.join());
         }, [tags]);
       }`,
-    "a literal whose type would widen": {
-lang: 'ts',
-code: `
+    'a literal whose type would widen': {
+      lang: 'ts',
+      code: `
         export function useOrder(order: { by: 'name' | 'age' } = { by: 'name' }) {
           useEffect(() => {
             void fetch(order.by);
           }, [order]);
         }`,
-},
-    "a value and a function that every render makes": `
+    },
+    'a value and a function that every render makes': `
       export function useKeys(table) {
         const [own, setOwn] = useState();
         const keys = Object.keys(table).sort();
@@ -202,7 +208,7 @@ code: `
         }, [load]);
         return own;
       }`,
-    "an effect that renews its own dependency": `
+    'an effect that renews its own dependency': `
       export function useForm(name) {
         const [form, setForm] = useState({});
         useEffect(() => {
@@ -212,7 +218,7 @@ code: `
       }`,
   },
   kept: {
-    "a default that holds the time": withReact(`
+    'a default that holds the time': withReact(`
       function Stamp({ since = new Date() }) {
         const [shown, setShown] = React.useState(null);
         React.useEffect(() => {
@@ -224,7 +230,19 @@ code: `
       const first = React.render(Stamp);
       React.unmount();
       log(React.render(Stamp) === first);`),
-    "a default that becomes a state, which is then mutated": withReact(`
+    'a default that a clean-up uses up': withReact(`
+      function Feed({ controller = new AbortController(), isOpen }) {
+        const [own, setOwn] = React.useState(null);
+        React.useEffect(() => {
+          if (isOpen) setOwn({});
+          return () => controller.abort();
+        }, [controller, isOpen]);
+        return controller.signal.aborted;
+      }
+      log(React.render(Feed));
+      React.unmount();
+      log(React.render(Feed));`),
+    'a default that becomes a state, which is then mutated': withReact(`
       function Tags({ tags = [], isOpen }) {
         const [own, setOwn] = React.useState(tags);
         React.useEffect(() => {

@@ -2,7 +2,7 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-void-result', {
   quiet: {
-    "one branch of an assignment": `
+    'one branch of an assignment': `
       function run() {
         log('run');
       }
@@ -11,9 +11,9 @@ testRule('no-void-result', {
         timer = isNow ? run() : setTimeout(run, 9);
       }
       export const stop = () => clearTimeout(timer);`,
-    "statements in markup": {
-lang: 'jsx',
-code: `
+    'statements in markup': {
+      lang: 'jsx',
+      code: `
         export const view = (
           <p>
             {(() => {
@@ -21,6 +21,6 @@ code: `
             })()}
           </p>
         );`,
-},
+    },
   },
 });
