@@ -20,3 +20,6 @@ export const ENDLESS_OPERATORS = names(
 
 /** The tag that Angular's command line gives the component at the root of the page. */
 export const ROOT_SELECTOR = 'app-root';
+
+/** Methods of NgRx's and NGXS's stores that give a stream which never ends. */
+export const STORE_STREAMS = names('select');

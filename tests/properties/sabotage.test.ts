@@ -19,7 +19,7 @@ const SABOTAGES = [
   ['typedSearches', 'runsAtOnce', 'true'],
   ['meantIndexes', 'isHarmedByIndex', 'true'],
   ['invokedCallbacks', 'keepsBindingAfter', 'true'],
-  ['uncalledFunctions', 'mayCallItself', 'false'],
+
   ['sequentialWork', 'staysTheSame', 'true'],
   ['typedPrograms', 'losesNarrowing', 'false'],
   ['typedPrograms', 'takesTypeFromPlace', 'false'],

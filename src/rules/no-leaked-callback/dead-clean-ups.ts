@@ -34,6 +34,9 @@ function isResultDropped(file: File, fn: FunctionNode): boolean {
       ? isValueDropped(slot.call)
       : ['timer', 'listener', 'attribute'].includes(slot?.kind ?? '');
   };
+  // The result of a clean-up is dropped too.
+  const setUp = useOf(fn).kind === 'returned' ? functionOf(file, fn) : undefined;
+  if (setUp && takesCleanUp(file, setUp)) return true;
   const holder = variableHolding(file, fn);
   const uses = holder && !isPublic(file, holder) ? readsOf(file, holder) : [fn];
   return uses.length > 0 && uses.every(drops);

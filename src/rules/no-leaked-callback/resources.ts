@@ -37,7 +37,7 @@ import { constantOf } from '../../analysis/values/constants.js';
 import { valueOf } from '../../analysis/values/known-values.js';
 import { apparentCalleeOf } from '../../analysis/values/promises.js';
 import { removesItself, subscriptionAt } from '../../analysis/values/subscriptions.js';
-import { ENDLESS_OPERATORS, SCOPED_SERVICES } from '../../catalogues/angular.js';
+import { ENDLESS_OPERATORS, SCOPED_SERVICES, STORE_STREAMS } from '../../catalogues/angular.js';
 import { OBSERVERS, ONE_TIME_EVENTS, RELEASERS } from '../../catalogues/dom.js';
 import { ADD_LISTENER, REMOVE_LISTENER } from '../../catalogues/index.js';
 import { TEARDOWN_METHODS } from '../../catalogues/node.js';
@@ -128,12 +128,16 @@ export function outlivesOwner(file: File, { call, target, kind }: Resource, { ow
 }
 
 /** The stream that `subscribe` is called on, if none of its operators can end it. */
-function endlessSourceOf(stream: Node): Node | undefined {
+function endlessSourceOf(file: File, stream: Node): Node | undefined {
   const method = methodCallOf(stream);
   if (!method || !isCall(stream)) return stream;
+  if (STORE_STREAMS.has(method.name)) return stream.callee;
   const passesOn = (operator: Node): boolean =>
-    isCall(operator) && ENDLESS_OPERATORS.has(lastName(operator.callee) ?? '');
-  return method.name === 'pipe' && stream.arguments.every(passesOn) ? endlessSourceOf(method.receiver) : undefined;
+    isCall(operator) &&
+    [ENDLESS_OPERATORS, STORE_STREAMS].some((known) => known.has(originalNameOf(file, operator.callee)));
+  return method.name === 'pipe' && stream.arguments.every(passesOn)
+    ? endlessSourceOf(file, method.receiver)
+    : undefined;
 }
 
 /** Whether `this.service.stream` is of a service that was injected, and that does not end with the component. */
@@ -166,7 +170,7 @@ function resourceAt(file: File, call: Call, setUp: SetUp): Resource | undefined 
   if (name === 'setInterval') return { call, kind: 'interval' };
   if (OBSERVERS.has(name)) return { call, kind: 'observer' };
   if (method?.name === 'subscribe') {
-    const target = endlessSourceOf(method.receiver);
+    const target = endlessSourceOf(file, method.receiver);
     const [listener] = call.arguments;
     if (!target || !listener || !isOlder(file, target, setUp) || mayBeRemoved(file, '', target, listener))
       return undefined;

@@ -1,8 +1,9 @@
 // Promises that nothing receives, where the code around shows that it counts on them.
 
+import { isVoidByOrigin } from '../../analysis/behaviour/signatures.js';
 import { perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
-import { MAX_USES } from '../../analysis/context/limits.js';
+import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
 import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
 import { isSameReference } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
@@ -28,7 +29,7 @@ import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
 import { receiversOfResult } from './misuses.js';
 
-type Drop = 'escapesCatch' | 'ignoredCheck';
+type Drop = 'cutShort' | 'escapesCatch' | 'ignoredCheck' | 'noPause';
 
 /** A single `await` is as often one too many as the other call is one too few. */
 const FEWEST_TWINS = 2;
@@ -117,6 +118,33 @@ function isPlainWork(file: File, fn: FunctionNode): boolean {
   return !partsOf(file, fn).some((part) => part.type === 'TryStatement' || part.type === 'WhileStatement');
 }
 
+/** Whether a function does nothing but wait for a timer. */
+function isPause(file: File, fn: FunctionNode): boolean {
+  const calls = within(outlineOf(file).calls, fn.range, MAX_RIVALS);
+  const isTimer = (call: Call): boolean => libraryName(file, call.callee) === 'setTimeout';
+  const settles = (name: Node): boolean => isVoidByOrigin(file, name);
+  const onlySettles = ({ arguments: [callback] }: Call): boolean =>
+    callback !== undefined && (isFunction(callback) || settles(callback));
+  return (
+    calls.some(isTimer) &&
+    calls.every((call) =>
+      isTimer(call) ? onlySettles(call) : libraryName(file, call.callee) === 'Promise' || settles(call.callee),
+    ) &&
+    !partsOf(file, fn).some(({ type }) => type === 'AssignmentExpression' || type === 'UpdateExpression')
+  );
+}
+
+/** Whether the very next statement ends the process. */
+function isFollowedByExit(file: File, { parent }: Call): boolean {
+  const siblings = statementsOf(parent.parent) ?? [];
+  const next = siblings[siblings.indexOf(parent) + 1];
+  return (
+    next?.type === 'ExpressionStatement' &&
+    isCall(next.expression) &&
+    libraryName(file, next.expression.callee) === 'process.exit'
+  );
+}
+
 /** Whether nothing in the same block is awaited after a call. Work that is started ahead of a wait is meant to run beside it. */
 function isLastToWait(file: File, call: Call): boolean {
   const block = call.parent.parent ?? call;
@@ -126,9 +154,11 @@ function isLastToWait(file: File, call: Call): boolean {
 /** What goes wrong if a call that stands as a statement gives a promise. */
 export function dropOf(file: File, call: Call): Drop | undefined {
   const fn = functionOf(file, call);
-  if (!fn || call.parent.type !== 'ExpressionStatement' || PROMISE_METHODS.has(lastName(call.callee) ?? ''))
-    return undefined;
+  if (call.parent.type !== 'ExpressionStatement' || PROMISE_METHODS.has(lastName(call.callee) ?? '')) return undefined;
   const callee = apparentCalleeOf(file, call);
+  if (callee && isPause(file, callee)) return 'noPause';
+  if (isFollowedByExit(file, call) && (!callee?.async || contentsOf(file, callee).pauses.length > 0)) return 'cutShort';
+  if (!fn) return undefined;
   const isGivingUp = statementsOf(call.parent.parent)?.at(-1)?.type === 'ThrowStatement';
   if (callee?.async && isCheck(file, callee) && !isGivingUp) return 'ignoredCheck';
   if (

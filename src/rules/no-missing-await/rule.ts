@@ -37,6 +37,14 @@ export default createRule({
       level: 'recommended',
       message: '`{{name}}` is async, so what it throws does not stop the code after it. Await it.',
     },
+    noPause: {
+      level: 'recommended',
+      message: '`{{name}}` only returns a promise to wait for, so on its own it pauses nothing. Await it.',
+    },
+    cutShort: {
+      level: 'recommended',
+      message: '`{{name}}` is not awaited, so `process.exit` ends the program before it is done. Await it.',
+    },
     maybePromise: {
       level: 'strict',
       message:
@@ -71,7 +79,7 @@ export default createRule({
             node,
             messageId,
             data: { name },
-            repair: awaitResult(file, call, [], messageId === 'ignoredCheck'),
+            repair: awaitResult(file, call, [], messageId !== 'escapesCatch'),
           });
         continue;
       }

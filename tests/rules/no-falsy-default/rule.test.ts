@@ -95,11 +95,11 @@ testRule('no-falsy-default', {
       lang: 'ts',
       code: `export const isOn = (options: { beta: boolean }) => options.beta || true;`,
     },
-  'option that is passed on': 'export const f = (options) => go(options.force || true);',
-'an option that is put into a table': 'export function f(options, key) { state[key] = options.enabled || true; }',
-'a switch that ends in the word for a detail': `export const create = (options) => ({ hideErrors: options.hideErrors || true });`,
-'a setting that is looked up': `export const tls = { isStrict: settings.get('strict') || true };`,
-},
+    'option that is passed on': 'export const f = (options) => go(options.force || true);',
+    'an option that is put into a table': 'export function f(options, key) { state[key] = options.enabled || true; }',
+    'a switch that ends in the word for a detail': `export const create = (options) => ({ hideErrors: options.hideErrors || true });`,
+    'a setting that is looked up': `export const tls = { isStrict: settings.get('strict') || true };`,
+  },
   reported: {
     'the default also takes an empty text out of the type': {
       lang: 'ts',

@@ -271,8 +271,8 @@ testRule('no-lost-this', {
         }
         log(new Api().urls(['a', 'b']));`,
     },
-  listener: inClass("go() { el.addEventListener('x', this.m); }"),
-},
+    listener: inClass("go() { el.addEventListener('x', this.m); }"),
+  },
   reported: {
     destructured: inClass('go() { const { m } = this; m(); }'),
     'a type error is expected inside': {

@@ -2,6 +2,18 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-missing-await', {
   quiet: {
+    'a link that is not returned': `
+      export const publish = (url) =>
+        ready()
+          .then(() => {
+            fetch(url);
+          })
+          .then(finish);`,
+    'a timer that also does something': `
+      const later = (work) => new Promise((resolve) => setTimeout(() => resolve(work()), 5));
+      export async function run(work) {
+        later(work);
+      }`,
     'a call that is started ahead of another wait': `
       export async function submit(url) {
         fetch(url);
@@ -194,6 +206,24 @@ testRule('no-missing-await', {
       }`,
   },
   fixed: {
+    'a pause': {
+      before: 'second first',
+      after: 'first second',
+      code: `
+        const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
+        async function run() {
+          setTimeout(() => log('first'), 1);
+          pause(5);
+          log('second');
+        }
+        run();`,
+    },
+    'work ahead of the exit': `
+      import { writeFile } from 'node:fs/promises';
+      export async function finish(report) {
+        writeFile('report.txt', report);
+        process.exit(1);
+      }`,
     'a test': {
       before: 'open',
       after: 'shut',
@@ -434,12 +464,14 @@ testRule('no-missing-await', {
     'awaited elsewhere': `
       export async function compare(api) {
         const mine = await api.profile('me');
-        return mine.age - api.profile('you').age;
+        const hers = await api.profile('her');
+        return mine.age + hers.age - api.profile('you').age;
       }`,
     "a query, where another model's is awaited": `
       export async function count(db) {
         const users = await db.user.findMany();
-        return users.length + db.post.findMany().length;
+        const teams = await db.team.findMany();
+        return users.length + teams.length + db.post.findMany().length;
       }`,
     'a failure that escapes its catch': {
       before: 'throws:RangeError',
@@ -458,13 +490,6 @@ testRule('no-missing-await', {
         }
         await submit();`,
     },
-    'a link that is not returned, in an async callback': `
-      export const publish = (url) =>
-        ready()
-          .then(async () => {
-            fetch(url);
-          })
-          .then(finish);`,
     'a promise that is also collected': `
       const list = async () => [1];
       export async function show() {
@@ -486,13 +511,6 @@ testRule('no-missing-await', {
       export async function submit() {
         if (save()) log('saved');
       }`,
-    'a link that is not returned': `
-      export const publish = (url) =>
-        ready()
-          .then(() => {
-            fetch(url);
-          })
-          .then(finish);`,
   },
   kept: {
     'a promise that is handed on as well': `

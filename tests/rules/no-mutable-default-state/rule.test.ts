@@ -378,22 +378,22 @@ testRule('no-mutable-default-state', {
         }
         pages({ cursor: 1 }, {});`,
     },
-  exported: {
+    exported: {
       code: 'export const DEFAULTS = { n: 0 }; module.exports.DEFAULTS = DEFAULTS; export function f(o = DEFAULTS) { delete o.n; }',
     },
-'elements of a copied array': {
+    'elements of a copied array': {
       code: twice(
         'const DEFAULT_ROWS = [{ n: 0 }];\nfunction f() { const rows = [...DEFAULT_ROWS]; return ++rows[0].n; }',
       ),
       ...counts,
     },
-'a path that lodash sets': `
+    'a path that lodash sets': `
       import set from 'lodash/set';
       export const DEFAULTS = { proxy: {} };
       export function via(port, options = DEFAULTS) {
         set(options, 'proxy.port', port);
       }`,
-},
+  },
   reported: {
     'an index signature': {
       lang: 'ts',

@@ -81,21 +81,6 @@ testRule('no-stale-state', {
         React.render(Form).fill();
         log(React.render(Form).form);`),
     },
-    'two steps of a counter': {
-      before: '2',
-      after: '3',
-      code: withReact(`
-        function Score() {
-          const [score, setScore] = React.useState(0);
-          const add = (points, bonus) => {
-            setScore(score + points);
-            setScore(score + bonus);
-          };
-          return { score, add };
-        }
-        React.render(Score).add(1, 2);
-        log(React.render(Score).score);`),
-    },
     'an update on each pass of a loop': {
       before: '["b"]',
       after: '["a","b"]',
@@ -154,7 +139,22 @@ testRule('no-stale-state', {
           setForm({ ...form, name: event.currentTarget.value });
         };
       }`,
-  },
+  'two steps of a counter': {
+      before: '2',
+      after: '3',
+      code: withReact(`
+        function Score() {
+          const [score, setScore] = React.useState(0);
+          const add = (points, bonus) => {
+            setScore(score + points);
+            setScore(score + bonus);
+          };
+          return { score, add };
+        }
+        React.render(Score).add(1, 2);
+        log(React.render(Score).score);`),
+    },
+},
   reported: {
     'an interval that reads through a function of the render': `
       export function useDraft(save) {

@@ -38,26 +38,25 @@ testRule('no-unremovable-listener', {
     },
     debounced:
       "import { debounce } from 'lodash'; function w() { window.addEventListener('x', debounce(f, 9)); return () => window.removeEventListener('x', f); }",
-  'arrow added, method removed': {
+    'arrow added, method removed': {
       code: `class P {\n  m() { log('hit'); }\n  on(t) { t.addEventListener('x', () => this.m()); }\n  off(t) { t.removeEventListener('x', this.m); }\n}\n${fire}`,
       before: 'hit end',
       after: 'end',
     },
-prototype: {
+    prototype: {
       ecma: 2015,
       code: `function P() {}\nP.prototype.m = function () { log('hit'); };\nP.prototype.on = function (t) { t.addEventListener('x', this.m.bind(this)); };\nP.prototype.off = function (t) { t.removeEventListener('x', this.m.bind(this)); };\n${fire}`,
       before: 'hit end',
       after: 'end',
     },
-typed: {
+    typed: {
       lang: 'ts',
       code: `class P {\n  m() { log('hit'); }\n  on(t: EventTarget) { t.addEventListener('x', this.m.bind(this)); }\n  off(t: EventTarget) { t.removeEventListener('x', this.m.bind(this)); }\n}\n${fire}`,
       before: 'hit end',
       after: 'end',
     },
-},
-  fixed: {
   },
+  fixed: {},
   reported: {
     'one end only': "socket?.off('data', function () { go(); });",
     'local made for the removal': "function stop() { const f = () => go(); bus.removeListener('x', f); }",
