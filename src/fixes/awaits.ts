@@ -1,12 +1,17 @@
 import type { File } from '../analysis/context/file.js';
 import { canAwaitAt } from '../analysis/flow/pauses.js';
 import { callTo, type Node } from '../analysis/syntax/ast.js';
-import { guardedStart, insertAfter, insertBefore, replaceExpression, textOf, type Edit } from './edit.js';
+import { guardedStart, insertAfter, insertBefore, replace, replaceExpression, textOf, type Edit } from './edit.js';
 
 /** Awaits an expression where it stands, if its function can wait. */
 export function addAwait(file: File, node: Node): Edit[] | undefined {
   if (!canAwaitAt(file, node)) return undefined;
   const { parent } = node;
+  // In `await !load()`, the `await` is only in the wrong place.
+  const misplaced =
+    parent?.type === 'UnaryExpression' && parent.parent.type === 'AwaitExpression' ? parent.parent : undefined;
+  if (misplaced && parent?.type === 'UnaryExpression' && file.sourceCode.getCommentsInside(misplaced).length === 0)
+    return [replace(misplaced, `${parent.operator}(await ${textOf(file, node)})`)];
   const isTight =
     parent?.type === 'UnaryExpression' ||
     parent?.type === 'BinaryExpression' ||

@@ -14,14 +14,12 @@ const RECOMMENDED = [
   'app.ts:6 no-repeated-costly-call',
   'app.ts:8 no-invoked-callback',
 ];
-// The parameter might want the index.
-const STRICT = [...RECOMMENDED, 'app.ts:5 no-callback-arity-mismatch'];
-// A date formatter throws on an invalid date, so this waste has no autofix.
-const ALL = [...STRICT, 'app.ts:7 no-repeated-costly-call'];
+// The parameter might want the index. A date formatter throws on an invalid date, so that waste has no autofix.
+const ALL = [...RECOMMENDED, 'app.ts:5 no-callback-arity-mismatch', 'app.ts:7 no-repeated-costly-call'];
 
 it.each([
   ['recommended-type-checked', RECOMMENDED],
-  ['strict-type-checked', STRICT],
+  ['strict-type-checked', RECOMMENDED],
   ['all-type-checked', ALL],
 ])('%s reaches across files, and turns suggestions into autofixes', (preset, reports) => {
   const project = typed(preset);

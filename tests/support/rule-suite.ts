@@ -139,18 +139,20 @@ function repair(verdict: keyof Suite, code: string, config: Linter.Config, file:
 
 /** Tests a rule under both parsers and both line endings. A repaired program is run before and after, and type-checked. */
 export function testRule(rule: string, suite: Suite) {
-  new RuleTester().run(rule, plugin.rules[rule] as never, {
-    valid: examplesOf(suite.quiet, suite.options).flatMap(([title, example]) =>
-      parsersFor(example).map((parser) => ({
-        name: `${title} (${parser === espree ? 'espree' : 'typescript-eslint'})`,
-        code: example.code,
-        filename: fileOf(example),
-        options: [{ level: 'all', ...example.options }],
-        languageOptions: languageOf(example, parser) as never,
-      })),
-    ),
-    invalid: [],
-  });
+  // Vitest fails a suite without tests.
+  if (Object.keys(suite.quiet).length > 0)
+    new RuleTester().run(rule, plugin.rules[rule] as never, {
+      valid: examplesOf(suite.quiet, suite.options).flatMap(([title, example]) =>
+        parsersFor(example).map((parser) => ({
+          name: `${title} (${parser === espree ? 'espree' : 'typescript-eslint'})`,
+          code: example.code,
+          filename: fileOf(example),
+          options: [{ level: 'all', ...example.options }],
+          languageOptions: languageOf(example, parser) as never,
+        })),
+      ),
+      invalid: [],
+    });
 
   const { quiet, doubted, fixed, suggested, reported, kept } = suite;
   const everyExample = [quiet, doubted, fixed, suggested, reported, kept].flatMap((each) => examplesOf(each));

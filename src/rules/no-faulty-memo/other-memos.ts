@@ -20,6 +20,7 @@ import {
   chainFrom,
   contains,
   isCall,
+  isFunction,
   lastName,
   methodCallOf,
   parametersOf,
@@ -72,9 +73,11 @@ function loadsValue(file: File, promise: Node): boolean {
   const isFinal = (part: Node): boolean =>
     part.type === 'ImportExpression' ||
     (isCall(part) && /^Promise\.(?:allSettled|resolve)$/.test(libraryName(file, part.callee) ?? ''));
-  const cannotFail =
-    callee?.async === true &&
-    contentsOf(file, callee).steps.every(({ type }) => type !== 'AwaitExpression' && type !== 'CallExpression');
+  const [executor] = promise.type === 'NewExpression' ? promise.arguments : [];
+  const cannotFail = isFunction(executor)
+    ? executor.params.length < 2
+    : callee?.async === true &&
+      contentsOf(file, callee).steps.every(({ type }) => type !== 'AwaitExpression' && type !== 'CallExpression');
   return !parts.some(isFinal) && !cannotFail && (!callee || returnsValue(file, callee)) && !isInTest(file, promise);
 }
 

@@ -1,9 +1,21 @@
 // Clean-ups that are written, and that nothing will ever call.
 
 import type { File } from '../../analysis/context/file.js';
+import { MAX_STEPS } from '../../analysis/context/limits.js';
 import { isPublic, readsOf, variableHolding } from '../../analysis/scope/variables.js';
-import { functionOf } from '../../analysis/syntax/ancestors.js';
-import { callTo, isCall, keyOf, lastName, type Call, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
+import { functionOf, within } from '../../analysis/syntax/ancestors.js';
+import {
+  callTo,
+  contains,
+  isCall,
+  keyOf,
+  lastName,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { outlineOf } from '../../analysis/syntax/outline.js';
+import { isSameCode } from '../../analysis/syntax/tokens.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { invocationOf, isUnused, useOf } from '../../analysis/syntax/uses.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
@@ -61,5 +73,15 @@ export function isDeadCleanUp(file: File, cleanUp: FunctionNode): boolean {
   if (takesCleanUp(file, fn)) return (fn.async || kind === 'discarded') && contentsOf(file, cleanUp).steps.length > 0;
   let outer: FunctionNode | undefined = fn;
   while (outer && !takesCleanUp(file, outer) && !isRender(file, outer)) outer = functionOf(file, outer);
-  return outer !== undefined && outer !== fn && undoesSomething(file, cleanUp) && isResultDropped(file, fn);
+  const isDoneElsewhere = (step: Node): boolean =>
+    within(outlineOf(file).calls, (outer ?? fn).range, MAX_STEPS).some(
+      (call) => !contains(fn, call) && isSameCode(file, call, step),
+    );
+  return (
+    outer !== undefined &&
+    outer !== fn &&
+    !contentsOf(file, cleanUp).steps.filter(isCall).every(isDoneElsewhere) &&
+    undoesSomething(file, cleanUp) &&
+    isResultDropped(file, fn)
+  );
 }

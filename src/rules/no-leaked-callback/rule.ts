@@ -48,7 +48,7 @@ export default createRule({
       message: 'Nothing ends this {{kind}}, so it goes on after the component is gone. End it on unmount.',
     },
     neverEnded: {
-      level: 'strict',
+      level: 'all',
       message:
         '`{{teardown}}`{{atLine}} does not end this {{kind}}, so it keeps the object alive and running. End it there.',
     },

@@ -4,7 +4,7 @@ import { isVoidByOrigin } from '../../analysis/behaviour/signatures.js';
 import { perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
-import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
+import { callsOneOf, libraryFact, libraryName } from '../../analysis/scope/library-names.js';
 import { isSameReference } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
@@ -26,7 +26,7 @@ import { callsNamed } from '../../analysis/values/call-index.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { apparentCalleeOf, isWaitedFor } from '../../analysis/values/promises.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
+import { ASYNCHRONOUS_FUNCTIONS, LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
 import { receiversOfResult } from './misuses.js';
 
 type Drop = 'cutShort' | 'escapesCatch' | 'ignoredCheck' | 'noPause';
@@ -174,7 +174,7 @@ export function dropOf(file: File, call: Call): Drop | undefined {
   return fn.async &&
     isCaught(call) &&
     !isInHandler(call) &&
-    (!callee || isPlainWork(file, callee)) &&
+    (callee ? isPlainWork(file, callee) : callsOneOf(file, call, ASYNCHRONOUS_FUNCTIONS)) &&
     isLastToWait(file, call)
     ? 'escapesCatch'
     : undefined;

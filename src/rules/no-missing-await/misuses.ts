@@ -4,12 +4,15 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_USES } from '../../analysis/context/limits.js';
 import { callsOneOf, libraryName, mergeOf } from '../../analysis/scope/library-names.js';
 import { isConstant, readsOf, variableOf } from '../../analysis/scope/variables.js';
+import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   ANY_KEY,
   callWith,
   isCall,
   keyOf,
+  lastName,
   methodCallOf,
+  rootOf,
   wrapped,
   type Call,
   type Node,
@@ -20,7 +23,7 @@ import { isNullTest, useOf } from '../../analysis/syntax/uses.js';
 import { isPrimitive } from '../../analysis/values/kinds.js';
 import { apparentCalleeOf, isPromise, isWaitedFor } from '../../analysis/values/promises.js';
 import { PROMISE_METHODS, STORING_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { VALUE_READERS } from '../../catalogues/ecmascript.js';
+import { PROMISE_COMBINATORS, VALUE_READERS } from '../../catalogues/ecmascript.js';
 
 export interface Misuse {
   /** The call, or the variable that holds its promise. */
@@ -39,6 +42,11 @@ function isOfPromises(file: File, key: string): boolean {
   );
 }
 
+function isGathered(file: File, { parent }: Node): boolean {
+  const taker = parent?.type === 'ArrayExpression' ? callWith(parent) : undefined;
+  return taker !== undefined && callsOneOf(file, taker, PROMISE_COMBINATORS);
+}
+
 function misuseAt(file: File, node: Node, value = node): Misuse | undefined {
   const use = useOf(value);
   const { parent } = wrapped(value);
@@ -49,8 +57,13 @@ function misuseAt(file: File, node: Node, value = node): Misuse | undefined {
     case 'tested':
       return { node, kind: 'tested' };
     case 'passed':
-      return use.to.type === 'LogicalExpression' && use.to.left === wrapped(value)
-        ? { node, kind: 'tested' }
+      if (use.to.type === 'LogicalExpression' && use.to.left === wrapped(value))
+        // In a list for `Promise.all`, `a && load() || other()` picks one promise.
+        return isGathered(file, use.to) ? undefined : { node, kind: 'tested' };
+      // Beside a branch that waits, one that does not is meant so.
+      return use.to.type === 'ConditionalExpression' &&
+        within(contentsOf(file, unitOf(file, node)).pauses, use.to.range, 1).length > 0
+        ? undefined
         : misuseAt(file, node, use.to);
     case 'operand':
       if (isNullTest(parent)) return { node, kind: 'tested' };
@@ -76,7 +89,10 @@ function misuseAt(file: File, node: Node, value = node): Misuse | undefined {
 
 function isCollected(node: Node): boolean {
   const taker = callWith(node);
-  return taker !== undefined && STORING_METHODS.has(methodCallOf(taker)?.name ?? '');
+  return (
+    node.parent?.type === 'ArrayExpression' ||
+    (taker !== undefined && STORING_METHODS.has(methodCallOf(taker)?.name ?? ''))
+  );
 }
 
 /** Whether a call may be skipped, as in `client?.load()`, so that a test of its result has a meaning. */
@@ -96,7 +112,11 @@ export function receiversOfResult(file: File, call: Call): readonly Node[] {
 export function misusesOf(file: File, call: Call): Misuse[] {
   const receivers = receiversOfResult(file, call);
   // `if (request) await request` is a test too many, and no mistake.
-  const mayBeTested = mayBeSkipped(call) || receivers.some((node) => isWaitedFor(node) || isCollected(node));
+  // Whoever writes `.then` or `Promise` knows what they have, and uses `&&` to do one more thing.
+  const isKnownToAuthor =
+    PROMISE_METHODS.has(lastName(call.callee) ?? '') || lastName(rootOf(call.callee)) === 'Promise';
+  const mayBeTested =
+    isKnownToAuthor || mayBeSkipped(call) || receivers.some((node) => isWaitedFor(node) || isCollected(node));
   const callee = apparentCalleeOf(file, call);
   // A function that is not async can add members to the promise that it returns.
   const mayBeExtended =

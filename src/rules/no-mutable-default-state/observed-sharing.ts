@@ -4,7 +4,7 @@ import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_STEPS, MAX_USES } from '../../analysis/context/limits.js';
 import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
-import { nameOf, namesIn, purposeOf, wordsOf } from '../../analysis/scope/name-words.js';
+import { isNamedAsSettings, nameOf, namesIn, purposeOf, wordsOf } from '../../analysis/scope/name-words.js';
 import {
   isDeclaredIn,
   isParameter,
@@ -292,6 +292,8 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
   const purposes = namesIn(node).map(purposeOf);
   const isTemplate = purposes.includes('template');
   const isNamed = isTemplate || purposes.includes('settings');
+  // A regex that is switched to has its `lastIndex` set for each use.
+  if (shape?.node.type === 'Literal') return 'meant';
   const isReadBack = mutations.some((mutation) => readsBack(file, node, mutation, node));
   const isState = isWrittenElsewhere(file, found);
   if (!isNamed && (isReadBack || isState)) return 'meant';
@@ -305,7 +307,12 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
   )
     return 'open';
   // Whoever makes a copy wants something of their own.
-  if (role.kind === 'source') return shape || isTemplate || libraryName(file, node) ? 'certain' : 'open';
+  if (role.kind === 'source')
+    return shape || isTemplate || libraryName(file, node)
+      ? 'certain'
+      : isNamedAsSettings(lastName(node))
+        ? 'open'
+        : 'meant';
   // A write under any key says nothing of which reads are meant to see it.
   if (isReadBack && (role.kind === 'fallback' || mutations.some(({ key }) => key !== ANY_KEY))) return 'meant';
   if (isReadBack && !isTemplate) return 'open';
@@ -324,6 +331,9 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
     (isKnownToOtherFiles(file, node) || otherUsesOfWritten(file, found).length > 0)
   )
     return 'open';
+  // What an unseen table of templates gives for a key may be a copy, or an element.
+  if (!shape && role.kind === 'target' && pathOf(node).keys.length > 0 && !isNamedAsSettings(lastName(node)))
+    return 'open';
   // Settings that are out of view may as well be the current ones of the program or of an instance.
   if (!shape && !isTemplate) {
     const isGiven = libraryName(file, node) !== undefined || isParameter(variableOf(file, node));
@@ -336,6 +346,13 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
   if (isNamed) return 'certain';
   const hasOtherUsers = role.kind === 'fallback' && otherUsesOfWritten(file, found).length > 0;
   return !shape || hasOtherUsers || isKnownToOtherFiles(file, node) || mutations.some(addsUp) ? 'open' : 'certain';
+}
+
+/** `config` may be the current settings, which a setter adds to. `defaultConfig` and `CONFIG` are not meant to change. */
+export function isNamedAsFixed(node: Node): boolean {
+  const name = lastName(node) ?? '';
+  const isTemplateWord = (word: string): boolean => [word, `${word}s`].some((each) => purposeOf(each) === 'template');
+  return name === name.toUpperCase() || namesIn(node).flatMap(wordsOf).some(isTemplateWord);
 }
 
 /** Whether a variable also starts as the default while the file loads. A copy at the reset alone would copy its changes. */
@@ -375,15 +392,9 @@ export function mayNoticeCopy(file: File, found: SharedDefault): boolean {
     !outlivesCall(file, node)
   )
     return true;
-  const name = lastName(node) ?? '';
-  // `config` may be the current settings, which a setter adds to. `defaultConfig` and `CONFIG` are not meant to change.
-  const isFixedByName =
-    name === name.toUpperCase() ||
-    namesIn(node)
-      .flatMap(wordsOf)
-      .some((word) => purposeOf(word) === 'template' || purposeOf(`${word}s`) === 'template');
+
   const mayBeCumulative =
     found.role.kind === 'target' &&
-    (keepsCurrentSettings(file, found) || (!isFixedByName && isProcedure(file, found.unit)));
+    (keepsCurrentSettings(file, found) || (!isNamedAsFixed(node) && isProcedure(file, found.unit)));
   return mayBeCumulative || holdsTheData(file, found) || isReachedTwiceOrEarly(file, found);
 }

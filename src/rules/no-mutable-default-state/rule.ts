@@ -4,7 +4,7 @@ import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
 import { copyDefault } from './copy-default.js';
 import { defaultCandidatesOf } from './default-roles.js';
-import { verdictOn } from './observed-sharing.js';
+import { isNamedAsFixed, verdictOn } from './observed-sharing.js';
 import { sharedDefaultAt } from './shared-defaults.js';
 import { usedUpDefaultsOf } from './used-up-defaults.js';
 
@@ -66,7 +66,8 @@ export default createRule({
       if (!found || verdict === 'meant') continue;
       const { kind } = found.role;
       const messageId = verdict === 'certain' ? kind : kind === 'start' ? 'mayShareStart' : 'mayShare';
-      if (!wants(messageId)) continue;
+      // Without a default's operator or name, an object that may be shared on purpose nearly always is.
+      if (!wants(messageId) || (messageId === 'mayShareStart' && !isNamedAsFixed(found.node))) continue;
       const data = { name: shortNameOf(file, found.node) ?? textOf(file, found.node) };
       report({
         node: found.node,

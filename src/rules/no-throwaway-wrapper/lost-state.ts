@@ -3,7 +3,7 @@
 import { voidnessOf } from '../../analysis/behaviour/signatures.js';
 import type { File } from '../../analysis/context/file.js';
 import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
-import { originalNameOf } from '../../analysis/scope/library-names.js';
+import { libraryFact, originalNameOf } from '../../analysis/scope/library-names.js';
 import { isConstant, outlives, readsOf, variableHolding, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
 import { callTo, isCall, isFunction, type Call, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
@@ -12,9 +12,11 @@ import { isTestCallback, runsOnce } from '../../analysis/values/call-frequency.j
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { isCompiled, isRender } from '../../analysis/values/components.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
+import { calleeOf } from '../../analysis/values/known-values.js';
 import { iterationWith, loopAround } from '../../analysis/values/loops.js';
 import { statesOf } from '../../analysis/values/react-state.js';
 import type { WrapperKind } from '../../catalogues/facts.js';
+import { STATEFUL_WRAPPERS } from '../../catalogues/index.js';
 import { KEEPING_HOOKS } from '../../catalogues/react.js';
 
 /**
@@ -65,7 +67,9 @@ export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | unde
   const places = use.kind === 'returned' && fn ? (holder ? readsOf(file, holder) : [fn]) : [];
   const isHandlerResult =
     places.some((place) => ['listener', 'attribute'].includes(slotOf(file, place)?.kind ?? '')) && !places.some(callTo);
-  if (use.kind === 'discarded' || isHandlerResult) return { per: 'nothing', fn };
+  // A project's own `debounce` from another file may well run its function itself.
+  const isKnown = libraryFact(file, call, STATEFUL_WRAPPERS) !== undefined || calleeOf(file, call) !== undefined;
+  if (use.kind === 'discarded' || isHandlerResult) return isKnown ? { per: 'nothing', fn } : undefined;
   // `debounce(save, 9, 'draft')` keeps its state under that key.
   if (call.arguments.some((argument) => isOfKind(file, argument, 'string'))) return undefined;
   if (invocationOf(call) || (only && !another && isCalledHere(only)))

@@ -2,26 +2,38 @@ import { isVoidByOrigin, possiblyVoidCallsOf, returnsValue, voidnessOf } from '.
 import type { File } from '../../analysis/context/file.js';
 import { MAX_WRITES } from '../../analysis/context/limits.js';
 import { callsOneOf, libraryName } from '../../analysis/scope/library-names.js';
-import { readsOf, statementWriting, variableOf, writesOf, type Variable } from '../../analysis/scope/variables.js';
+import {
+  isConstant,
+  readsOf,
+  statementWriting,
+  variableOf,
+  writesOf,
+  type Variable,
+} from '../../analysis/scope/variables.js';
 import {
   calledBy,
+  callTo,
   callWith,
   contains,
   isCall,
   isFunction,
+  keyOf,
   lastName,
   lastNameNode,
   methodCallOf,
-  unwrap,
   type Call,
+  type Member,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { partsOf } from '../../analysis/syntax/children.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { isInTest } from '../../analysis/values/call-frequency.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { isIgnoredBy, isResultRead } from '../../analysis/values/callers.js';
+import { modelOfThis } from '../../analysis/values/class-index.js';
 import { mapMadeFrom, onlyPickOf } from '../../analysis/values/dispatch-tables.js';
 import { calleeOf } from '../../analysis/values/known-values.js';
+import { hasKey, selfMembersOf, thisBehind } from '../../analysis/values/self-uses.js';
 import { PROMISE_COMBINATORS } from '../../catalogues/ecmascript.js';
 import { lastPartOf } from '../../catalogues/table.js';
 import { ASSERTIONS } from '../../catalogues/test-runners.js';
@@ -59,8 +71,12 @@ function isDispatched(file: File, container: Node): boolean {
 /** Assertions and a promise's `resolve` are given `undefined` on purpose. */
 function takesUndefined(file: File, call: Call): boolean {
   const library = libraryName(file, call.callee) ?? '';
+  // A `resolve` that is kept for later is in a variable that is set afterwards.
+  const callee = variableOf(file, call.callee);
+  const isReassigned = callee !== undefined && !isConstant(file, callee);
   return (
     isVoidByOrigin(file, call.callee) ||
+    isReassigned ||
     /^(?:Promise\.resolve$|assert\b)/.test(library) ||
     ASSERTIONS.has(lastPartOf(library)) ||
     isInTest(file, call)
@@ -80,6 +96,27 @@ function isVariableReliedOn(file: File, variable: Variable, value: Node): boolea
   };
 
   return !takesSeveralResults(file, variable) && readsOf(file, variable).some(isRelevant);
+}
+
+/** Markup has no other way to run statements than a call. One that builds markup of its own was meant to return it. */
+function isRunByMarkup(file: File, node: Node): boolean {
+  const fn = isCall(node) ? calleeOf(file, node) : undefined;
+  const isInMarkup =
+    /^(?:JSX|Svelte|V)[A-Z]/.test(node.parent?.type ?? '') && node.parent?.parent?.type !== 'JSXAttribute';
+  return (
+    fn !== undefined &&
+    isInMarkup &&
+    !partsOf(file, fn).some(({ type }) => type === 'JSXElement' || type === 'JSXFragment')
+  );
+}
+
+/** Whether a method of an object literal runs on something else, which shows in its using keys that the literal lacks. */
+function hasOtherReceiver(file: File, call: Call): boolean {
+  const receiver = methodCallOf(call)?.receiver;
+  const model = receiver && thisBehind(file, receiver) ? modelOfThis(file, receiver) : undefined;
+  const isForeign = (member: Member): boolean =>
+    callTo(member) !== undefined && model !== undefined && !hasKey(file, model, keyOf(member));
+  return model?.form === 'object' && model.units.some((unit) => selfMembersOf(file, unit).some(isForeign));
 }
 
 /** Whether code relies on a value. Passing it on as control flow, or checking that it is `undefined`, does not. */
@@ -102,15 +139,14 @@ function isReliedOn(file: File, node: Node): boolean {
       // `function f(id = required('id'))` only complains of a missing argument.
       if (use.by.type === 'AssignmentPattern') return false;
       // In `timer = now ? run() : later(run)`, `undefined` is the answer of one branch.
-      if (use.by.type === 'AssignmentExpression' && node.parent?.type === 'ConditionalExpression') return false;
+      if (node.parent?.type === 'ConditionalExpression') return false;
       const variable = variableOf(file, use.target);
       return !variable || isVariableReliedOn(file, variable, node);
     }
     case 'contained':
       return !isOnlyWaitedFor(file, use.container) && !isDispatched(file, use.container);
     case 'released':
-      // Markup has no other way to run statements than a function that is called on the spot.
-      return node.parent?.type !== 'YieldExpression' && !(isCall(node) && isFunction(unwrap(node.callee)));
+      return node.parent?.type !== 'YieldExpression' && !isRunByMarkup(file, node);
     default:
       return true;
   }
@@ -148,7 +184,7 @@ export default createRule({
         result.parent.left === result &&
         result.parent.operator !== '&&' &&
         finalUseOf(result).kind !== 'bound';
-      if (!result || goesOn || !isReliedOn(file, result)) continue;
+      if (!result || goesOn || hasOtherReceiver(file, call) || !isReliedOn(file, result)) continue;
       const fn = calleeOf(file, call);
       const data = { name: lastName(calledBy(call)) ?? 'function' };
       const node = call.callee === fn ? (file.sourceCode.getFirstToken(fn) ?? fn) : lastNameNode(call.callee);

@@ -204,6 +204,13 @@ testRule('no-missing-await', {
         await db.select('a');
         return db.select('b').where('c');
       }`,
+    'a promise that is also collected': `
+      const list = async () => [1];
+      export async function show() {
+        const request = list();
+        if (request) log('started');
+        return Promise.all([request]);
+      }`,
   },
   fixed: {
     'a pause': {
@@ -490,13 +497,6 @@ testRule('no-missing-await', {
         }
         await submit();`,
     },
-    'a promise that is also collected': `
-      const list = async () => [1];
-      export async function show() {
-        const request = list();
-        if (request) log('started');
-        return Promise.all([request]);
-      }`,
   },
   reported: {
     'in a function that cannot wait': `

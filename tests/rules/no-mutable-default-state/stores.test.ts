@@ -1,18 +1,19 @@
 import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-mutable-default-state', {
-  quiet: {},
-  doubted: {
-    'a function that only writes to its parameter': `
-      export const settings = { name: '' };
-      export function rename(name, target = settings) {
-        target.name = name;
-      }`,
+  quiet: {
     'an object that a request is given to work on': `
       const shop = { orders: [] };
       export function attach(request) {
         request.shop = shop;
         request.shop.orders.push(request.body);
+      }`,
+  },
+  doubted: {
+    'a function that only writes to its parameter': `
+      export const settings = { name: '' };
+      export function rename(name, target = settings) {
+        target.name = name;
       }`,
     'a copy of a list of records that stays in its function': `
       const players = [{ score: 0 }, { score: 1 }];

@@ -139,7 +139,7 @@ testRule('no-stale-state', {
           setForm({ ...form, name: event.currentTarget.value });
         };
       }`,
-  'two steps of a counter': {
+    'two steps of a counter': {
       before: '2',
       after: '3',
       code: withReact(`
@@ -154,7 +154,7 @@ testRule('no-stale-state', {
         React.render(Score).add(1, 2);
         log(React.render(Score).score);`),
     },
-},
+  },
   reported: {
     'an interval that reads through a function of the render': `
       export function useDraft(save) {

@@ -1,0 +1,18 @@
+import { testRule } from '../../support/rule-suite.js';
+
+testRule('no-missing-await', {
+  quiet: {
+    'a chain that is started in passing':
+      'let queue; export const add = (item) => (queue ??= Promise.resolve().then(flush) && []).push(item);',
+    'one promise or another, in a list':
+      'const load = async () => 1; export const all = (own) => Promise.all([(own && load()) || other()]);',
+    'a branch that does not wait, beside one that does':
+      'const ping = async () => 1; export async function tick(busy) { if (busy ? ping() : await ping()) start(); }',
+  },
+  fixed: {
+    'an await ahead of the negation': {
+      has: 'if (!(await exists()))',
+      code: 'const exists = async () => false; export async function open() { if (await !exists()) return 0; return 1; }',
+    },
+  },
+});
