@@ -15,7 +15,7 @@ import { conditionsOf } from '../../analysis/flow/conditions.js';
 import { firstUseOf, isCertainIn } from '../../analysis/flow/order.js';
 import { libraryName } from '../../analysis/scope/library-names.js';
 import { scopesOf } from '../../analysis/scope/scopes.js';
-import { sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { functionOf, sideOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   callTo,
   contains,
@@ -32,7 +32,13 @@ import { isSameCode } from '../../analysis/syntax/tokens.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { constantOf } from '../../analysis/values/constants.js';
-import { loopAround, repeatedPartOf, type Loop } from '../../analysis/values/loops.js';
+import {
+  loopAround,
+  loopOfCallback,
+  loopOfNamedCallback,
+  repeatedPartOf,
+  type Loop,
+} from '../../analysis/values/loops.js';
 import {
   headOf,
   isComparator,
@@ -210,9 +216,13 @@ function outOfLoop(file: File, computation: Computation, repeat: Extract<Repeat,
     isReusable &&
     isConstant &&
     (repeaters.some(isComparator) || dependsOnlyOnItems(file, costly.call, loop, repeaters));
+  // Ahead of a loop inside a comparator, it would still be built for every comparison.
+  const fn = place && functionOf(file, place.anchor);
+  const caller = fn && (loopOfCallback(file, fn) ?? loopOfNamedCallback(file, fn));
   const isSafe =
     isWanted &&
     isNear &&
+    !(caller && isComparator(caller)) &&
     isPlainSwap(formatter) &&
     isCertainIn(file, loop.node.parent.type === 'ChainExpression' ? loop.node.parent : loop.node, place.anchor);
   const top = isWanted && !isSafe ? atModuleLevel(file, computation) : undefined;

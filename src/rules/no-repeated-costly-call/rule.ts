@@ -52,7 +52,8 @@ export default createRule({
   },
   kinds: {
     collator: {
-      level: 'recommended',
+      level: 'strict',
+      levelIfAutofixed: 'recommended',
       message:
         '`{{name}}` builds the same `Intl.Collator` {{passes}}{{atLine}}, which makes the sort many times slower. Build one before the sort.',
     },
