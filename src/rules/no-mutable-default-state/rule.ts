@@ -1,4 +1,5 @@
 import { shortNameOf } from '../../analysis/scope/name-words.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
 import { mayMutate } from '../../analysis/values/mutation-sites.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
@@ -66,6 +67,8 @@ export default createRule({
       if (!found || verdict === 'meant') continue;
       const { kind } = found.role;
       const messageId = verdict === 'certain' ? kind : kind === 'start' ? 'mayShareStart' : 'mayShare';
+      // In a test, a leak that matters shows as a failure.
+      if (verdict === 'open' && isInTest(file, found.node)) continue;
       // Without a default's operator or name, an object that may be shared on purpose nearly always is.
       if (!wants(messageId) || (messageId === 'mayShareStart' && !isNamedAsFixed(found.node))) continue;
       const data = { name: shortNameOf(file, found.node) ?? textOf(file, found.node) };

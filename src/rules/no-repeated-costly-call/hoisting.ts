@@ -24,6 +24,7 @@ import {
   lastName,
   lineOf,
   type Call,
+  type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
@@ -191,6 +192,12 @@ function atModuleLevel(file: File, computation: Computation): Hoist | undefined 
   return { place, computations: [computation], isSafe };
 }
 
+/** Whether a function is a comparator, or the helper of one: it takes two values, and collates their parts in a loop that sorts nothing. */
+function isComparing(file: File, fn: FunctionNode, intlClass: string, inner: Loop): boolean {
+  const outer = loopOfCallback(file, fn) ?? loopOfNamedCallback(file, fn);
+  return outer ? isComparator(outer) : intlClass === 'Intl.Collator' && fn.params.length === 2 && !isComparator(inner);
+}
+
 function outOfLoop(file: File, computation: Computation, repeat: Extract<Repeat, { kind: 'loop' }>): Hoist | undefined {
   const { costly, intlClass, isConstant, formatter } = computation;
   const { loop, repeaters, usesLocals } = repeat.within;
@@ -218,11 +225,11 @@ function outOfLoop(file: File, computation: Computation, repeat: Extract<Repeat,
     (repeaters.some(isComparator) || dependsOnlyOnItems(file, costly.call, loop, repeaters));
   // Ahead of a loop inside a comparator, it would still be built for every comparison.
   const fn = place && functionOf(file, place.anchor);
-  const caller = fn && (loopOfCallback(file, fn) ?? loopOfNamedCallback(file, fn));
+
   const isSafe =
     isWanted &&
     isNear &&
-    !(caller && isComparator(caller)) &&
+    !(fn && isComparing(file, fn, intlClass, loop)) &&
     isPlainSwap(formatter) &&
     isCertainIn(file, loop.node.parent.type === 'ChainExpression' ? loop.node.parent : loop.node, place.anchor);
   const top = isWanted && !isSafe ? atModuleLevel(file, computation) : undefined;
