@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import { perFile } from '../analysis/context/answer-cache.js';
 import type { File } from '../analysis/context/file.js';
 import type { Node } from '../analysis/syntax/ast.js';
@@ -59,4 +60,18 @@ export function isName(text: string): boolean {
 /** The text that reads `key` from an object: `.key` or `['some key']`. */
 export function accessText(file: File, key: string): string {
   return isName(key) ? `.${key}` : `[${quoted(file, key)}]`;
+}
+
+/** Whether a file shows that it may hold syntax newer than ES5. A config's `ecmaVersion` often says nothing of what it ships to. */
+export const isWrittenInModernSyntax = perFile((file: File): boolean => {
+  const { tokens } = file.sourceCode.ast;
+  const isModern = ({ type, value }: TSESTree.Token): boolean =>
+    type === 'Template' ||
+    (type !== 'String' && ['const', 'let', 'class', 'import', 'export', '=>', '...'].includes(value));
+  return file.isTypeScript || tokens.some(isModern) || !tokens.some(({ value }) => value === 'var');
+});
+
+/** The indentation of the line on which a node ends, which its inner lines go by. */
+export function closingIndentationOf(file: File, { loc }: Node): string {
+  return indentationAt(file, { loc: { start: loc.end, end: loc.end } });
 }

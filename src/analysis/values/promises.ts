@@ -4,15 +4,17 @@ import { BODY_READERS } from '../../catalogues/dom.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import type { Kind } from '../../catalogues/facts.js';
 import { ASYNCHRONOUS_FUNCTIONS } from '../../catalogues/index.js';
-import { OR_UNKNOWN, recursive } from '../context/answer-cache.js';
+import { lastPartsOf } from '../../catalogues/table.js';
+import { OR_UNKNOWN, perFile, recursive } from '../context/answer-cache.js';
 import type { File } from '../context/file.js';
-import { functionsByKeyOf } from '../scope/function-index.js';
-import { callsOneOf, libraryName } from '../scope/library-names.js';
+import { functionNamesOf, functionsByKeyOf } from '../scope/function-index.js';
+import { callsOneOf, libraryAliasesOf, libraryName } from '../scope/library-names.js';
 import {
   decoratorsOf,
   isCall,
   isFunction,
   keyOf,
+  lastName,
   methodCallOf,
   propertyOf,
   type Call,
@@ -21,6 +23,7 @@ import {
   type Node,
 } from '../syntax/ast.js';
 import { completionOf } from '../syntax/completion.js';
+import { outlineOf } from '../syntax/outline.js';
 import { resultsOf, returnsOf } from '../syntax/returns.js';
 import { finalUseOf } from '../syntax/uses.js';
 import { declaredOrigins, signaturesOf } from './annotations.js';
@@ -33,6 +36,8 @@ import { presentAmong, unionOf, type Origin, type Origins } from './origin-sets.
 import { originsOf } from './origins.js';
 import { thisBehind } from './self-uses.js';
 import { checkedKindsOf } from './type-checker.js';
+
+const PROMISE_SOURCES = new Set([...lastPartsOf(ASYNCHRONOUS_FUNCTIONS), ...PROMISE_METHODS, ...BODY_READERS]);
 
 /** The method that a Vue component's `this` has from its `methods`. */
 function vueMethodOf(file: File, { receiver, name }: MethodCall): FunctionNode | undefined {
@@ -125,4 +130,33 @@ export function isPromise(file: File, node: Node): boolean {
 export function isWaitedFor(node: Node): boolean {
   const use = finalUseOf(node);
   return use.kind === 'awaited' || (use.kind === 'member' && PROMISE_METHODS.has(keyOf(use.member)));
+}
+
+/** The last names of the calls that may give a promise, if they can be listed. Written types and aliases give others. */
+const promiseNamesOf = perFile((file: File): ReadonlySet<string | undefined> | undefined => {
+  const { tokens } = file.sourceCode.ast;
+  const hasWrittenTypes =
+    file.isTypeScript && tokens.some(({ value }, index) => value === 'Promise' && tokens[index + 1]?.value === '<');
+  if (file.types || hasWrittenTypes) return undefined;
+  const { functions, calls } = outlineOf(file);
+  const hasSource =
+    functions.some((fn) => fn.async) || calls.some((call) => callsOneOf(file, call, ASYNCHRONOUS_FUNCTIONS));
+  const held = outlineOf(file).declarators.map(({ id }) => lastName(id));
+  return new Set(
+    hasSource
+      ? [
+          ...PROMISE_SOURCES,
+          ...functionNamesOf(file),
+          ...functionsByKeyOf(file).keys(),
+          ...libraryAliasesOf(file),
+          ...held,
+          undefined,
+        ]
+      : [],
+  );
+});
+
+/** A quick test ahead of `promiseFrom`. */
+export function mayGivePromise(file: File, call: Call): boolean {
+  return promiseNamesOf(file)?.has(lastName(call.callee)) ?? true;
 }

@@ -121,6 +121,22 @@ function destinationOf(value: Node): string | undefined {
   return use.kind === 'contained' ? use.key : undefined;
 }
 
+/** Whether a value is kept under the name that it came by, as in `active: data.active || true`. */
+function isCopied(fallback: Node, subject: Node): boolean {
+  const word = lastWordOf(lastName(subject));
+  return /^\p{L}/u.test(word) && lastWordOf(destinationOf(fallback)) === word;
+}
+
+/** Whether more than the name of its owner shows that a value is a switch. An option may also be a text, or a function. */
+export function isSureSwitch(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
+  return (
+    isCall(subject) ||
+    isCopied(fallback, subject) ||
+    isOfKindIfPresent(file, subject, 'boolean') ||
+    callerPassing(file, setting, [false]) !== undefined
+  );
+}
+
 /** Whether `subject || true` is the default of a switch, where `error || true` only marks that something has happened. */
 function isSwitch(file: File, fallback: Node, subject: Node, setting: Setting): boolean {
   if (isCall(subject)) {
@@ -146,8 +162,7 @@ function isSwitch(file: File, fallback: Node, subject: Node, setting: Setting): 
   if (use.kind === 'bound' && isSameReference(file, use.target, subject) && !isGiven)
     return namesIn(subject).slice(0, -1).some(isNamedAsSettings);
   const isOption = namesIn(subject).slice(0, -1).some(isNamedAsSettings) && !isNamedAsSettings(lastName(subject));
-  const isCopied = lastWordOf(destinationOf(fallback)) === lastWordOf(lastName(subject));
-  return isOption || (isCopied && (isGiven || subject.type === 'MemberExpression'));
+  return isOption || (isCopied(fallback, subject) && (isGiven || subject.type === 'MemberExpression'));
 }
 
 /** Reads `x || d` as a default for a parameter or an option, where `d` is a truthy primitive or may be one. */

@@ -7,7 +7,7 @@ import { isOfKind, isOfKindIfPresent } from '../../analysis/values/kinds.js';
 import { POSITION_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { createRule } from '../../create-rule.js';
 import { textOf } from '../../fixes/edit.js';
-import { callerPassing, isPassedOtherValue, defaultedSettingAt } from './defaulted-parameters.js';
+import { callerPassing, isSureSwitch, isPassedOtherValue, defaultedSettingAt } from './defaulted-parameters.js';
 import { dropsFalsyType, mayForceOn, useNullishDefault } from './nullish-default.js';
 
 export default createRule({
@@ -22,6 +22,10 @@ export default createRule({
     alwaysOn: {
       level: 'recommended',
       message: '`|| true` also replaces `false`, so `{{name}}` can never be turned off. Use `??`.',
+    },
+    mayBeAlwaysOn: {
+      level: 'strict',
+      message: '`|| true` also replaces `false`. If `{{name}}` is a switch, it can never be turned off. Use `??`.',
     },
     firstPosition: {
       level: 'recommended',
@@ -74,7 +78,14 @@ export default createRule({
         !mayForceOn(file, node);
       report({
         node: passed && !fallback ? lastNameNode(subject) : node.right,
-        messageId: fallback === true ? 'alwaysOn' : passed ? 'passed' : 'zero',
+        messageId:
+          fallback === true
+            ? isSureSwitch(file, node, subject, setting)
+              ? 'alwaysOn'
+              : 'mayBeAlwaysOn'
+            : passed
+              ? 'passed'
+              : 'zero',
         data: {
           name: shortNameOf(file, subject) ?? textOf(file, subject),
 

@@ -295,6 +295,7 @@ function isWrappedCall(file: File, value: Node, fn: FunctionNode): boolean {
     callee.scope.block !== fn &&
     isCall(value) &&
     value.arguments.length > 0 &&
+    !value.arguments.some(isCall) &&
     invocationOf(rootOf(value.callee)) !== undefined
   );
 }

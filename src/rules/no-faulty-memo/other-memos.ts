@@ -78,7 +78,15 @@ function loadsValue(file: File, promise: Node): boolean {
     ? executor.params.length < 2
     : callee?.async === true &&
       contentsOf(file, callee).steps.every(({ type }) => type !== 'AwaitExpression' && type !== 'CallExpression');
-  return !parts.some(isFinal) && !cannotFail && (!callee || returnsValue(file, callee)) && !isInTest(file, promise);
+  // A general `once` is meant to run what it is given a single time.
+  const isGiven = isCall(promise) && isParameter(variableOf(file, promise.callee));
+  return (
+    !parts.some(isFinal) &&
+    !cannotFail &&
+    !isGiven &&
+    (!callee || returnsValue(file, callee)) &&
+    !isInTest(file, promise)
+  );
 }
 
 function isRequest(file: File, node: Node): boolean {
@@ -110,7 +118,10 @@ export function keepsRejection(file: File, assignment: Assignment): boolean {
 }
 
 /** Whether a table of promises keeps one that fails: nothing on the way of a failure takes an entry out. */
-export function keepsRejectedEntry(file: File, { values, fn }: Memo): boolean {
+export function keepsRejectedEntry(file: File, { values, fn, cache }: Memo): boolean {
+  // A table that is local to some work goes away with it.
+  const home = variableOf(file, rootOf(cache))?.scope.variableScope.block;
+  if (isFunction(home) && (home.async || home === fn)) return false;
   const handles = (part: Node): boolean =>
     (part.type === 'TryStatement' && part.finalizer !== null) || lastName(part) === 'finally';
   return (

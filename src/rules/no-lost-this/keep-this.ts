@@ -29,7 +29,7 @@ import { INITIALIZERS } from '../../catalogues/jquery.js';
 import { commentsBetween, insertAfter, replaceBetween, textOf, type Edit, type Repair } from '../../fixes/edit.js';
 import { passOnlyElement } from '../../fixes/lambdas.js';
 import { prependStatement } from '../../fixes/statements.js';
-import { styleOf, supports } from '../../fixes/style.js';
+import { isWrittenInModernSyntax, styleOf, supports } from '../../fixes/style.js';
 
 /** Turns `object.method` into `object.method.bind(object)`. */
 function bindInPlace(file: File, method: Member): Edit[] | undefined {
@@ -49,7 +49,14 @@ function canBeArrow(file: File, fn: TSESTree.FunctionExpression): boolean {
   const isNameUsed = declaredBy(file, fn).some(
     ({ defs, references }) => defs[0]?.type === 'FunctionName' && references.length > 0,
   );
-  return supports(file, 2015) && !fn.generator && !isNameUsed && !fn.typeParameters && !hasOwnContext;
+  return (
+    supports(file, 2015) &&
+    isWrittenInModernSyntax(file) &&
+    !fn.generator &&
+    !isNameUsed &&
+    !fn.typeParameters &&
+    !hasOwnContext
+  );
 }
 
 /** Gives a `function` the `this` of the code around it: as an arrow where that changes nothing else, or by binding. */

@@ -1,6 +1,7 @@
 import type { File } from '../../analysis/context/file.js';
 import { functionOf } from '../../analysis/syntax/ancestors.js';
 import { methodCallOf, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { completionOf } from '../../analysis/syntax/completion.js';
 import { hasResult } from '../../analysis/syntax/returns.js';
 import { finalUseOf, useOf } from '../../analysis/syntax/uses.js';
 import { parameterFor, readsOfParameter } from '../../analysis/values/callers.js';
@@ -39,9 +40,15 @@ export function awaitResult(
     const isStored = use.kind === 'argument' && STORING_METHODS.has(methodCallOf(use.call)?.name ?? '');
     return isStored || (parameter !== undefined && readsOfParameter(file, parameter)?.some(isWaitedFor) === true);
   };
+  // A function that returns early with `false`, and otherwise with nothing, would fail the test for good.
+  const mayAnswerNothing =
+    misuses.length > 0 && callee !== undefined && !callee.expression && completionOf(file, callee.body).normal;
   const isOnlyTested = misuses.every(({ kind }) => kind === 'tested');
   const mayWantPromise =
     places !== misused &&
     others.some((node) => node !== call && (isOnlyTested ? isHandedOn(node) : wantsPromise(node)));
-  return { edits: edits.flat(), isSafe: isCertain && functionOf(file, call) !== undefined && !mayWantPromise };
+  return {
+    edits: edits.flat(),
+    isSafe: isCertain && !mayAnswerNothing && functionOf(file, call) !== undefined && !mayWantPromise,
+  };
 }

@@ -4,15 +4,14 @@ import { isVoidByOrigin } from '../../analysis/behaviour/signatures.js';
 import { perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
-import { callsOneOf, libraryFact, libraryName } from '../../analysis/scope/library-names.js';
+import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
 import { isSameReference } from '../../analysis/scope/variables.js';
-import { functionOf, unitOf, within } from '../../analysis/syntax/ancestors.js';
+import { functionOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   isCall,
   isFunction,
   lastName,
   statementsOf,
-  unwrap,
   type Call,
   type FunctionNode,
   type Node,
@@ -26,10 +25,10 @@ import { callsNamed } from '../../analysis/values/call-index.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { apparentCalleeOf, isWaitedFor } from '../../analysis/values/promises.js';
 import { PROMISE_METHODS } from '../../catalogues/ecmascript-methods.js';
-import { ASYNCHRONOUS_FUNCTIONS, LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
+import { LIBRARY_FUNCTIONS, QUERY_METHODS } from '../../catalogues/index.js';
 import { receiversOfResult } from './misuses.js';
 
-type Drop = 'cutShort' | 'escapesCatch' | 'ignoredCheck' | 'noPause';
+type Drop = 'cutShort' | 'ignoredCheck' | 'noPause';
 
 /** A single `await` is as often one too many as the other call is one too few. */
 const FEWEST_TWINS = 2;
@@ -91,12 +90,6 @@ function isCaught(node: Node): boolean {
   return false;
 }
 
-function isInHandler(node: Node): boolean {
-  for (let inner = node; inner.parent && !isFunction(inner); inner = inner.parent)
-    if (inner.parent.type === 'TryStatement' && inner.parent.block !== inner) return true;
-  return false;
-}
-
 /** Whether a function is there to throw: it has no result, and all that it waits for is a value to look at. */
 function isCheck(file: File, fn: FunctionNode): boolean {
   const { steps } = contentsOf(file, fn);
@@ -105,17 +98,6 @@ function isCheck(file: File, fn: FunctionNode): boolean {
     steps.some((step) => step.type === 'ThrowStatement' && !isCaught(step)) &&
     steps.every((step) => step.type !== 'AssignmentExpression' && !(step.type === 'CallExpression' && isUnused(step)))
   );
-}
-
-/** Whether a function's own `try` covers all that it waits for. */
-function handlesItsErrors(file: File, fn: FunctionNode): boolean {
-  const { pauses, steps } = contentsOf(file, fn);
-  return pauses.every(isCaught) && !steps.some((step) => step.type === 'ThrowStatement' && !isCaught(step));
-}
-
-/** Whether a function does one job and may fail. One that loops, or catches something, is made to run in the background. */
-function isPlainWork(file: File, fn: FunctionNode): boolean {
-  return !partsOf(file, fn).some((part) => part.type === 'TryStatement' || part.type === 'WhileStatement');
 }
 
 /** Whether a function does nothing but wait for a timer. */
@@ -145,37 +127,12 @@ function isFollowedByExit(file: File, { parent }: Call): boolean {
   );
 }
 
-/** Whether nothing in the same block is awaited after a call. Work that is started ahead of a wait is meant to run beside it. */
-function isLastToWait(file: File, call: Call): boolean {
-  const block = call.parent.parent ?? call;
-  return within(contentsOf(file, unitOf(file, call)).pauses, [call.range[1], block.range[1]], 1).length === 0;
-}
-
 /** What goes wrong if a call that stands as a statement gives a promise. */
 export function dropOf(file: File, call: Call): Drop | undefined {
-  const fn = functionOf(file, call);
   if (call.parent.type !== 'ExpressionStatement' || PROMISE_METHODS.has(lastName(call.callee) ?? '')) return undefined;
   const callee = apparentCalleeOf(file, call);
   if (callee && isPause(file, callee)) return 'noPause';
   if (isFollowedByExit(file, call) && (!callee?.async || contentsOf(file, callee).pauses.length > 0)) return 'cutShort';
-  if (!fn) return undefined;
   const isGivingUp = statementsOf(call.parent.parent)?.at(-1)?.type === 'ThrowStatement';
-  if (callee?.async && isCheck(file, callee) && !isGivingUp) return 'ignoredCheck';
-  if (
-    callee === fn ||
-    libraryName(file, call.callee) === 'Promise.allSettled' ||
-    isFunction(unwrap(call.callee)) ||
-    call.type === 'NewExpression'
-  )
-    return undefined;
-  // A function that deals with its own failures is made to be started and left.
-  if (callee && handlesItsErrors(file, callee)) return undefined;
-
-  return fn.async &&
-    isCaught(call) &&
-    !isInHandler(call) &&
-    (callee ? isPlainWork(file, callee) : callsOneOf(file, call, ASYNCHRONOUS_FUNCTIONS)) &&
-    isLastToWait(file, call)
-    ? 'escapesCatch'
-    : undefined;
+  return functionOf(file, call) && callee?.async && isCheck(file, callee) && !isGivingUp ? 'ignoredCheck' : undefined;
 }

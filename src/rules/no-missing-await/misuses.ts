@@ -117,13 +117,13 @@ export function misusesOf(file: File, call: Call): Misuse[] {
     PROMISE_METHODS.has(lastName(call.callee) ?? '') || lastName(rootOf(call.callee)) === 'Promise';
   const mayBeTested =
     isKnownToAuthor || mayBeSkipped(call) || receivers.some((node) => isWaitedFor(node) || isCollected(node));
+  const misuses = receivers.flatMap((node) => misuseAt(file, node) ?? []);
+  if (misuses.length === 0) return [];
   const callee = apparentCalleeOf(file, call);
   // A function that is not async can add members to the promise that it returns.
   const mayBeExtended =
     callee !== undefined &&
     !callee.async &&
     contentsOf(file, callee).steps.some((step) => isCall(step) && mergeOf(file, step));
-  return receivers
-    .flatMap((node) => misuseAt(file, node) ?? [])
-    .filter(({ kind }) => !(kind === 'tested' && mayBeTested) && !(kind === 'property' && mayBeExtended));
+  return misuses.filter(({ kind }) => !(kind === 'tested' && mayBeTested) && !(kind === 'property' && mayBeExtended));
 }

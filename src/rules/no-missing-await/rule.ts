@@ -3,7 +3,7 @@ import { callTo, lastName, lastNameNode } from '../../analysis/syntax/ast.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { isInTest } from '../../analysis/values/call-frequency.js';
-import { promiseFrom } from '../../analysis/values/promises.js';
+import { mayGivePromise, promiseFrom } from '../../analysis/values/promises.js';
 import { createRule } from '../../create-rule.js';
 import { awaitResult } from './await-result.js';
 import { awaitedTwinOf, dropOf } from './dropped-promises.js';
@@ -55,18 +55,14 @@ export default createRule({
       message:
         'Calls like this one are awaited elsewhere{{atLine}}, but here the result of `{{name}}` is used at once. If it returns a promise, await it.',
     },
-    escapesCatch: {
-      level: 'strict',
-      message:
-        '`{{name}}` is not awaited, so the code goes on at once, and `catch` misses its failure. Await it, or mark it with `void`.',
-    },
   },
   labels: { repair: 'Await it. Check that the code after it may wait.' },
   check({ file, wants, report }) {
     for (const call of outlineOf(file).calls) {
       const isDropped = call.parent.type === 'ExpressionStatement';
       if (useOf(call).kind === 'awaited') continue;
-      const promise = promiseFrom(file, call);
+
+      const promise = mayGivePromise(file, call) ? promiseFrom(file, call) : undefined;
       const twin = !promise && !isDropped && wants('awaitedElsewhere') ? awaitedTwinOf(file, call) : undefined;
       if (!promise && !twin) continue;
       const node = lastNameNode(call.callee);
@@ -79,7 +75,7 @@ export default createRule({
             node,
             messageId,
             data: { name },
-            repair: awaitResult(file, call, [], messageId !== 'escapesCatch'),
+            repair: awaitResult(file, call, [], true),
           });
         continue;
       }

@@ -40,7 +40,15 @@ import {
 } from '../../fixes/edit.js';
 import { lambda } from '../../fixes/lambdas.js';
 import { startsItsLine } from '../../fixes/statements.js';
-import { accessText, indentationAt, isName, quoted, styleOf, supports } from '../../fixes/style.js';
+import {
+  accessText,
+  indentationAt,
+  isName,
+  isWrittenInModernSyntax,
+  quoted,
+  styleOf,
+  supports,
+} from '../../fixes/style.js';
 import { holdsTuple } from '../../fixes/type-safety.js';
 import { mayNoticeCopy } from './observed-sharing.js';
 import type { SharedDefault } from './shared-defaults.js';
@@ -208,14 +216,14 @@ function overrides(file: File, source: string, { children }: Plan, gap = ' '): s
 function copyText(file: File, source: string, plan: Plan): string {
   if (plan.kind === 'array') {
     const element = plan.children.get(ANY_KEY);
-    if (!element) return supports(file, 2015) ? `[...${source}]` : `${source}.slice()`;
+    if (!element) return supports(file, 2015) && isWrittenInModernSyntax(file) ? `[...${source}]` : `${source}.slice()`;
     const copy = copyText(file, 'item', element);
     return `${source}.map(${lambda(file, 'item', copy.startsWith('{') ? `(${copy})` : copy)})`;
   }
   if (plan.kind !== 'object')
     return `new ${plan.kind === 'map' ? 'Map' : plan.kind === 'set' ? 'Set' : 'Date'}(${source})`;
   const own = overrides(file, source, plan);
-  if (supports(file, 2018)) return `{ ...${source}${own && `, ${own}`} }`;
+  if (supports(file, 2018) && isWrittenInModernSyntax(file)) return `{ ...${source}${own && `, ${own}`} }`;
   return `Object.assign({}, ${source}${own && `, { ${own} }`})`;
 }
 

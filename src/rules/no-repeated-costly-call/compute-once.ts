@@ -22,7 +22,7 @@ import {
   withLeadingComments,
   withStatements,
 } from '../../fixes/statements.js';
-import { indentationAt } from '../../fixes/style.js';
+import { closingIndentationOf, indentationAt } from '../../fixes/style.js';
 import { takesTypeFromPlace } from '../../fixes/type-safety.js';
 import { reuseOf } from './costly-calls.js';
 import { hoistFor, holdsComment, type Computation, type Hoist } from './hoisting.js';
@@ -120,7 +120,9 @@ function declare(file: File, { place, computations }: Hoist): Edit[] | undefined
   const name = freshName(file, choices, place.scope);
   if (!name) return undefined;
   const indentation = indentationOf(file, place);
-  const text = formatter?.construction(indentation) ?? reindented(file, value, indentationAt(file, value), indentation);
+  const text =
+    formatter?.construction(indentation) ??
+    reindented(file, value, intlClass ? closingIndentationOf(file, value) : indentationAt(file, value), indentation);
   const uses = computations.map((each) => useName(file, each, name, each === first));
   return withStatements(file, place, [`${constantKeyword(file)} ${name} = ${text}`], uses);
 }

@@ -14,7 +14,7 @@ import { DATE_FIELDS, TIME_FIELDS } from '../../catalogues/intl.js';
 import { lastPartOf } from '../../catalogues/table.js';
 import { commentsBetween, replaceExpression, textOf, type Edit } from '../../fixes/edit.js';
 import { reindented } from '../../fixes/statements.js';
-import { indentationAt } from '../../fixes/style.js';
+import { closingIndentationOf } from '../../fixes/style.js';
 
 type LocaleCost = Extract<BuiltInCost, { kind: 'locale' }>;
 
@@ -112,7 +112,7 @@ export function formatterFor(file: File, call: Call, cost: LocaleCost): Formatte
   return {
     intlClass,
     construction: (indentation) =>
-      `new ${intlClass}(${settings.map((setting) => reindented(file, setting, indentationAt(file, setting), indentation)).join(', ')})`,
+      `new ${intlClass}(${settings.map((setting) => reindented(file, setting, closingIndentationOf(file, setting), indentation)).join(', ')})`,
     isEquivalent: isProven && !functionsByKeyOf(file).has(method),
     isTidy: operands.every(({ loc }) => loc.start.line === loc.end.line),
     use: (name, isMoved) =>

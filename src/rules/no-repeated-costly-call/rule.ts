@@ -52,8 +52,7 @@ export default createRule({
   },
   kinds: {
     collator: {
-      level: 'strict',
-      levelIfAutofixed: 'recommended',
+      ...SELDOM_WORTH_IT,
       message:
         '`{{name}}` builds the same `Intl.Collator` {{passes}}{{atLine}}, which makes the sort many times slower. Build one before the sort.',
     },

@@ -80,7 +80,11 @@ export function namesAfterHelper(file: File, call: Call, intlClass: string): str
     (word) => word.length > 1 && !/^(?:format\w*|fmt|get|to|render)$/.test(word),
   );
   const isFormatter = intlClass !== 'Intl.Collator' && subject.length > 0 && subject.length <= 3;
-  return isFormatter && !isClassName(name) && !name?.startsWith('use') ? [camelCase(...subject, 'format')] : [];
+  // A function that does more than format would lend a misleading name.
+  const isNamedForFormat = wordsOf(name ?? '').some((word) => /^(?:format\w*|fmt)$/.test(word));
+  return isFormatter && isNamedForFormat && !isClassName(name) && !name?.startsWith('use')
+    ? [camelCase(...subject, 'format')]
+    : [];
 }
 
 /** Names for the value, best first. `value` is the call, or a property of its result. */

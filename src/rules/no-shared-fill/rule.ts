@@ -1,4 +1,5 @@
 import { lastNameNode } from '../../analysis/syntax/ast.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { createRule } from '../../create-rule.js';
 import { fillEachSlot } from './fill-each-slot.js';
@@ -37,7 +38,8 @@ export default createRule({
     for (const call of callsNamed(file, 'fill')) {
       if (call.type !== 'CallExpression') continue;
       const fill = sharedFillAt(file, call);
-      if (!fill) continue;
+      // A test fills a list to have one of some length.
+      if (!fill || (fill.kind === 'anyObject' && isInTest(file, call))) continue;
 
       report({
         node: lastNameNode(call.callee),

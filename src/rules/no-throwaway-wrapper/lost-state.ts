@@ -6,13 +6,24 @@ import { isComputedOnFirstUse } from '../../analysis/flow/conditions.js';
 import { libraryFact, originalNameOf } from '../../analysis/scope/library-names.js';
 import { isConstant, outlives, readsOf, variableHolding, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf, unitOf } from '../../analysis/syntax/ancestors.js';
-import { callTo, isCall, isFunction, type Call, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
+import {
+  callTo,
+  isCall,
+  isFunction,
+  rootOf,
+  type Call,
+  type FunctionNode,
+  type Member,
+  type Node,
+} from '../../analysis/syntax/ast.js';
+import { writerOf } from '../../analysis/syntax/property-writes.js';
+import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { finalUseOf, invocationOf } from '../../analysis/syntax/uses.js';
 import { isTestCallback, runsOnce } from '../../analysis/values/call-frequency.js';
 import { slotOf } from '../../analysis/values/callback-slots.js';
 import { isCompiled, isRender } from '../../analysis/values/components.js';
 import { isOfKind } from '../../analysis/values/kinds.js';
-import { calleeOf } from '../../analysis/values/known-values.js';
+import { calleeOf, valueOf } from '../../analysis/values/known-values.js';
 import { iterationWith, loopAround } from '../../analysis/values/loops.js';
 import { statesOf } from '../../analysis/values/react-state.js';
 import type { WrapperKind } from '../../catalogues/facts.js';
@@ -72,6 +83,17 @@ export function wasteOf(file: File, call: Call, kind: WrapperKind): Waste | unde
   if (use.kind === 'discarded' || isHandlerResult) return isKnown ? { per: 'nothing', fn } : undefined;
   // `debounce(save, 9, 'draft')` keeps its state under that key.
   if (call.arguments.some((argument) => isOfKind(file, argument, 'string'))) return undefined;
+  // A function that updates this call's own object can't be shared, so it is only being delayed.
+  const isOwnObject = ({ object }: Member): boolean => {
+    const owner = variableOf(file, rootOf(object));
+    return (
+      fn !== undefined &&
+      owner?.scope.variableScope.block === fn &&
+      valueOf(file, rootOf(object)).type === 'ObjectExpression'
+    );
+  };
+  const writes = isFunction(wrapped) ? contentsOf(file, wrapped).members.filter((member) => writerOf(member)) : [];
+  if (writes.some(isOwnObject)) return undefined;
   if (invocationOf(call) || (only && !another && isCalledHere(only)))
     return fn && isRender(file, fn) ? wasteInRender(file, fn, 'render') : { per: 'call', fn };
   if (!isFunction(fn) || !isRender(file, fn)) return undefined;

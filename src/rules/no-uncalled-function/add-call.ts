@@ -9,7 +9,7 @@ import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { calleeOf, functionBehind, valueOf } from '../../analysis/values/known-values.js';
 import { isPromise } from '../../analysis/values/promises.js';
 import { needsThis } from '../../analysis/values/self-uses.js';
-import { MUTATING_METHODS } from '../../catalogues/ecmascript-methods.js';
+import { MUTATING_METHODS, PRIMITIVE_METHODS } from '../../catalogues/ecmascript-methods.js';
 import { guardedStart, insertAfter, insertBefore, type Repair } from '../../fixes/edit.js';
 import type { FunctionValue } from './function-values.js';
 
@@ -22,7 +22,9 @@ function mayCallItself(file: File, node: Node): boolean {
 
 /** Whether a call may do more than give an answer. Then a mention may well ask whether the function is there. */
 function mayAct(file: File, node: Node, fn: FunctionNode | undefined): boolean {
-  if (!fn) return MUTATING_METHODS.has(lastName(node) ?? '');
+  // `text && text.trim` may ask whether a value is a string at all, whatever its type says.
+  const isTypeGuard = node.parent?.type === 'LogicalExpression' && PRIMITIVE_METHODS.has(lastName(node) ?? '');
+  if (!fn) return isTypeGuard || MUTATING_METHODS.has(lastName(node) ?? '');
   const activity = activityOf(file, fn);
   const passesWorkOn = resultsOf(file, fn).some(
     (result) => isPromise(file, result) || (isCall(result) && activity.traits.has('unknown')),

@@ -6,6 +6,7 @@ import { unitOf, within } from '../../analysis/syntax/ancestors.js';
 import { lastName, statementsOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { partsOf } from '../../analysis/syntax/children.js';
 import { completionOf } from '../../analysis/syntax/completion.js';
+import { isSameCode } from '../../analysis/syntax/tokens.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { useOf } from '../../analysis/syntax/uses.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
@@ -39,7 +40,8 @@ export function guardsItsOwnUse(file: File, node: Node): boolean {
         ...within(callsNamed(file, name), range, MAX_USES).map(({ callee }) => callee),
       ];
   const isUse = (use: Node): boolean =>
-    use.type === 'JSXIdentifier' || (isSameReference(file, use, node) && useOf(use).kind !== 'tested');
+    use.type === 'JSXIdentifier' ||
+    ((isSameReference(file, use, node) || isSameCode(file, use, node)) && useOf(use).kind !== 'tested');
   // A component is rendered, and not called.
   return isClassName(name) || uses.some(isUse);
 }

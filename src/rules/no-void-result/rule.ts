@@ -158,7 +158,7 @@ export default createRule({
   description: 'Disallow using the result of a function that never returns a value',
   kinds: {
     inFile: {
-      level: 'recommended',
+      level: 'strict',
       message:
         '`{{name}}`{{atLine}} never returns a value, so this is always `undefined`. Return the value from it, or drop this use.',
     },

@@ -480,23 +480,6 @@ testRule('no-missing-await', {
         const teams = await db.team.findMany();
         return users.length + teams.length + db.post.findMany().length;
       }`,
-    'a failure that escapes its catch': {
-      before: 'throws:RangeError',
-      after: 'caught',
-      code: `
-        const save = () =>
-          Promise.resolve().then(() => {
-            throw new RangeError();
-          });
-        async function submit(store) {
-          try {
-            Promise.all([save()]);
-          } catch {
-            log('caught');
-          }
-        }
-        await submit();`,
-    },
   },
   reported: {
     'in a function that cannot wait': `
