@@ -70,7 +70,7 @@ it('the ESLint language server shows the reports, and applies a quick fix, a sug
     'DEFAULTS',
     'Intl.NumberFormat',
     'i',
-    'isBig',
+    'true',
   ]);
 
   async function act(diagnostic, command: string) {

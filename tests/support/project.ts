@@ -33,9 +33,9 @@ export const REPAIRED_OUTPUT = '1 1 1,000 0 1\n';
 
 /** A fault on line 4 whose repair is only suggested. */
 export const SUGGESTED = {
-  rule: 'no-void-result',
-  code: "function isBig(size) {\n  size > 9;\n}\nif (isBig(10)) console.log('big');\n",
-  repaired: "function isBig(size) {\n  return size > 9;\n}\nif (isBig(10)) console.log('big');\n",
+  rule: 'no-falsy-default',
+  code: 'function sized(box) {\n  return {\n    size: box.size,\n    isBig: box.isBig || true,\n  };\n}\n',
+  repaired: 'function sized(box) {\n  return {\n    size: box.size,\n    isBig: box.isBig ?? true,\n  };\n}\n',
 };
 
 export const MAIN_RULES = ['no-mutable-default-state', 'no-repeated-costly-call', 'no-loop-variable-capture'];

@@ -5,7 +5,7 @@ import { perFile } from '../../analysis/context/answer-cache.js';
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_USES } from '../../analysis/context/limits.js';
 import { libraryFact, libraryName } from '../../analysis/scope/library-names.js';
-import { isSameReference } from '../../analysis/scope/variables.js';
+import { isParameter, isSameReference, variableOf } from '../../analysis/scope/variables.js';
 import { functionOf, within } from '../../analysis/syntax/ancestors.js';
 import {
   isCall,
@@ -104,7 +104,7 @@ function isCheck(file: File, fn: FunctionNode): boolean {
 function isPause(file: File, fn: FunctionNode): boolean {
   const calls = within(outlineOf(file).calls, fn.range, MAX_RIVALS);
   const isTimer = (call: Call): boolean => libraryName(file, call.callee) === 'setTimeout';
-  const settles = (name: Node): boolean => isVoidByOrigin(file, name);
+  const settles = (name: Node): boolean => isParameter(variableOf(file, name)) && isVoidByOrigin(file, name);
   const onlySettles = ({ arguments: [callback] }: Call): boolean =>
     callback !== undefined && (isFunction(callback) || settles(callback));
   return (

@@ -323,7 +323,8 @@ export function verdictOn(file: File, found: SharedDefault): Verdict {
     if (isEmpty) return isNamed ? 'open' : 'meant';
     const ofCallers = verdictOnBareMerge(file, found);
     if (ofCallers) return ofCallers;
-    if (!isNamed && isProcedure(file, found.unit)) return 'open';
+    // A setter has a name to be called by.
+    if (!isNamed && isProcedure(file, found.unit) && nameOf(found.unit) !== undefined) return 'open';
   }
   if (
     role.kind === 'fallback' &&

@@ -2,6 +2,16 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-missing-await', {
   quiet: {
+    'a loader that waits, and then sets a state': `
+      import { useState } from 'react';
+      export function useStats() {
+        const [stats, setStats] = useState();
+        const load = async () => {
+          await new Promise((resolve) => setTimeout(resolve, 5));
+          setStats(1);
+        };
+        return [stats, () => { load(); }];
+      }`,
     'work that is only started, under a catch':
       'const refresh = async () => { await load(); }; export async function save() { try { await store(); refresh(); } catch { warn(); } }',
     'a chain that is started in passing':
