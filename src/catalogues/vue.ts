@@ -44,4 +44,4 @@ export const VUE_MACROS = names(
 );
 
 /** Members of a component that lead to something which is older than it. */
-export const LASTING_MEMBERS = names('$root $parent $store $router $bus props');
+export const LASTING_MEMBERS = names('$root $parent $store $router $bus');

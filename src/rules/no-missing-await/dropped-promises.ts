@@ -21,6 +21,7 @@ import { outlineOf } from '../../analysis/syntax/outline.js';
 import { hasResult } from '../../analysis/syntax/returns.js';
 import { contentsOf } from '../../analysis/syntax/unit-steps.js';
 import { isUnused, useOf } from '../../analysis/syntax/uses.js';
+import { isInTest } from '../../analysis/values/call-frequency.js';
 import { callsNamed } from '../../analysis/values/call-index.js';
 import { kindsOf } from '../../analysis/values/kinds.js';
 import { apparentCalleeOf, isWaitedFor } from '../../analysis/values/promises.js';
@@ -131,7 +132,8 @@ function isFollowedByExit(file: File, { parent }: Call): boolean {
 export function dropOf(file: File, call: Call): Drop | undefined {
   if (call.parent.type !== 'ExpressionStatement' || PROMISE_METHODS.has(lastName(call.callee) ?? '')) return undefined;
   const callee = apparentCalleeOf(file, call);
-  if (callee && isPause(file, callee)) return 'noPause';
+  // A test that passes without its pause did not need it.
+  if (callee && isPause(file, callee)) return isInTest(file, call) ? undefined : 'noPause';
   if (isFollowedByExit(file, call) && (!callee?.async || contentsOf(file, callee).pauses.length > 0)) return 'cutShort';
   const isGivingUp = statementsOf(call.parent.parent)?.at(-1)?.type === 'ThrowStatement';
   return functionOf(file, call) && callee?.async && isCheck(file, callee) && !isGivingUp ? 'ignoredCheck' : undefined;

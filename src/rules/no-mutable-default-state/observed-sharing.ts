@@ -3,7 +3,7 @@
 import type { File } from '../../analysis/context/file.js';
 import { MAX_RIVALS, MAX_STEPS, MAX_USES } from '../../analysis/context/limits.js';
 import { conditionsOf, isComputedOnFirstUse, presenceIn, type Condition } from '../../analysis/flow/conditions.js';
-import { libraryName } from '../../analysis/scope/library-names.js';
+import { libraryName, mergeOf } from '../../analysis/scope/library-names.js';
 import { isNamedAsSettings, nameOf, namesIn, purposeOf, wordsOf } from '../../analysis/scope/name-words.js';
 import {
   isDeclaredIn,
@@ -78,7 +78,7 @@ function isKnownToOtherFiles(file: File, node: Node): boolean {
 
 /** Whether a function looks at what an earlier call has left, before it writes there, as for a timer or a "warn once". */
 function isReadFirst(file: File, { node }: Effect): boolean {
-  const target = methodCallOf(node)?.receiver ?? node;
+  const target = (isCall(node) ? mergeOf(file, node)?.target : undefined) ?? methodCallOf(node)?.receiver ?? node;
   const unit = unitOf(file, node);
   const before = [unit.range[0], (writerOf(node) ?? node).range[1]] as const;
   const variable = variableOf(file, target);

@@ -2,6 +2,8 @@ import { testRule } from '../../support/rule-suite.js';
 
 testRule('no-missing-await', {
   quiet: {
+    'a pause that a test does without':
+      "const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time)); it('saves', () => { sleep(50); check(); });",
     'a loader that waits, and then sets a state': `
       import { useState } from 'react';
       export function useStats() {
